@@ -1,0 +1,159 @@
+"""The choice of components, and the mixture's amounts in terms of them."""
+
+from libc.math cimport INFINITY, NAN, fabs
+from libc.string cimport memcpy
+
+from .kernels cimport LN_ZERO
+from .system cimport System
+from .workspace cimport entry, gram, invalidate, is_gas, phase_in
+
+cdef double SHUT_OUT = -1e9
+cdef double ROUNDING = 2e-14  # of a sum of reactants' atoms
+cdef double OUTWEIGHED = 20.0  # a row's sum over its component's amount, past which a better one is sought
+
+
+cdef void set_amounts(Workspace* w, const double* amounts) noexcept nogil:
+    cdef int i
+    for i in range(w.system.elements):
+        if (amounts[i] > 0) != (w.amounts[i] > 0):
+            w.warm = False
+        w.amounts[i] = amounts[i]
+    if w.warm:
+        project(w)
+
+
+cdef void start_from_atoms(Workspace* w) noexcept nogil:
+    """Make the atoms the components, and shut out the species that need an absent element."""
+    cdef const System* system = w.system
+    cdef int i, j, c
+    cdef bint absent
+    memcpy(w.tableau, system.formula, system.elements * system.width * sizeof(double))
+    for j in range(system.first_substance):
+        w.offset[j] = 0.0 if j < system.gases else SHUT_OUT
+    for c in range(system.substances):
+        w.phases[c].T, w.phases[c].row, w.phases[c].excluded = NAN, -1, False
+    for i in range(system.elements):
+        absent = w.amounts[i] <= 0 and i != system.charge
+        w.component[i] = system.first_element + i if absent else system.atom[i]
+        w.component_amounts[i] = w.amounts[i]
+        w.potentials[i] = w.ln_component[i] = 0.0
+        if absent:
+            for j in range(system.gases):
+                if entry(w, i, j) != 0:
+                    w.offset[j] = SHUT_OUT
+            for c in range(system.substances):
+                w.phases[c].excluded |= entry(w, i, system.first_substance + c) != 0
+    invalidate(w)
+
+
+cdef double gross_amount(const Workspace* w, int row) noexcept nogil:
+    """The size of the terms that sum to a component's amount."""
+    cdef double total = 0.0
+    cdef int i
+    for i in range(w.system.elements):
+        total += fabs(entry(w, row, w.system.first_element + i) * w.amounts[i])
+    return total
+
+
+cdef void project(Workspace* w) noexcept nogil:
+    """Restate the elements' amounts as components. The tableau's last columns are the inverse basis."""
+    cdef const System* system = w.system
+    cdef const double* inverse
+    cdef double total, gross, term
+    cdef bint cancels = False
+    cdef int k, i
+    for k in range(system.elements):
+        inverse = w.tableau + k * system.width + system.first_element
+        total = gross = 0.0
+        for i in range(system.elements):
+            term = inverse[i] * w.amounts[i]
+            total += term
+            gross += fabs(term)
+        w.component_amounts[k] = total
+        cancels |= fabs(total) < 1e-3 * gross
+    if cancels:
+        refine(w)
+
+
+cdef void refine(Workspace* w) noexcept nogil:
+    """Keep the rounding of major elements out of the balance of trace ones, and make exact
+    stoichiometry exact: else the trace species of a cold mixture would hang on the last bit."""
+    cdef const System* system = w.system
+    cdef double* missing = w.right_side
+    cdef double amount
+    cdef bint harmless
+    cdef int k, i
+    for i in range(system.elements):
+        missing[i] = w.amounts[i]
+        for k in range(system.elements):
+            missing[i] -= system.formula[i * system.width + w.component[k]] * w.component_amounts[k]
+    for k in range(system.elements):
+        amount = w.component_amounts[k]
+        for i in range(system.elements):
+            amount += entry(w, k, system.first_element + i) * missing[i]
+        harmless = fabs(amount) < ROUNDING * gross_amount(w, k)
+        for i in range(system.elements):
+            if harmless and i != system.charge:
+                harmless = fabs(amount * system.formula[i * system.width + w.component[k]]) <= (
+                    1e-10 * w.amounts[i]
+                )
+        w.component_amounts[k] = 0.0 if harmless else amount
+
+
+cdef void exchange(Workspace* w, int row, int column) noexcept nogil:
+    """Make a species the component of a row, at the same potentials."""
+    cdef const System* system = w.system
+    cdef double potential = 0.0
+    cdef int k
+    for k in range(system.elements):
+        potential += entry(w, k, column) * w.potentials[k]
+    if phase_in(w, row):
+        phase_in(w, row).row = -1
+    w.component[row], w.potentials[row] = column, potential
+    if is_gas(w, row):
+        w.ln_component[row] = w.ln_moles[column]
+    else:
+        phase_in(w, row).row = row
+    system.kernels.pivot(w.tableau, system.elements, system.width, row, column)
+    project(w)
+    invalidate(w)
+
+
+cdef int richest_gas(const Workspace* w, int row) noexcept nogil:
+    """The most abundant gas that contains the row's component, or -1."""
+    cdef const double* entries = w.tableau + row * w.system.width
+    cdef double most = 0.5 * SHUT_OUT
+    cdef int j, found = -1
+    for j in range(w.system.gases):
+        if w.ln_moles[j] > most and entries[j] != 0:
+            most, found = w.ln_moles[j], j
+    return found
+
+
+cdef int poorest_row(const Workspace* w, int column) noexcept nogil:
+    """The row of the least abundant gas among the components of a species, or -1."""
+    cdef double least = INFINITY
+    cdef int k, found = -1
+    for k in range(w.system.elements):
+        if is_gas(w, k) and entry(w, k, column) != 0 and w.ln_component[k] < least:
+            least, found = w.ln_component[k], k
+    return found
+
+
+cdef bint choose_components(Workspace* w) noexcept nogil:
+    """Exchange gases until each outweighs the rest of its row, if one is far from that."""
+    cdef int k, column
+    cdef bint outweighed = False, changed = False, again = True
+    for k in range(w.system.elements):
+        if is_gas(w, k):
+            outweighed |= gram(w, k, k) > (
+                OUTWEIGHED * w.moles[w.component[k]] if w.ln_component[k] > LN_ZERO else 0.0
+            )
+    while outweighed and again:  # ends, since each exchange raises the sum of ln_component by 1
+        again = False
+        for k in range(w.system.elements):
+            column = richest_gas(w, k) if is_gas(w, k) else -1
+            if column >= 0 and w.ln_moles[column] > w.ln_component[k] + 1.0:
+                exchange(w, poorest_row(w, column), column)
+                changed = again = True
+    return changed

@@ -1,0 +1,177 @@
+/* The loops of kernels.h, written once for LANES doubles at a time. kernels.c includes this per width. */
+
+#define vec NAMED(vec)
+#define bits NAMED(bits)
+#if LANES > 1
+typedef double vec __attribute__((vector_size(8 * LANES), may_alias));
+typedef unsigned long long bits __attribute__((vector_size(8 * LANES)));
+#define WHERE(condition, x) ((vec)((bits)(condition) & (bits)(x)))
+#else
+typedef double vec;
+#define WHERE(condition, x) ((condition) ? (x) : 0.0)
+#endif
+#define ZERO ((vec){0.0})
+#define AT(pointer) (*(vec *)(pointer))
+
+/* Arguments are capped so that squares of the sums cannot overflow while an iteration is far off. */
+TARGET INLINE vec NAMED(exponential)(vec argument) {
+    vec x = AT_MOST(argument, 200.0);
+    x = WHERE(argument > LN_ZERO, x);
+#if LANES > 1
+    /* x = k ln 2 + r. Adding 1.5 * 2^52 rounds k into the low bits; Taylor's series to r^12 errs by 2e-16. */
+    const double shift = 6755399441055744.0 + 1023.0;
+    vec biased = x * 1.4426950408889634 + shift;
+    vec k = biased - shift;
+    vec r = (x - k * 6.93147180369123816490e-01) - k * 1.90821492927058770002e-10;
+    vec r2 = r * r, r4 = r2 * r2;
+    vec low = (1.0 / 2 + r * (1.0 / 6)) * r2 + r;
+    vec middle = (1.0 / 720 + r * (1.0 / 5040)) * r2 + (1.0 / 24 + r * (1.0 / 120));
+    vec high = (1.0 / 3628800 + r * (1.0 / 39916800)) * r2 + (1.0 / 40320 + r * (1.0 / 362880));
+    vec series = ((r4 * (1.0 / 479001600) + high) * r4 + middle) * r4 + low + 1.0;
+    return WHERE(argument > LN_ZERO, series * (vec)((bits)biased << 52));
+#else
+    return WHERE(argument > LN_ZERO, exp(x));
+#endif
+}
+
+/* Returns how many vectors of species are live. */
+TARGET INLINE int NAMED(find_moles)(GasSums *sums, const int components) {
+    const int count = sums->count, width = sums->width;
+    const Powers *restrict powers = sums->powers;
+    const double *restrict fits = sums->fits, *restrict potentials = sums->potentials;
+    const double *offset = sums->offset, ln_volume = sums->ln_volume, cutoff = sums->cutoff;
+    double *tableau = sums->tableau, *ln_moles = sums->ln_moles, *moles = sums->moles;
+    int *live = sums->live, live_count = 0;
+    for (int j = 0; j < count; j += LANES) {
+        vec gibbs = AT(fits + 8 * count + j) * powers->gibbs[8], enthalpy = ZERO;
+        vec ln_n = AT(offset + j) + ln_volume;
+        UNROLL for (int i = 0; i < 8; i++) {
+            vec coefficient = AT(fits + i * count + j);
+            gibbs += coefficient * powers->gibbs[i];
+            enthalpy += coefficient * powers->enthalpy[i];
+        }
+        UNROLL for (int k = 0; k < components; k++) ln_n += AT(tableau + k * width + j) * potentials[k];
+        ln_n -= gibbs;
+        AT(ln_moles + j) = ln_n;
+        AT(tableau + (components + 1) * width + j) = enthalpy;
+        live[live_count] = j;
+        live_count += ANY_ABOVE(ln_n, cutoff) != 0;
+    }
+    vec total = ZERO;
+    for (int at = 0; at < live_count; at++) {
+        const int j = live[at];
+        vec n = NAMED(exponential)(AT(ln_moles + j)), heat_capacity = ZERO;
+        UNROLL for (int i = 0; i < 7; i++) heat_capacity += AT(fits + i * count + j) * powers->heat_capacity[i];
+        AT(moles + j) = n;
+        total += n * heat_capacity;
+    }
+    sums->heat_capacity = SUM(total);
+    return live_count;
+}
+
+/* The whole Gram product in one pass, while its sums fit in the registers. */
+TARGET INLINE void NAMED(sum_few)(GasSums *sums, const int components) {
+    const int rows = components + 2, width = sums->width, live_count = NAMED(find_moles)(sums, components);
+    vec total[7][7];
+    UNROLL for (int r = 0; r < rows; r++) UNROLL for (int s = 0; s <= r; s++) total[r][s] = ZERO;
+    for (int at = 0; at < live_count; at++) {
+        const double *column = sums->tableau + sums->live[at];
+        vec n = AT(sums->moles + sums->live[at]);
+        UNROLL for (int r = 0; r < rows; r++) {
+            vec weighted = n;
+            if (r != components) weighted *= AT(column + r * width);
+            UNROLL for (int s = 0; s <= r; s++) {
+                if (s == components) total[r][s] += weighted;
+                else total[r][s] += weighted * AT(column + s * width);
+            }
+        }
+    }
+    double *gram = sums->gram;
+    UNROLL for (int r = 0; r < rows; r++)
+        UNROLL for (int s = 0; s <= r; s++) gram[r * rows + s] = gram[s * rows + r] = SUM(total[r][s]);
+}
+
+TARGET INLINE void NAMED(sum_tile)(GasSums *sums, int live_count, int top, int left) {
+    const int rows = sums->components + 2, width = sums->width;
+    vec total[4][4];
+    UNROLL for (int r = 0; r < 4; r++) UNROLL for (int s = 0; s < 4; s++) total[r][s] = ZERO;
+    for (int at = 0; at < live_count; at++) {
+        const double *column = sums->tableau + sums->live[at];
+        vec n = AT(sums->moles + sums->live[at]);
+        UNROLL for (int r = 0; r < 4; r++) {
+            vec weighted = n * AT(column + (top + r) * width);
+            UNROLL for (int s = 0; s < 4; s++) total[r][s] += weighted * AT(column + (left + s) * width);
+        }
+    }
+    UNROLL for (int r = 0; r < 4; r++) UNROLL for (int s = 0; s < 4; s++)
+        if (top + r < rows && left + s <= top + r)
+            sums->gram[(top + r) * rows + left + s] = sums->gram[(left + s) * rows + top + r] = SUM(total[r][s]);
+}
+
+TARGET static void NAMED(sum_gas)(GasSums *sums) {
+    switch (sums->components) {
+    case 2: NAMED(sum_few)(sums, 2); return;
+    case 3: NAMED(sum_few)(sums, 3); return;
+    case 4: NAMED(sum_few)(sums, 4); return;
+    case 5: NAMED(sum_few)(sums, 5); return;
+    }
+    const int live_count = NAMED(find_moles)(sums, sums->components);
+    for (int top = 0; top < sums->components + 2; top += 4)
+        for (int left = 0; left <= top; left += 4) NAMED(sum_tile)(sums, live_count, top, left);
+}
+
+TARGET static void NAMED(combine)(const double *rows, int row_count, int width, int count,
+                                  const double *weights, const double *base, double *out) {
+    for (int j = 0; j < count; j += LANES) {
+        vec total = ZERO;
+        for (int r = 0; r < row_count; r++) total += AT(rows + r * width + j) * weights[r];
+        if (base) total += AT(base + j);
+        AT(out + j) = total;
+    }
+}
+
+TARGET static void NAMED(dots)(const double *rows, int row_count, int width, int count, const double *x,
+                               double *out) {
+    for (int r = 0; r < row_count; r++) {
+        vec total = ZERO;
+        for (int j = 0; j < count; j += LANES) total += AT(rows + r * width + j) * AT(x + j);
+        out[r] = SUM(total);
+    }
+}
+
+TARGET static void NAMED(exponentiate)(const double *x, int count, double *out) {
+    for (int j = 0; j < count; j += LANES) AT(out + j) = NAMED(exponential)(AT(x + j));
+}
+
+TARGET static void NAMED(pivot)(double *rows, int row_count, int width, int row, int column) {
+    double *leading = rows + row * width;
+    const double scale = 1.0 / leading[column];
+    for (int j = 0; j < width; j += LANES) AT(leading + j) *= scale;
+    leading[column] = 1.0;
+    for (int r = 0; r < row_count; r++) {
+        double *other = rows + r * width;
+        const double factor = other[column];
+        if (r == row || factor == 0.0) continue;
+        for (int j = 0; j < width; j += LANES) {
+            vec entry = AT(other + j) - factor * AT(leading + j);
+            AT(other + j) = WHERE(entry * entry > 1e-20, entry);
+        }
+    }
+}
+
+static const Kernels NAMED(kernels) = {
+    NAME, NAMED(sum_gas), NAMED(combine), NAMED(dots), NAMED(exponentiate), NAMED(pivot),
+};
+
+#undef vec
+#undef bits
+#undef WHERE
+#undef ZERO
+#undef AT
+#undef LANES
+#undef NAME
+#undef NAMED
+#undef TARGET
+#undef ANY_ABOVE
+#undef AT_MOST
+#undef SUM

@@ -1,0 +1,47 @@
+/* The loops over species, compiled once for each vector width and chosen at run time.
+ *
+ * Every array is 64-byte aligned and padded to a multiple of 8 doubles. A matrix is stored by rows,
+ * `width` doubles apart, with species along the row. */
+#ifndef PYCEA_KERNELS_H
+#define PYCEA_KERNELS_H
+
+/* Amounts under exp(LN_ZERO) are zero, which keeps every product clear of slow subnormal numbers. */
+#define LN_ZERO (-650.0)
+
+/* The factors that turn nine NASA coefficients into G/RT, H/RT, Cp/R and S/R at one temperature. */
+typedef struct {
+    double gibbs[9], enthalpy[9], heat_capacity[9], entropy[9];
+} Powers;
+
+/* One evaluation of the gas: ln n_j = offset_j + sum_k tableau_kj potentials_k - G_j/RT + ln_volume. */
+typedef struct {
+    int count, components, width;
+    const double *fits; /* 9 rows of `count` */
+    const Powers *powers;
+    const double *offset, *potentials;
+    double ln_volume;
+    double cutoff;   /* vectors of species wholly under this ln n stay out of the sums */
+    double *tableau; /* the components' rows, a row of ones, a row that receives H/RT, 3 rows of zeros */
+    double *ln_moles, *moles;
+    int *live;            /* scratch */
+    double *gram;         /* out: sum_j n_j row_r row_s over the first components + 2 rows */
+    double heat_capacity; /* out: sum_j n_j Cp_j/R */
+} GasSums;
+
+typedef struct {
+    const char *name;
+    void (*sum_gas)(GasSums *sums);
+    /* out = base + sum_r weights_r rows_r */
+    void (*combine)(const double *rows, int row_count, int width, int count, const double *weights,
+                    const double *base, double *out);
+    /* out_r = rows_r . x */
+    void (*dots)(const double *rows, int row_count, int width, int count, const double *x, double *out);
+    void (*exponentiate)(const double *x, int count, double *out);
+    /* One Gauss-Jordan step. What cancels becomes exactly zero. */
+    void (*pivot)(double *rows, int row_count, int width, int row, int column);
+} Kernels;
+
+/* The sets that this processor can run, widest first; NULL past the last. */
+const Kernels *pycea_kernels(int rank);
+
+#endif

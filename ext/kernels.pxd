@@ -1,0 +1,34 @@
+# kernels.h documents these.
+
+cdef extern from "kernels.h" nogil:
+    const double LN_ZERO
+
+    ctypedef struct Powers:
+        double gibbs[9]
+        double enthalpy[9]
+        double heat_capacity[9]
+        double entropy[9]
+
+    ctypedef struct GasSums:
+        int count, components, width
+        const double* fits
+        const Powers* powers
+        const double* offset
+        const double* potentials
+        double ln_volume, cutoff
+        double* tableau
+        double* ln_moles
+        double* moles
+        int* live
+        double* gram
+        double heat_capacity
+
+    ctypedef struct Kernels:
+        const char* name
+        void (*sum_gas)(GasSums*) noexcept nogil
+        void (*combine)(const double*, int, int, int, const double*, const double*, double*) noexcept nogil
+        void (*dots)(const double*, int, int, int, const double*, double*) noexcept nogil
+        void (*exponentiate)(const double*, int, double*) noexcept nogil
+        void (*pivot)(double*, int, int, int, int) noexcept nogil
+
+    const Kernels* pycea_kernels(int rank)

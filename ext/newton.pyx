@@ -1,0 +1,281 @@
+"""The damped Newton iteration for all six problems, with composition, volume and temperature together.
+
+It takes two or three evaluations from a neighbouring point and about ten from a cold start. It can cycle
+among sets of phases, and it cannot reach a state without gas; then ascent.pyx and temperature.pyx take
+over.
+"""
+
+from libc.math cimport INFINITY, fabs, log, log1p
+
+from .basis cimport exchange, richest_gas
+from .derivatives cimport describe
+from .jacobian cimport balance, evaluate, imbalance, ln_component_change, propose, set_temperature
+from .phases cimport boundary_on_way, final_slack, phase_at
+from .relaxation cimport relax
+from .simplex cimport minimise_unmixed
+from .state cimport ENERGY, P_STANDARD, R, SOLVED, T_COLDEST, T_HOTTEST, TEMPERATURE
+from .system cimport System
+from .workspace cimport Phase, entry, gram, invalidate, is_gas, phase_in, unplaced
+
+cdef int MOST_ITERATIONS = 60
+cdef double CONVERGED = 3e-8  # a step this small is applied to first order, and leaves an error of its square
+cdef double NEARLY = 0.1  # a step this small gives potentials good enough to test the absent phases
+cdef double MOST_WARMING = 0.35  # relative, in one step
+cdef double MOST_EXPANSION = 4.0
+
+
+cdef Status start(Workspace* w, const Held* held, double T) noexcept nogil:
+    """A cold start at T. Each gas component has the amount that the linear programme gave it."""
+    cdef const System* system = w.system
+    cdef double atoms = 0.0, moles = 0.0, most, count
+    cdef int k, i
+    for i in range(system.elements):
+        atoms += w.amounts[i]
+    set_temperature(w, T, held.fraction)
+    w.pinned = 0 < held.fraction < 1
+    cdef double pressure = 0.5 * atoms * R * T / held.mechanical if held.at_volume else held.mechanical
+    cdef Status status = minimise_unmixed(w, log(pressure / P_STANDARD))
+    w.warm = status == SOLVED
+    for k in range(system.elements):
+        if is_gas(w, k):
+            most = atoms
+            for i in range(system.elements):
+                count = system.formula[i * system.width + w.component[k]]
+                if count > 0 and i != system.charge:
+                    most = min(most, w.amounts[i] / count)
+            most = max(w.component_amounts[k], 1e-2 * most)
+            w.ln_component[k] = log(most)
+            moles += most
+    if held.at_volume or moles == 0:
+        moles = 0.5 * atoms
+    w.ln_volume = log(moles * P_STANDARD / pressure)
+    return status
+
+
+cdef inline double ln_one_plus(double x) noexcept nogil:
+    """Only the second order matters to convergence, and a library call costs more than a small step."""
+    if fabs(x) < 0.02:
+        return x * (1 - x * (0.5 - x * (1.0 / 3 - 0.25 * x)))
+    return log1p(max(x, -0.9))
+
+
+ctypedef struct Linear:  # by_expansion * expansion + by_heating * heating = miss
+    double by_expansion, by_heating, miss
+
+
+cdef Linear mechanical_condition(const Workspace* w, const Held* held, double ln_held) noexcept nogil:
+    cdef Linear row
+    cdef double moles = gram(w, w.system.elements, w.system.elements)
+    if held.at_volume:
+        row.by_expansion, row.by_heating = 1.0, not w.converting
+        row.miss = ln_held - w.ln_volume - w.ln_T
+    else:
+        row.by_expansion, row.by_heating = w.expanding.gas_moles / moles - 1, w.heating.gas_moles / moles
+        row.miss = ln_held + w.ln_volume - log(max(w.gas_moles, 0.1 * moles))
+    return row
+
+
+cdef Linear thermal_condition(const Workspace* w, const Held* held) noexcept nogil:
+    cdef Linear row
+    if held.kind == TEMPERATURE:
+        row.by_expansion, row.by_heating, row.miss = 0.0, 1.0, 1 - w.T / held.thermal
+    elif held.kind == ENERGY:
+        row.by_expansion = w.expanding.enthalpy - held.work * w.expanding.gas_moles
+        row.by_heating = w.enthalpy_by_heating - held.work * (
+            w.heating.gas_moles + (0.0 if w.converting else w.gas_moles)
+        )
+        row.miss = held.thermal / (R * w.T) - w.enthalpy + held.work * w.gas_moles
+    else:
+        row.by_expansion, row.by_heating = w.expanding.entropy, w.entropy_by_heating
+        row.miss = held.thermal / R - w.entropy
+    return row
+
+
+cdef int spent_row(const Workspace* w) noexcept nogil:
+    """The substance whose amount is most negative both before and after the last step, or -1."""
+    cdef double worst = -1e-12, share
+    cdef int k, found = -1
+    for k in range(w.system.elements):
+        if phase_in(w, k):
+            share = unplaced(w, k) - min(w.balancing.change[k], w.last.change[k])
+            share /= fabs(w.component_amounts[k]) + gram(w, k, k) + 1e-250
+            if share < worst:
+                worst, found = share, k
+    return found
+
+
+cdef bint dismiss(Workspace* w, int row) noexcept nogil:
+    cdef int column = richest_gas(w, row)
+    if column >= 0:
+        exchange(w, row, column)
+    return column >= 0
+
+
+cdef int wanted_substance(Workspace* w, double margin) noexcept nogil:
+    cdef const System* system = w.system
+    cdef double best = -margin, gain
+    cdef int c, found = -1
+    for c in range(system.substances):
+        if w.phases[c].row < 0 and phase_at(w, c).available:
+            gain = final_slack(w, c) * system.inverse_size[system.first_substance + c]
+            if gain < best:
+                best, found = gain, c
+    return found
+
+
+cdef bint admit(Workspace* w, int substance) noexcept nogil:
+    """The substance replaces the component that forming it would use up first."""
+    cdef int column = w.system.first_substance + substance, k, row = -1
+    cdef double least = INFINITY, amount
+    for k in range(w.system.elements):
+        if entry(w, k, column) > 0:
+            amount = w.moles[w.component[k]] if is_gas(w, k) else unplaced(w, k) - w.last.change[k]
+            if amount < least * entry(w, k, column):
+                least, row = amount / entry(w, k, column), k
+    if row >= 0:
+        exchange(w, row, column)
+    return row >= 0
+
+
+cdef bint basis_is_short(Workspace* w) noexcept nogil:
+    """Whether a substance that has come into range needs a row that the cold start left empty."""
+    cdef const System* system = w.system
+    cdef int k, c
+    for k in range(system.elements):
+        if w.component[k] >= system.first_element:
+            for c in range(system.substances):
+                if entry(w, k, system.first_substance + c) != 0 and phase_at(w, c).available:
+                    return True
+    return False
+
+
+cdef bint move_to(Workspace* w, double T, double fraction, bint pinned) noexcept nogil:
+    """Change the temperature, and dismiss the substances that have no data there."""
+    cdef int k
+    set_temperature(w, T, fraction)
+    w.pinned = pinned
+    for k in range(w.system.elements):
+        if phase_in(w, k) and not phase_at(w, w.component[k] - w.system.first_substance).available:
+            if not dismiss(w, k):
+                return False
+    return True
+
+
+cdef bint advance(
+    Workspace* w, const Held* held, const Linear* mechanical, double expansion, double heating
+) noexcept nogil:
+    """Take the step, shortened to what the linear model can be trusted for and to the next boundary."""
+    cdef double T = w.T, fraction = 0.0, taken = heating, boundary, change
+    cdef bint pinned = False
+    cdef int i, k
+    if held.kind == TEMPERATURE:
+        T, fraction, pinned = held.thermal, held.fraction, 0 < held.fraction < 1
+        taken = 0.0 if w.converting else heating
+    elif w.converting:
+        fraction = min(1.0, max(0.0, w.fraction + heating))
+        taken, pinned = fraction - w.fraction, fraction != w.fraction or 0 < fraction < 1
+        if fraction == 1 and not pinned:
+            T, fraction = T * (1 + 1e-15), 0.0
+    else:
+        taken = max(-MOST_WARMING, min(MOST_WARMING, heating))
+        T *= 1 + taken
+        boundary = boundary_on_way(w, T)
+        if boundary:
+            T, fraction, pinned = boundary, boundary < w.T, True
+            taken = T / w.T - 1
+    if fabs(taken - heating) > 1e-14 * fabs(heating):
+        if mechanical.by_expansion * mechanical.by_expansion > 1e-4:
+            expansion = (mechanical.miss - mechanical.by_heating * taken) / mechanical.by_expansion
+        else:
+            expansion *= taken / heating
+    expansion = max(-MOST_EXPANSION, min(MOST_EXPANSION, expansion))
+    if not w.converting:
+        taken = 1 - w.T / T  # ln n is nearly linear in 1/T (van 't Hoff)
+    for i in range(w.free_count):
+        k = w.free_rows[i]
+        # The balance is linear in amounts, the rest in their logarithms.
+        change = ln_one_plus(w.balancing.step[k]) + taken * ln_component_change(w, w.heating.step, k)
+        w.ln_component[k] += change + expansion * (w.expanding.step[k] + 1)
+    w.ln_volume += expansion
+    if T == w.T and fraction == w.fraction and pinned == w.pinned:
+        invalidate(w)
+        return True
+    return T_COLDEST < T < T_HOTTEST and move_to(w, T, fraction, pinned)
+
+
+cdef int relax_far_rows(Workspace* w) noexcept nogil:
+    """Returns how many there were, or -1 if one cannot be balanced."""
+    cdef int k, count = 0
+    for k in range(w.system.elements):
+        if is_gas(w, k) and not -0.8 * gram(w, k, k) < unplaced(w, k) < 100 * gram(w, k, k):
+            if imbalance(w, k) != 0:
+                if not relax(w, k, False):
+                    return -1
+                count += 1
+    return count
+
+
+cdef bint pinned_at_end_of_data(const Workspace* w) noexcept nogil:
+    cdef Phase* phase
+    cdef int k
+    for k in range(w.system.elements if w.fraction else 0):
+        phase = phase_in(w, k)
+        if phase and min(phase.species, phase.hot_species) < 0:
+            return True
+    return False
+
+
+cdef bint iterate(Workspace* w, const Held* held, bint near_only) noexcept nogil:
+    """Converge from the present iterate. With `near_only`, give up at once if a cold start is nearer."""
+    cdef double ln_held = log(held.mechanical * (P_STANDARD / R if held.at_volume else 1 / P_STANDARD))
+    cdef double determinant, expansion, heating, size
+    cdef Linear mechanical, thermal
+    cdef int iteration, found
+    cdef bint arrived
+    if held.kind == TEMPERATURE:
+        if near_only and not 0.6 < held.thermal / w.T < 1.6:
+            return False
+    elif pinned_at_end_of_data(w):
+        return False
+    for iteration in range(MOST_ITERATIONS):
+        evaluate(w)
+        found = relax_far_rows(w)
+        if found < 0:
+            return False
+        if found:
+            continue
+        balance(w)
+        mechanical, thermal = mechanical_condition(w, held, ln_held), thermal_condition(w, held)
+        if held.kind == TEMPERATURE:
+            mechanical.by_expansion -= 1e-14  # so that a step still points out of a boiling state
+            if held.at_volume and not w.converting:
+                mechanical.miss += thermal.miss - log(held.thermal / w.T)
+        determinant = mechanical.by_expansion * thermal.by_heating - mechanical.by_heating * thermal.by_expansion
+        expansion = (mechanical.miss * thermal.by_heating - mechanical.by_heating * thermal.miss) / determinant
+        heating = (mechanical.by_expansion * thermal.miss - mechanical.miss * thermal.by_expansion) / determinant
+        size = propose(w, expansion, heating)
+        if not size < INFINITY or gram(w, w.system.elements, w.system.elements) < 1e-30:
+            return False
+        found = spent_row(w)
+        if found >= 0:
+            if not dismiss(w, found):
+                return False
+            continue
+        if held.kind == TEMPERATURE:
+            arrived = w.T == held.thermal and w.fraction == held.fraction
+            arrived = arrived and w.pinned == (0 < held.fraction < 1)
+        else:
+            arrived = 0 <= w.fraction + heating <= 1 if w.converting else w.fraction == 0
+        arrived = arrived and size < CONVERGED
+        if arrived or (size < NEARLY and iteration > 2):
+            found = wanted_substance(w, 1e-10 if arrived else size)
+            if found >= 0:
+                if not admit(w, found):
+                    return False
+                continue
+        if arrived:
+            describe(w, 0.0 if held.at_volume else held.mechanical)
+            return not basis_is_short(w)
+        if not advance(w, held, &mechanical, expansion, heating):
+            return False
+    return False

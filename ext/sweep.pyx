@@ -1,0 +1,163 @@
+"""Runs a problem over many points without the GIL, each point starting from the one before.
+
+Every BLOCK points start cold. Threads take whole blocks, so the bits do not depend on their number.
+"""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.math cimport NAN
+from libc.stdlib cimport calloc, free
+from libc.string cimport memcpy
+
+from .buffers cimport address, column, row_at
+from .gas cimport EQUILIBRIUM, PERFECT, composition_of, create_gas, destroy_gas, fix_composition, forget, react
+from .state cimport AT_END_OF_DATA, EXTRAPOLATED, PHASE_OUT_OF_RANGE, SOLVED
+
+cdef Py_ssize_t POINTS_IN_BLOCK = 512
+cdef long POLL_EVERY = 20000  # evaluations of the gas: some tens of milliseconds
+BLOCK = POINTS_IN_BLOCK
+
+
+def survey(records):
+    """The first state that failed, and the first that deserves a range warning; -1 for none."""
+    cdef Py_ssize_t count = records.size, failed = -1, flagged = -1, at
+    cdef const State* states = <State*>address(records, count * sizeof(State))
+    for at in range(count):
+        if states[at].status != SOLVED and failed < 0:
+            failed = at
+        if states[at].flags & (EXTRAPOLATED | AT_END_OF_DATA) and flagged < 0:
+            flagged = at
+    return failed, flagged
+
+
+cdef class Sweep:
+    cdef int _set_up(self, tuple matter, Py_ssize_t mixtures, Py_ssize_t points, int gas_count) except -1:
+        """`matter` is (tables, model, amounts by mixture and reactant, makeup, kept species or None).
+
+        The makeup of a reactant is its elements for a reacting gas, else its share in each species.
+        With no makeup, the amounts are those of the species.
+        """
+        tables, model, amounts, makeup, kept = matter
+        self.tables, self.model, self.points, self.gas_count = tables, model, points, gas_count
+        self.system, self._arrays = &self.tables.system, [matter]
+        cdef int width = self.system.elements if self.model == EQUILIBRIUM else self.system.species
+        self.reactants = width if makeup is None else len(makeup)
+        self.amounts = column(amounts, mixtures, self.reactants * sizeof(double))
+        if makeup is not None:
+            self.makeup = <double*>address(makeup, self.reactants * width * sizeof(double))
+        self.kept_count = self.system.species if kept is None else len(kept)
+        if kept is not None:
+            self.kept = <int*>address(kept, self.kept_count * sizeof(int))
+        return 0
+
+    cdef Column _numbers(self, object values, Py_ssize_t count) except *:
+        cdef Column single
+        if isinstance(values, float):
+            self._scalars[self._scalar_count] = values
+            single.data, single.stride = <char*>(self._scalars + self._scalar_count), 0
+            self._scalar_count += 1
+            return single
+        self._arrays.append(values)
+        return column(values, count, sizeof(double))
+
+    cdef Column _states(self, object records, Py_ssize_t count) except *:
+        self._arrays.append(records)
+        return column(records, count, sizeof(State))
+
+    cdef double* _results(self, object array, Py_ssize_t count) except? NULL:
+        self._arrays.append(array)
+        return <double*>address(array, count * sizeof(double))
+
+    cdef Output _output(self, tuple arrays, Py_ssize_t count) except *:
+        cdef Output output
+        records, moles = arrays
+        self._arrays.append(records)
+        output.states = <State*>address(records, count * sizeof(State))
+        output.moles = self._results(moles, count * self.kept_count)
+        return output
+
+    cdef void charge(self, Worker* worker, Gas* gas, Py_ssize_t mixture, const State* anchor) noexcept nogil:
+        """Fill a gas with one of the mixtures. A perfect gas keeps the cp of the `anchor`."""
+        cdef const double* amounts = <double*>row_at(self.amounts, mixture)
+        cdef int width = self.system.elements if self.model == EQUILIBRIUM else self.system.species, i, r
+        cdef double total
+        if self.makeup:
+            for i in range(width):
+                total = 0.0
+                for r in range(self.reactants):
+                    total += amounts[r] * self.makeup[r * width + i]
+                worker.matter[i] = total
+            amounts = worker.matter
+        if self.model == EQUILIBRIUM:
+            react(gas, amounts)
+        else:
+            fix_composition(gas, amounts, anchor if self.model == PERFECT else NULL)
+        worker.mixture = mixture
+
+    cdef void store(self, Output output, Py_ssize_t at, const Gas* gas, Status status) noexcept nogil:
+        cdef State* state = output.states + at
+        cdef double* moles = output.moles + at * self.kept_count
+        cdef int j
+        if status != SOLVED:
+            for j in range(<int>(<double*>&state.residual - &state.T)):
+                (<double*>state)[j] = NAN
+            state.residual, state.iterations, state.flags = NAN, 0, 0
+            state.species = gas.state.species if gas and status == PHASE_OUT_OF_RANGE else -1
+            for j in range(self.kept_count):
+                moles[j] = NAN
+        else:
+            state[0] = gas.state[0]
+            if self.kept:
+                for j in range(self.kept_count):
+                    moles[j] = composition_of(gas)[self.kept[j]]
+            else:
+                memcpy(moles, composition_of(gas), self.kept_count * sizeof(double))
+        state.status = status
+
+    cdef void solve_point(self, Worker* worker, Py_ssize_t point) noexcept nogil:
+        """Each problem's own work."""
+
+    cdef bint _interrupted(self) except -1:
+        PyErr_CheckSignals()
+        return self.cancelled
+
+    cdef int _run(self, Worker* worker, Py_ssize_t first, Py_ssize_t stop) except -1:
+        cdef long work, polled = 0
+        cdef Py_ssize_t point
+        cdef int g
+        with nogil:
+            for point in range(first, stop):
+                if point == first or point % POINTS_IN_BLOCK == 0:
+                    worker.mixture = -1
+                    for g in range(self.gas_count):
+                        forget(worker.gases + g)
+                    for g in range(MOST_GUESSES):
+                        worker.guesses[g] = NAN
+                self.solve_point(worker, point)
+                work = point - first
+                for g in range(self.gas_count):
+                    work += worker.gases[g].workspace.evaluations
+                if work - polled > POLL_EVERY:
+                    polled = work
+                    with gil:
+                        if self._interrupted():
+                            break
+        return 0
+
+    def run(self, Py_ssize_t first, Py_ssize_t stop):
+        """Solve a range of the points. Any thread may call this."""
+        cdef int width = self.system.species + self.system.elements
+        cdef Worker* worker = <Worker*>calloc(1, sizeof(Worker) + width * sizeof(double) + self.own_size)
+        cdef int g
+        if worker == NULL:
+            raise MemoryError
+        try:
+            worker.matter = <double*>(worker + 1)
+            worker.own = worker.matter + width
+            for g in range(self.gas_count):
+                if not create_gas(worker.gases + g, self.system):
+                    raise MemoryError
+            self._run(worker, max(first, 0), min(stop, self.points))
+        finally:
+            for g in range(self.gas_count):
+                destroy_gas(worker.gases + g)
+            free(worker)
