@@ -1,0 +1,42 @@
+"""Oblique waves and polars, for shocks and detonations alike."""
+
+from typing import Any
+
+import numpy as np
+
+from ._arguments import Numbers
+from ._jump import MOST_DEFLECTION, PRESSURE, SONIC, STRONG, WEAK, Medium
+from ._state import State
+from ._wave import Wave
+
+
+def at_wave_angle(medium: Medium, upstream: State, speed: Numbers, beta_deg: Numbers, condition: int) -> Wave:
+    return medium.jump(upstream, condition, speed * np.sin(np.radians(beta_deg)), speed=speed)
+
+
+def at_deflection(medium: Medium, upstream: State, speed: Numbers, theta_deg: Numbers, condition: int) -> Wave:
+    return medium.jump(upstream, condition, speed, np.tan(np.radians(theta_deg)), speed)
+
+
+def lowest_rise(medium: Medium, upstream: State, speed: Numbers) -> Numbers:
+    """Where a polar starts: at a Mach wave, or if the gas releases heat, at the under-driven normal wave."""
+    weak = medium.jump(upstream, WEAK, speed)
+    return np.where(weak.converged, weak.downstream.P - upstream.P, 0.0)
+
+
+def trace_polar(medium: Medium, upstream: State, speed: Numbers, points: int, kind: Any, **marks: Wave) -> Any:
+    """A polar of the class `kind`, checked."""
+    normal = medium.jump(upstream, STRONG, speed, speed=speed)
+    marks["max_deflection"] = medium.jump(upstream, MOST_DEFLECTION, speed, speed=speed)
+    marks["sonic"] = medium.jump(upstream, SONIC, speed, speed=speed)
+    low, high = lowest_rise(medium, upstream, speed), np.asarray(normal.downstream.P - upstream.P)
+    # Points crowd towards the ends, where the deflection goes as the root of the distance in pressure.
+    shares = np.sin(np.linspace(0, np.pi / 2, points)) ** 2
+    rises = low[..., None] + (high - low)[..., None] * shares
+    along = medium._replace(
+        moles=medium.moles[..., None, :], inputs={name: value[..., None] for name, value in medium.inputs.items()}
+    )
+    curve = along.jump(upstream[..., None], PRESSURE, rises, speed=np.asarray(speed)[..., None])
+    curve._normal_speed[..., -1] = normal.u1_normal
+    medium.check({"normal wave": normal, **{f"{name} point": w for name, w in marks.items()}, "polar": curve})
+    return curve._as(kind, **marks)

@@ -1,0 +1,1 @@
+"""Elements, species and databases, with one reader for each file format."""

@@ -1,0 +1,193 @@
+"""One chemical species in one phase, and its standard-state properties."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._arguments import Numbers, plain, positive
+from .._errors import InputError, warn
+from .._ext import polynomials
+from ..units import R
+from .elements import ELECTRON, format_formula, molar_mass, parse_formula
+
+T_STANDARD = 298.15
+RANGE_SLACK = 2.0  # K; fits from 300 K serve at 298.15 K
+LOWEST_FIT = 200.0  # a condensed phase whose data start here is taken to exist below
+
+Coefficients = tuple[float, ...]
+
+
+class Fit(NamedTuple):
+    """NASA's a1 to a7, b1 and b2 for one range of temperature, at a standard pressure of 1 bar."""
+
+    T_low: float
+    T_high: float
+    coefficients: Coefficients
+
+
+@dataclass(frozen=True, repr=False)
+class Species:
+    """A species of a database. Molar properties are in J/mol and J/(mol K), at 1 bar.
+
+    Outside `T_range` a property comes with a `RangeWarning`. A gas's first fit serves down to 160 K, and
+    above its last fit cp runs straight towards the classical limit, as in CEA. Beyond that, and outside a
+    condensed phase's range, cp is constant.
+
+    A species with no `fits`, such as `O2(L)`, has only an enthalpy, `listed_enthalpy` at `listed_T`.
+    """
+
+    __module__ = "pycea"
+
+    name: str
+    formula: Mapping[str, float] = field(hash=False)
+    phase: str
+    """`"gas"` or `"condensed"`."""
+    fits: tuple[Fit, ...] = ()
+    """For each range, from cold to hot: its lowest and highest temperature, and nine NASA coefficients."""
+    source: str = ""
+    is_product: bool = True
+    """False for a species that can only be a reactant."""
+    listed_enthalpy: float | None = None
+    listed_T: float = T_STANDARD
+
+    def __post_init__(self) -> None:
+        place = f"species {self.name!r}"
+        if not isinstance(self.name, str) or not self.name.strip():
+            raise InputError(f"{place}: the name must be text")
+        if self.phase not in ("gas", "condensed"):
+            raise InputError(f"{place}: phase must be 'gas' or 'condensed', not {self.phase!r}")
+        vars(self).update(
+            formula=MappingProxyType(parse_formula(self.formula, f"the formula of {self.name}")),
+            fits=_checked_fits(self.fits, place),
+            is_product=bool(self.is_product and len(self.fits)),
+        )
+        if not self.fits and (self.listed_enthalpy is None or not math.isfinite(self.listed_enthalpy)):
+            raise InputError(f"{place} needs fits, or a listed_enthalpy")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        rest = self.phase, self.fits, self.source, self.is_product, self.listed_enthalpy, self.listed_T
+        return Species, (self.name, dict(self.formula), *rest)
+
+    def __repr__(self) -> str:
+        low, high = self.T_range
+        span = f"{low:g} to {high:g} K" if self.fits else f"at {low:g} K only"
+        return f"<Species {self.name}: {format_formula(self.formula)}, {self.phase}, {span}>"
+
+    @cached_property
+    def molar_mass(self) -> float:
+        """kg/kmol, from the formula."""
+        return molar_mass(self.formula)
+
+    @property
+    def is_gas(self) -> bool:
+        return self.phase == "gas"
+
+    @property
+    def T_range(self) -> tuple[float, float]:
+        """The lowest and highest temperature of the data, K."""
+        return (self.fits[0].T_low, self.fits[-1].T_high) if self.fits else (self.listed_T, self.listed_T)
+
+    @property
+    def heat_of_formation(self) -> float:
+        """At 298.15 K, or for a species with no fits its enthalpy at `listed_T`."""
+        if self.listed_enthalpy is not None:
+            return self.listed_enthalpy
+        return float(self._enthalpy(T_STANDARD))
+
+    def cp(self, T: ArrayLike) -> Numbers:
+        """Heat capacity at constant pressure."""
+        return plain(R * self._reduced(self._checked(T))[0])
+
+    def cv(self, T: ArrayLike) -> Numbers:
+        """Heat capacity at constant volume. A condensed phase has no volume, so its cv is its cp."""
+        return plain(self.cp(T) - R * self.is_gas)
+
+    def h(self, T: ArrayLike) -> Numbers:
+        """Enthalpy, the heat of formation included."""
+        return plain(self._enthalpy(self._checked(T, listed=True)))
+
+    def u(self, T: ArrayLike) -> Numbers:
+        """Internal energy."""
+        T = self._checked(T, listed=True)
+        return plain(self._enthalpy(T) - R * self.is_gas * np.asarray(T))
+
+    def s(self, T: ArrayLike) -> Numbers:
+        """Entropy."""
+        return plain(R * self._reduced(self._checked(T))[2])
+
+    def g(self, T: ArrayLike) -> Numbers:
+        """Gibbs energy, h - T s."""
+        T = self._checked(T)
+        _, h, s = self._reduced(T)
+        return plain(R * np.asarray(T) * (h - s))
+
+    def _checked(self, T: ArrayLike, listed: bool = False) -> Numbers:
+        T = positive("T", T)
+        stray = self._stray(T)
+        if not self.fits and (stray is not None or not listed):
+            raise InputError(f"{self.name} has no fits, only an enthalpy at {self.listed_T:g} K")
+        if stray is not None:
+            warn(self._range_message(stray))
+        return T
+
+    def _stray(self, T: Numbers) -> float | None:
+        """A temperature among these that is outside the data, if there is one."""
+        low, high = self.T_range
+        coldest, hottest = (T, T) if type(T) is float else (T.min(), T.max())
+        return coldest if coldest < low - RANGE_SLACK else hottest if hottest > high + RANGE_SLACK else None
+
+    def _range_message(self, T: float) -> str:
+        low, high = self.T_range
+        return f"the data of {self.name} cover {low:g} to {high:g} K, and are extrapolated to {T:.6g} K"
+
+    def _enthalpy(self, T: Numbers) -> Numbers:
+        return R * T * self._reduced(T)[1] if self.fits else self.listed_enthalpy + 0 * T
+
+    def _reduced(self, T: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+        """Cp/R, H/RT and S/R."""
+        if type(T) is float:
+            return polynomials.values_at(next(fit for top, fit in self._pieces if top >= T), T)
+        values = np.empty((3, *T.shape))
+        polynomials.evaluate(np.array([(top, *fit) for top, fit in self._pieces]), T.ravel(), values)
+        return values[0], values[1], values[2]
+
+    @cached_property
+    def _pieces(self) -> list[tuple[float, Coefficients]]:
+        """The top temperature and the coefficients of pieces that cover all temperatures."""
+        low, high = self.T_range
+        bottom = min(low, 160.0) if self.is_gas or low <= LOWEST_FIT else low
+        pieces = [(fit.T_high, fit.coefficients) for fit in self.fits]
+        if self.is_gas and high < 20000:
+            # RP-1311 section 4.2: towards the cp of fully excited motion, reached at a million kelvin.
+            atoms = sum(count for symbol, count in self.formula.items() if symbol != ELECTRON)
+            limit = 2.5 if atoms < 1.5 else 4.5 if atoms < 2.5 else 3 * atoms - 1.75
+            pieces.append((1e6, polynomials.continuation(pieces[-1][1], high, 1e6, limit)))
+        elif self.is_gas:
+            pieces[-1] = (max(high, 24000.0), pieces[-1][1])  # as far as CEA takes a fit
+        top, hottest = pieces[-1]
+        return [
+            (bottom * (1 - 1e-15), polynomials.continuation(pieces[0][1], bottom)),
+            *pieces,
+            (math.inf, polynomials.continuation(hottest, top)),
+        ]
+
+
+def _checked_fits(fits: Any, place: str) -> tuple[Fit, ...]:
+    try:
+        checked = tuple(Fit(float(low), float(high), tuple(map(float, values))) for low, high, values in fits)
+    except (TypeError, ValueError):
+        raise InputError(f"{place}: each fit must be (T_low, T_high, nine coefficients)") from None
+    top = 0.0
+    for low, high, values in checked:
+        if len(values) != 9 or not math.isfinite(sum(values)):
+            raise InputError(f"{place}: a fit needs nine finite coefficients")
+        if not (0 < low < high < math.inf and high > top):
+            raise InputError(f"{place}: the range {low:g} to {high:g} K is empty or out of order")
+        top = high
+    return checked

@@ -1,0 +1,170 @@
+"""Detonations: Chapman-Jouguet, driven, reflected and oblique, with products in equilibrium.
+
+Each call takes the unreacted `mixture` at its own temperature and the pressure `P`. A flow is given by `M1`,
+by `u1` in m/s, or by `overdrive`, which is `u1` over the Chapman-Jouguet speed.
+"""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arguments, _failures, _jump, _oblique, _reflection, _wave
+from ._errors import InputError
+from ._mixture import Composition
+from ._options import DEFAULTS, SolverKeywords
+from ._reflection import Reflection
+from ._state import State
+
+__all__ = ["Detonation", "DetonationPolar", "cj", "driven", "oblique", "polar", "reflected"]
+
+_BY_SPEED = {"over": _jump.STRONG, "under": _jump.WEAK}
+_BY_DEFLECTION = {"weak": _jump.WEAK_DEFLECTION, "strong": _jump.STRONG_DEFLECTION, "under": _jump.WEAK_DEFLECTION}
+
+
+class Detonation(_wave.Wave):
+    """A wave that burns the mixture."""
+
+    @cached_property
+    def von_neumann(self) -> _wave.Wave:
+        """The frozen shock at the front of the wave, ahead of any reaction."""
+        medium = _jump.frozen_at(self.upstream, DEFAULTS._replace(on_failure="nan"))
+        shock = medium.jump(self.upstream, _jump.STRONG, self.u1_normal, speed=self.u1)
+        medium.check({"von Neumann state": shock})
+        return shock
+
+
+class DetonationPolar(_wave.Polar):
+    """From the under-driven normal wave, through the Chapman-Jouguet one, to the over-driven normal wave."""
+
+    _marks = (*_wave.Polar._marks, "cj")
+    cj: _wave.Wave
+    """The wave whose normal speed is the Chapman-Jouguet speed. No wave of this flow has a smaller angle."""
+
+
+def cj(mixture: Composition, P: ArrayLike, **keywords: Unpack[SolverKeywords]) -> Detonation:
+    """The Chapman-Jouguet detonation: the slowest, whose products leave at their speed of sound."""
+    medium, upstream = _prepare(mixture, P, keywords)
+    return _checked(medium, medium.jump(upstream, _jump.CHAPMAN_JOUGUET))
+
+
+def driven(
+    mixture: Composition,
+    P: ArrayLike,
+    *,
+    overdrive: ArrayLike | None = None,
+    M1: ArrayLike | None = None,
+    u1: ArrayLike | None = None,
+    branch: str = "over",
+    **keywords: Unpack[SolverKeywords],
+) -> Detonation:
+    """A normal detonation faster than Chapman-Jouguet: `"over"`-driven, with subsonic products, or `"under"`."""
+    condition = _BY_SPEED[_arguments.choice("branch", branch, _BY_SPEED)]
+    medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
+    return _checked(medium, medium.jump(upstream, condition, speed, speed=speed))
+
+
+def reflected(
+    mixture: Composition,
+    P: ArrayLike,
+    *,
+    overdrive: ArrayLike | None = None,
+    M1: ArrayLike | None = None,
+    u1: ArrayLike | None = None,
+    branch: str = "over",
+    **keywords: Unpack[SolverKeywords],
+) -> Reflection:
+    """A detonation, Chapman-Jouguet unless a speed is given, and the shock that a closed end sends back."""
+    condition = _BY_SPEED[_arguments.choice("branch", branch, _BY_SPEED)]
+    if overdrive is None and M1 is None and u1 is None:
+        medium, upstream = _prepare(mixture, P, keywords)
+        incident = medium.jump(upstream, _jump.CHAPMAN_JOUGUET)
+    else:
+        medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
+        incident = medium.jump(upstream, condition, speed, speed=speed)
+    return _reflection.head_on(medium, incident._as(Detonation))
+
+
+def oblique(
+    mixture: Composition,
+    P: ArrayLike,
+    *,
+    overdrive: ArrayLike | None = None,
+    M1: ArrayLike | None = None,
+    u1: ArrayLike | None = None,
+    beta_deg: ArrayLike | None = None,
+    theta_deg: ArrayLike | None = None,
+    branch: str | None = None,
+    **keywords: Unpack[SolverKeywords],
+) -> Detonation:
+    """An oblique detonation.
+
+    With `beta_deg` the branch is `"over"` (the default) or `"under"`. With `theta_deg` it is `"weak"` (the
+    default) or `"strong"`, both over-driven, or `"under"` for a deflection below the Chapman-Jouguet wave's.
+    """
+    name, angle = _arguments.one_of(beta_deg=beta_deg, theta_deg=theta_deg)
+    branches = _BY_SPEED if name == "beta_deg" else _BY_DEFLECTION
+    branch = _arguments.choice(f"branch, with {name},", next(iter(branches)) if branch is None else branch, branches)
+    angle = _jump.checked_angle(name, angle)
+    medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1, **{name: angle})
+    if name == "beta_deg":
+        return _checked(medium, _oblique.at_wave_angle(medium, upstream, speed, angle, branches[branch]))
+    wave = _oblique.at_deflection(medium, upstream, speed, angle, branches[branch])
+    excess = wave.u2_normal / wave.downstream.sound_speed - 1
+    _jump.refuse(wave, (-excess if branch == "under" else excess) > 1e-5, _failures.OTHER_BRANCH)
+    return _checked(medium, wave)
+
+
+def polar(
+    mixture: Composition,
+    P: ArrayLike,
+    *,
+    overdrive: ArrayLike | None = None,
+    M1: ArrayLike | None = None,
+    u1: ArrayLike | None = None,
+    points: int = 100,
+    **keywords: Unpack[SolverKeywords],
+) -> DetonationPolar:
+    """All the detonations of a flow, along a new last axis."""
+    points = _arguments.count("points", points, 2)
+    medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
+    slowest = medium.jump(upstream, _jump.CHAPMAN_JOUGUET)
+    tangent = medium.jump(upstream, _jump.CHAPMAN_JOUGUET, speed=speed)
+    _jump.refuse(tangent, np.broadcast_to(slowest.u1 > speed * (1 + 1e-9), tangent.shape), _failures.TOO_SLOW)
+    return _oblique.trace_polar(medium, upstream, speed, points, DetonationPolar, cj=tangent)
+
+
+def _prepare(
+    mixture: Composition, P: object, keywords: Mapping[str, Any], **arguments: Any
+) -> tuple[_jump.Medium, State]:
+    keywords = dict(keywords)
+    if keywords.pop("model", "equilibrium") != "equilibrium":
+        raise InputError('model must be "equilibrium" for a detonation; its frozen shock is .von_neumann')
+    return _jump.prepare(mixture, P, "equilibrium", keywords, **arguments)
+
+
+def _flow(
+    mixture: Composition,
+    P: object,
+    keywords: Mapping[str, Any],
+    overdrive: object,
+    M1: object,
+    u1: object,
+    **angle: Any,
+) -> tuple[_jump.Medium, State, Any]:
+    name, value = _arguments.one_of(overdrive=overdrive, M1=M1, u1=u1)
+    value = _jump.checked_speed(name, value)
+    medium, upstream = _prepare(mixture, P, keywords, **{name: value}, **angle)
+    if name != "overdrive":
+        return medium, upstream, value * upstream.sound_speed if name == "M1" else value
+    slowest = medium.jump(upstream, _jump.CHAPMAN_JOUGUET)
+    if not np.all(slowest.converged):
+        medium.check({"Chapman-Jouguet wave": slowest})
+    return medium, upstream, value * slowest.u1
+
+
+def _checked(medium: _jump.Medium, wave: _wave.Wave) -> Detonation:
+    medium.check({"": wave})
+    return wave._as(Detonation)
