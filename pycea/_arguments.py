@@ -21,9 +21,8 @@ def numbers(
     name: str, value: object, *, above: float = -math.inf, least: float = -math.inf, most: float = math.inf
 ) -> Numbers:
     """The value as a float or as an array of its own, once every element is finite and in range."""
-    if type(value) is float or type(value) is int:
-        if above < value <= most and least <= value and abs(value) < 1e308:
-            return float(value)
+    if isinstance(value, float | int) and not isinstance(value, bool) and _within(value, above, least, most):
+        return float(value)
     array = _as_array(name, value)
     if array.size == 0:
         raise InputError(f"{name} is empty")
@@ -36,6 +35,10 @@ def numbers(
         return float(array)
     array.flags.writeable = False
     return array
+
+
+def _within(value: float, above: float, least: float, most: float) -> bool:
+    return above < value <= most and least <= value and abs(value) < 1e308
 
 
 def positive(name: str, value: object) -> Numbers:

@@ -45,7 +45,7 @@ class Medium(NamedTuple):
         """The wave that meets a condition of ext/jump.pyx. It is oblique if the flow's whole `speed` is given."""
         shapes = upstream.shape, self.moles.shape[:-1], *map(shape_of, (given, turn, speed))
         shape = broadcast(dict(zip("abcde", shapes, strict=True)))
-        subsonic = False
+        subsonic: Any = False
         if condition not in (PRESSURE, PISTON, CHAPMAN_JOUGUET):
             subsonic = np.asarray(given < upstream.sound_speed * (1 - 1e-12))
             given = np.where(subsonic, np.nan, given)

@@ -121,9 +121,9 @@ class Mixture(Immutable):
         """The same amounts, with the energies of a solver's own database where it has the species."""
         reactants = []
         for one in self.reactants:
-            if one.species is not None and one.name in database and database[one.name] is not one.species:
-                if database[one.name].formula == one.species.formula:
-                    one = of_species(database[one.name], one.T)
+            theirs = None if one.species is None else database.get(one.name)
+            if theirs is not None and theirs is not one.species and theirs.formula == one.formula:
+                one = of_species(theirs, one.T)
             reactants.append(one)
         if all(new is old for new, old in zip(reactants, self.reactants, strict=True)):
             return self
