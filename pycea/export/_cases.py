@@ -1,0 +1,82 @@
+"""Finds the results in what is to be exported, and stacks their tables."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arguments import broadcast
+from .._errors import InputError
+from .._mixture import Mixture
+from .._result import Result
+from ._columns import Table, check_species, read_choices, table_of
+
+
+class Sheet(NamedTuple):
+    title: str
+    table: Table
+
+
+class _Case(NamedTuple):
+    title: str
+    tags: dict[str, object]  # the columns that tell its rows from those of other cases
+    result: Result | Mixture | Table
+
+
+def tables(source: object, keywords: Mapping[str, Any]) -> list[Sheet]:
+    choices, cases = read_choices(keywords), _cases(source)
+    check_species(choices.species or (), [case.result for case in cases if not isinstance(case.result, dict)])
+    sheets = []
+    for title, tags, result in cases:
+        table = result if isinstance(result, dict) else table_of(result, choices)
+        rows = length(table)
+        first = {name: np.full(rows, tag, object if isinstance(tag, str) else None) for name, tag in tags.items()}
+        sheets.append(Sheet(title, first | {f"inputs.{h}" if h in first else h: v for h, v in table.items()}))
+    return sheets
+
+
+def length(table: Table) -> int:
+    return len(next(iter(table.values())))
+
+
+def stacked(sheets: list[Sheet]) -> Table:
+    """One table of all the rows. A case that lacks a column has NaN there, or None if it is not of real numbers."""
+    kinds = {header: values.dtype.kind for _, table in sheets for header, values in table.items()}
+    blanks = {header: np.array(np.nan if kind == "f" else None) for header, kind in kinds.items()}
+    return {
+        header: np.concatenate([table.get(header, np.broadcast_to(blank, length(table))) for _, table in sheets])
+        for header, blank in blanks.items()
+    }
+
+
+def _cases(source: object) -> list[_Case]:
+    if isinstance(source, Result | Mixture):
+        return [_Case(type(source).__name__, {}, source)]
+    if not isinstance(source, Mapping) or not source:
+        raise InputError(f"source must be a result, a Mixture, a deck's run or a mapping, not {source!r:.60}")
+    if not any(isinstance(one, Result | Mixture | Mapping) for one in source.values()):
+        return [_Case("table", {}, _own_table("source", source))]
+    return [
+        _Case(str(name), {"case": str(name)}, one if isinstance(one, Result | Mixture) else _own_table(name, one))
+        for name, one in source.items()
+    ]
+
+
+def _own_table(name: str, columns: object) -> Table:
+    """Columns that the user gave. A single value is repeated down its column."""
+    if not isinstance(columns, Mapping) or not columns:
+        raise InputError(f"{name} must be a result or a mapping of headers to columns, not {columns!r:.60}")
+    arrays = {str(header): _own_column(header, values) for header, values in columns.items()}
+    shape = broadcast({header: values.shape for header, values in arrays.items()})
+    return {header: np.broadcast_to(values, shape).flatten() for header, values in arrays.items()}
+
+
+def _own_column(header: str, values: object) -> NDArray[Any]:
+    if isinstance(values, np.ndarray) and values.dtype.kind in "fiub":
+        return values
+    cells = np.array(values, object)
+    plain = [cell.item() if isinstance(cell, np.generic) else cell for cell in cells.flat]
+    if not all(isinstance(cell, str | float | int | None) for cell in plain):
+        raise InputError(f"the column {header!r} must hold numbers or text, not {values!r:.60}")
+    return np.array(plain, object if any(isinstance(cell, str) for cell in plain) else None).reshape(cells.shape)

@@ -1,0 +1,152 @@
+"""Chooses the columns of one result, and flattens them into a table."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeAlias, TypedDict
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arguments import choice, flag, names, numbers
+from .._errors import InputError, listing
+from .._mixture import Mixture
+from .._result import INPUT_UNITS, Result, input_columns
+from .._state import PRINTED_FROM, State
+from .._table import Column
+from .._thermo.database import suggestions
+from .._unit_systems import converted
+
+Table: TypeAlias = dict[str, NDArray[Any]]
+
+TRANSPORT_UNITS = {
+    "viscosity": "Pa s", "conductivity": "W/(m K)", "prandtl": "", "conductivity_frozen": "W/(m K)",
+    "prandtl_frozen": "",
+}  # fmt: skip
+# Headers that can be typed, and that any program reads whatever encoding it assumes.
+_ASCII = str.maketrans({"²": "^2", "³": "^3", "°": "", "μ": "u"})
+
+
+class TableKeywords(TypedDict, total=False):
+    """The keywords that choose a table's columns."""
+
+    species: str | Iterable[str] | None
+    """The products to list: names, `"all"`, or `()` for none. By default, those that reach `trace`."""
+    trace: float
+    """The fraction that a product must reach at some point to be listed by default: 5e-6."""
+    by: str
+    """`"mole"` (the default) for mole fractions, or `"mass"`."""
+    transport: bool
+    """Add the viscosity, conductivities and Prandtl numbers of each state."""
+    units: str
+    """`"SI"` (the default), `"metric"` (with bar and kJ) or `"US"`."""
+
+
+class Choices(NamedTuple):
+    species: tuple[str, ...] | None
+    trace: float
+    symbol: str  # X or Y
+    transport: bool
+    units: str
+
+
+def read_choices(keywords: Mapping[str, Any]) -> Choices:
+    if unknown := keywords.keys() - TableKeywords.__annotations__.keys():
+        raise InputError(f"{min(unknown)} is not one of the keywords {listing(TableKeywords.__annotations__, 'and')}")
+    species, trace = keywords.get("species"), numbers("trace", keywords.get("trace", PRINTED_FROM), least=0.0, most=1.0)
+    if not isinstance(trace, float):
+        raise InputError("trace must be one number")
+    if isinstance(species, str) and species == "all":
+        species, trace = None, 0.0
+    return Choices(
+        None if species is None else names("species", species),
+        trace,
+        "Y" if choice("by", keywords.get("by", "mole"), ("mole", "moles", "mass")) == "mass" else "X",
+        flag("transport", keywords.get("transport", False)),
+        keywords.get("units", "SI"),
+    )
+
+
+def check_species(wanted: Iterable[str], results: Iterable[Result | Mixture]) -> None:
+    """A species may be missing from some states, such as those ahead of a wave, but not from all."""
+    known = {name for result in results for _, part in _walk(result) for name in getattr(part, "X", ())}
+    for name in wanted:
+        if name not in known:
+            raise InputError(f"species: {name!r} is not in this result{suggestions(name, known)}")
+
+
+def table_of(result: Result | Mixture, choices: Choices) -> Table:
+    if isinstance(result, Mixture):
+        inputs = [Column(n, INPUT_UNITS.get(n.split("[")[0], ""), values) for n, values in result._inputs.items()]
+        columns = _of_mixture(result, choices)
+    else:
+        inputs, columns = input_columns(result), _of_result(result, choices)
+    table = {}
+    for column in _joined(inputs, columns):
+        name, unit, values = converted(column, choices.units)
+        table[f"{name} [{unit.translate(_ASCII)}]" if unit else name] = np.broadcast_to(values, result.shape).flatten()
+    return table
+
+
+def _joined(inputs: list[Column], columns: list[Column]) -> list[Column]:
+    """An argument stands for the quantity of its name, since it has a value at a failed point too."""
+    rest = {column.name: column for column in columns}
+    first = []
+    for given in inputs:
+        own = rest.get(given.name)
+        if own is not None and not np.all(np.isnan(own.values) | np.isclose(own.values, given.values, rtol=1e-6)):
+            first.append(given._replace(name=f"inputs.{given.name}"))
+        else:
+            first.append(given._replace(unit=rest.pop(given.name, given).unit))
+    return [*first, *rest.values()]
+
+
+def _of_mixture(mixture: Mixture, choices: Choices) -> list[Column]:
+    if choices.transport:
+        raise InputError('transport: a Mixture has no pressure; export equilibrate(..., model="frozen") instead')
+    fractions = getattr(mixture, choices.symbol)
+    chosen = fractions if choices.species is None else [name for name in choices.species if name in fractions]
+    columns = [column for column in mixture._columns() if not column.name.startswith("X[")]
+    return columns + [Column(f"{choices.symbol}[{name}]", "", fractions[name]) for name in chosen]
+
+
+def _of_result(result: Result, choices: Choices) -> list[Column]:
+    parts = dict(_walk(result))
+    columns, fractions = [], []
+    for path, own in result._tables(whole=True).items():
+        part, prefix = parts.get(path), f"{path}." if path else ""
+        own = [column for column in own if column.name != "converged"]
+        if isinstance(part, State):
+            own = [column for column in own if not column.name.startswith("X[")]
+            if choices.transport:
+                own += [Column(name, unit, getattr(part, name)) for name, unit in TRANSPORT_UNITS.items()]
+            fractions += [column._replace(name=prefix + column.name) for column in _fractions(part, choices)]
+        columns += [column._replace(name=prefix + column.name) for column in own]
+    return columns + fractions + _outcome(result, parts)
+
+
+def _fractions(state: State, choices: Choices) -> list[Column]:
+    fractions = getattr(state, choices.symbol)
+    if choices.species is not None:
+        chosen = [name for name in choices.species if name in fractions]
+    else:
+        chosen = list(fractions.above(choices.trace) if choices.trace else fractions)
+    return [Column(f"{choices.symbol}[{name}]", "", fractions[name]) for name in chosen]
+
+
+def _outcome(result: Result, parts: Mapping[str, Any]) -> list[Column]:
+    """Whether each point has a solution, and if some have none, the first reason."""
+    converged = getattr(result, "converged", None)
+    if converged is None:
+        return []
+    if np.all(converged):
+        return [Column("converged", "", converged)]
+    reasons = np.full(result.shape, "", object)
+    for part in parts.values():
+        if isinstance(part, State):
+            reasons = np.where(reasons == "", part.failure, reasons)
+    return [Column("converged", "", converged), Column("failure", "", reasons)]
+
+
+def _walk(result: Result | Mixture, path: str = "") -> Iterator[tuple[str, Any]]:
+    yield path, result
+    for name, part in result._parts().items() if isinstance(result, Result) else ():
+        yield from _walk(part, f"{path}.{name}".lstrip("."))
