@@ -10,7 +10,9 @@ from numpy.typing import ArrayLike
 from ._arguments import Array, Numbers, Shape, broadcast, choice, numbers, plain, positive, shape_of, subscript
 from ._errors import InputError, listing, warn
 from ._immutable import Immutable
+from ._named_mixtures import is_named_mixture, named_composition
 from ._reactant import Reactant, as_reactant, checked_database, of_species
+from ._solar import free_atom, solar_atoms
 from ._table import Column, as_html, as_text
 from ._thermo.database import Database
 from .units import R
@@ -22,7 +24,7 @@ Temperatures: TypeAlias = "ArrayLike | Mapping[Any, ArrayLike] | None"
 class Mixture(Immutable):
     """Unreacted matter. Any amount or temperature may be an array.
 
-    `composition` is a name, a `Reactant`, or a mapping of either to amounts: moles, or masses with
+    `composition` is a name, a `Reactant`, a `Mixture`, or a mapping of these to amounts: moles, or masses with
     `by="mass"`. Only their proportions matter. `T` is one value, or a mapping by reactant. A reactant that is
     given none is at 298.15 K, or at the one temperature that it is listed for. A `Reactant` or a `Mixture`
     that was made with a temperature keeps it when `T` is one value for the rest.
@@ -46,6 +48,35 @@ class Mixture(Immutable):
     ) -> None:
         reactants, moles, inputs = measure("composition", composition, by, database)
         self._fill(at_temperatures(reactants, T, inputs), moles, inputs)
+
+    @staticmethod
+    def named(name: str, T: Temperatures = None, *, database: Database | None = None) -> "Mixture":
+        """A standard mixture, by its species.
+
+        `"air"` is dry air as in NASA's `Air`, and `"ideal air"` is 21 % O2 and 79 % N2. `"RP-1 surrogate"` is the
+        vapour of 61.25 % n-decane and 38.75 % bicyclopentyl, by mole; for the liquid use NASA's `RP-1`.
+        """
+        return Mixture(named_composition(name, checked_database(database)), T, by="mole", database=database)
+
+    @staticmethod
+    def solar(
+        elements: Iterable[str],
+        metallicity: ArrayLike = 1.0,
+        *,
+        c_to_o: ArrayLike | None = None,
+        abundances: Mapping[str, ArrayLike] | None = None,
+        T: ArrayLike | None = None,
+        database: Database | None = None,
+    ) -> "Mixture":
+        """Atoms of these elements in the Sun's proportions (Asplund, Grevesse, Sauval and Scott, 2009).
+
+        `metallicity` multiplies all but hydrogen and helium: it is a factor, not its logarithm. `c_to_o` then sets
+        carbon from oxygen. `abundances` replaces or adds solar values, each as 12 + log10(n / n_H).
+        """
+        amounts, inputs = solar_atoms(elements, metallicity, c_to_o, abundances)
+        atoms = {free_atom(symbol, checked_database(database)): amount for symbol, amount in amounts.items()}
+        reactants, moles, _ = measure("elements", atoms, "mole", database)
+        return object.__new__(Mixture)._fill(at_temperatures(reactants, T, inputs), moles, inputs)
 
     def _fill(self, reactants: Sequence[Reactant], moles: Array, inputs: dict[str, Numbers]) -> Any:
         shapes = {"the amounts": moles.shape[:-1]}
@@ -154,36 +185,69 @@ def measure(
         checked_database(database)
     if hasattr(composition, "as_mixture"):  # a feed stream of several species
         composition = composition.as_mixture()
-    if isinstance(composition, Mixture):
-        return list(composition.reactants), composition._moles, dict(composition._inputs)
     if isinstance(composition, list | tuple | set):
         raise InputError(f"{argument}: give several reactants as a mapping to their amounts")
     if not isinstance(composition, Mapping):
-        reactant = _named(argument, composition, database)
-        return [reactant], np.array([1 / reactant.molar_mass]), {}
+        part = _named(argument, composition, database)
+        if isinstance(part, Mixture):
+            return list(part.reactants), part._moles, dict(part._inputs)
+        return [part], np.array([1 / part.molar_mass]), {}
     if not composition:
         raise InputError(f"{argument} is empty")
-    reactants = [_named(argument, key, database) for key in composition]
+    parts = [_named(argument, key, database) for key in composition]
+    if any(isinstance(part, Mixture) for part in parts):
+        return _measure_mixtures(argument, composition, parts, by)
+    reactants: list[Any] = parts
+    _demand_by(argument, reactants, by)
+    labels = [one.name for one in reactants]
+    table, inputs = _proportions(argument, labels, composition.values())
+    masses = np.array([one.molar_mass for one in reactants])
+    moles = table / masses if by == "mass" else table
+    return reactants, moles / (moles @ masses)[..., None], inputs
+
+
+def _measure_mixtures(
+    argument: str, composition: Mapping[Any, Any], parts: list[Any], by: str | None
+) -> tuple[list[Reactant], Array, dict[str, Numbers]]:
+    """The same where some of the keys stand for mixtures."""
+    mixtures = [part if isinstance(part, Mixture) else Mixture(part) for part in parts]
+    reactants = [one for mixture in mixtures for one in mixture.reactants]
+    _demand_by(argument, reactants, by)
+    labels = [key if isinstance(key, str) else "+".join(one.X) for key, one in zip(composition, mixtures, strict=True)]
+    table, inputs = _proportions(argument, labels, composition.values())
+    shapes = {label: one._moles.shape[:-1] for label, one in zip(labels, mixtures, strict=True)}
+    shape = broadcast({"the amounts": table.shape[:-1]} | shapes)
+    masses = [table[..., at] * (1.0 if by == "mass" else one.MW) for at, one in enumerate(mixtures)]
+    shares = [np.broadcast_to(mass / sum(masses), shape)[..., None] for mass in masses]
+    for one in mixtures:
+        inputs |= one._inputs
+    return reactants, np.concatenate([s * one._moles for s, one in zip(shares, mixtures, strict=True)], -1), inputs
+
+
+def _demand_by(argument: str, reactants: list[Reactant], by: str | None) -> None:
     if by is None and sum(not one.gas for one in reactants) > 1:
         condensed = listing((one.name for one in reactants if not one.gas), "and")
         raise InputError(f'{argument}: {condensed} are not gases, so say by="mass" or by="mole"')
-    amounts = [
-        numbers(f"the amount of {one.name}", amount, least=0.0)
-        for one, amount in zip(reactants, composition.values(), strict=True)
-    ]
-    inputs = {one.name: amount for one, amount in zip(reactants, amounts, strict=True) if shape_of(amount)}
+
+
+def _proportions(argument: str, labels: list[str], given: Iterable[Any]) -> tuple[Array, dict[str, Numbers]]:
+    """The amounts along a last axis, scaled so that the largest is 1, and those that are arrays."""
+    amounts = [numbers(f"the amount of {name}", amount, least=0.0) for name, amount in zip(labels, given, strict=True)]
+    inputs = {name: amount for name, amount in zip(labels, amounts, strict=True) if shape_of(amount)}
     shape = broadcast({f"the amount of {name}": amount.shape for name, amount in inputs.items()})
     table = np.stack(np.broadcast_arrays(*amounts), axis=-1) if shape else np.array(amounts)
     largest = table.max(-1, keepdims=True)
     if not largest.all():
         raise InputError(f"{argument}: all amounts are zero{subscript(np.argwhere(largest == 0)[0][:-1])}")
-    masses = np.array([one.molar_mass for one in reactants])
-    moles = table / largest / masses if by == "mass" else table / largest
-    return reactants, moles / (moles @ masses)[..., None], inputs
+    return table / largest, inputs
 
 
-def _named(argument: str, value: Any, database: Database | None) -> Reactant:
+def _named(argument: str, value: Any, database: Database | None) -> Reactant | Mixture:
+    if isinstance(value, Mixture):
+        return value
     try:
+        if isinstance(value, str) and is_named_mixture(value) and value not in checked_database(database):
+            return Mixture.named(value, database=database)
         return as_reactant(value, database)
     except InputError as error:
         raise InputError(f"{argument}: {error}") from None

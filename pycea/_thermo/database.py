@@ -1,14 +1,18 @@
 """A collection of species, by name."""
 
 import os
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple
 
+from .._arguments import choice, names
 from .._errors import InputError, listing
 from .._text import read_text
 from . import nasa9
 from .bundled import bundled_path
+from .elements import element, parse_formula
+from .names import matching, suggestions
 from .species import Species
 
 
@@ -56,6 +60,49 @@ class Database(Mapping[str, Species]):
     def read(path: str | os.PathLike[str]) -> "Database":
         """Read a file of species."""
         return from_thermo_inp(read_text(path).split("\n"), str(path))
+
+    @staticmethod
+    def combine(*databases: "Database", suffix: str | None = None) -> "Database":
+        """The species of several databases. For a name in more than one, the later wins."""
+        species: dict[str, Species] = {}
+        for database in databases:
+            for name, one in database.items():
+                if suffix and name in species:
+                    one = replace(one, name=name + suffix)
+                species[one.name] = one
+        return Database(species.values(), " + ".join(one.source for one in databases), databases[0].date)
+
+    def search(
+        self,
+        name: str | None = None,
+        *,
+        formula: str | Mapping[str, float] | None = None,
+        elements: str | Iterable[str] | None = None,
+        containing: str | Iterable[str] | None = None,
+        phase: str | None = None,
+    ) -> "Database":
+        """The species that meet all the conditions given, as a database; iterate over it for their names.
+
+        `name` is part of a name, a pattern such as `"C2H*"`, or a common name such as `"methane"`, in any letter
+        case. `formula` finds all isomers and phases. `elements` allows only these elements, and `containing`
+        demands each of these; `"E"` stands for a charge. `phase` is `"gas"` or `"condensed"`.
+        """
+        if not isinstance(name, str | None):
+            raise InputError(f"name must be text, not {name!r:.60}")
+        found = list(self) if name is None else matching(name, self._entries)
+        if elements is not None:
+            allowed = _symbols("elements", elements)
+            found = [one for one in found if self._entries[one].elements <= allowed]
+        if containing is not None:
+            needed = _symbols("containing", containing)
+            found = [one for one in found if self._entries[one].elements >= needed]
+        if formula is not None:
+            counts = parse_formula(formula)
+            found = [one for one in found if self._entries[one].elements == set(counts) and self[one].formula == counts]
+        if phase is not None:
+            choice("phase", phase, ("gas", "condensed"))
+            found = [one for one in found if self[one].phase == phase]
+        return Database((self[one] for one in found), self._source, self._date)
 
     @property
     def source(self) -> str:
@@ -121,22 +168,9 @@ class Database(Mapping[str, Species]):
         return [self[name] for name, entry in entries if entry.elements <= elements and entry.is_product]
 
 
-def suggestions(name: str, known: Collection[str]) -> str:
-    """The end of a message about an unknown name."""
-    from difflib import get_close_matches
-
-    wanted = name.casefold()[:40]
-    stem = wanted.split("(")[0]
-    near = [
-        other
-        for other in known
-        if other.casefold().startswith((stem + "(", stem + ",")) or other.casefold() == stem
-        if stem
-    ]
-    near += [other for other in known if "," in other and other.casefold().split(",")[1][:5] == wanted[:5]]
-    folded = {other.casefold(): other for other in known}
-    near += [folded[other] for other in get_close_matches(wanted, folded, n=4, cutoff=0.6)]
-    return f"; the nearest names are {listing(list(dict.fromkeys(near))[:6], 'and')}" if near else ""
+def _symbols(argument: str, value: str | Iterable[str]) -> set[str]:
+    words = value.replace(",", " ").split() if isinstance(value, str) else names(argument, value)
+    return {element(word, argument) for word in words}
 
 
 def from_thermo_inp(lines: list[str], source: str, first_line: int = 1) -> Database:
