@@ -76,28 +76,49 @@ cdef void project(Workspace* w) noexcept nogil:
 
 
 cdef void refine(Workspace* w) noexcept nogil:
-    """Keep the rounding of major elements out of the balance of trace ones, and make exact
-    stoichiometry exact: else the trace species of a cold mixture would hang on the last bit."""
+    """Keep the rounding of major elements out of the balance of trace ones."""
     cdef const System* system = w.system
     cdef double* missing = w.right_side
-    cdef double amount
-    cdef bint harmless
+    cdef bint stoichiometric = False
     cdef int k, i
     for i in range(system.elements):
         missing[i] = w.amounts[i]
         for k in range(system.elements):
             missing[i] -= system.formula[i * system.width + w.component[k]] * w.component_amounts[k]
     for k in range(system.elements):
-        amount = w.component_amounts[k]
         for i in range(system.elements):
-            amount += entry(w, k, system.first_element + i) * missing[i]
-        harmless = fabs(amount) < ROUNDING * gross_amount(w, k)
-        for i in range(system.elements):
-            if harmless and i != system.charge:
-                harmless = fabs(amount * system.formula[i * system.width + w.component[k]]) <= (
-                    1e-10 * w.amounts[i]
-                )
-        w.component_amounts[k] = 0.0 if harmless else amount
+            w.component_amounts[k] += entry(w, k, system.first_element + i) * missing[i]
+        stoichiometric |= fabs(w.component_amounts[k]) < ROUNDING * gross_amount(w, k)
+    if stoichiometric:
+        make_exact(w)
+
+
+cdef void make_exact(Workspace* w) noexcept nogil:
+    """Clear the amounts that are only rounding, else the trace species of a cold mixture would hang on the
+    last bit. Each is charged to the element that it changes least, and stays clear as the next is."""
+    cdef int size = w.system.elements, k, i, r, most
+    cdef double* levers = w.lapack_work  # by row and element: the amount that a relative change of 1 gives
+    cdef double* row
+    cdef double share
+    for k in range(size):
+        for i in range(size):
+            levers[k * size + i] = entry(w, k, w.system.first_element + i) * w.amounts[i]
+    for k in range(size):
+        row, most = levers + k * size, 0
+        for i in range(size):
+            if fabs(row[i]) > fabs(row[most]):
+                most = i
+        if not fabs(w.component_amounts[k]) < 2 * ROUNDING * fabs(row[most]):
+            continue
+        for r in range(size):
+            share = levers[r * size + most] / row[most]
+            if r != k and share != 0:
+                w.component_amounts[r] -= share * w.component_amounts[k]
+                for i in range(size):
+                    levers[r * size + i] -= share * row[i]
+        w.component_amounts[k] = 0.0
+        for i in range(size):
+            row[i] = 0.0
 
 
 cdef void exchange(Workspace* w, int row, int column) noexcept nogil:

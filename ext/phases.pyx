@@ -10,6 +10,7 @@ from .workspace cimport entry, phase_in
 # Where a substance's data end, its G/RT rises by this much across the boundary. That drives it out
 # continuously, so a state inside the jump in h or s is an equilibrium with part of the phase.
 cdef double END_OF_DATA = 1e4
+cdef double DENSE_FROM_T = 3900.0, DENSE_FROM_P = 2e7
 
 
 cdef Phase* phase_at(Workspace* w, int substance) noexcept nogil:
@@ -76,16 +77,20 @@ cdef double final_slack(Workspace* w, int substance) noexcept nogil:
 
 
 cdef bint hides_hotter_root(Workspace* w) noexcept nogil:
-    """Whether a substance is absent only because its data start above this temperature.
+    """Whether the held quantity may drop at a higher temperature, and so be met again there.
 
-    With it the mixture would be hotter, perhaps hot enough to have it: then this root is the false one.
+    It does where a substance that would form has data only from there on. In a hot, dense mixture it also
+    can where a liquid's data end, because the ideal gas that replaces it has less entropy.
     """
     cdef const System* system = w.system
     cdef const Piece* piece
     cdef Powers powers
     cdef double gibbs
     cdef int c
+    cdef bint dense = w.T > DENSE_FROM_T and w.state.P > DENSE_FROM_P
     for c in range(system.substances):
+        if dense and w.phases[c].row >= 0:
+            return True
         piece = system.pieces + system.first_piece[c]
         if w.T <= piece.T_low and not w.phases[c].excluded:
             set_powers(&powers, piece.T_low, log(piece.T_low))
