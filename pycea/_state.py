@@ -1,7 +1,8 @@
 """What comes out: a thermodynamic state with its composition, at one point or at many."""
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, Self
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
@@ -15,6 +16,10 @@ from ._result import Result, name_point
 from ._table import Column
 from ._thermo.database import UnknownSpeciesError, suggestions
 from .units import R
+
+if TYPE_CHECKING:
+    from ._thermo.transport_data import TransportData
+    from ._transport import Transport
 
 R_KMOL = 1e3 * R
 PRINTED_FROM = 5e-6  # mole fraction
@@ -73,6 +78,10 @@ class Fractions(Mapping[str, Numbers]):
 
 def _stored(field: str, doc: str) -> Any:
     return property(lambda state: plain(state._records[field]), doc=doc)
+
+
+def _of_transport(name: str, doc: str) -> Any:
+    return property(lambda state: getattr(state._transport, name), doc=doc)
 
 
 class State(Result):
@@ -175,6 +184,22 @@ class State(Result):
     def Y(self) -> Fractions:
         """Mass fractions by name."""
         return Fractions(self, by_mass=True)
+
+    def transport(self, data: "TransportData | None" = None, *, threads: int | None = None) -> "Transport":
+        """The gas's transport properties, from NASA's fits or from `data`."""
+        from ._transport import transport_of
+
+        return transport_of(self, data, threads)
+
+    @cached_property
+    def _transport(self) -> "Transport":
+        return self.transport()
+
+    viscosity = _of_transport("viscosity", "The gas's viscosity, Pa s.")
+    conductivity = _of_transport("conductivity", "The gas's, with the heat of reaction unless frozen, W/(m K).")
+    prandtl = _of_transport("prandtl", "The gas's Prandtl number, with the heat of reaction unless frozen.")
+    conductivity_frozen = _of_transport("conductivity_frozen", "The gas's conductivity at fixed composition, W/(m K).")
+    prandtl_frozen = _of_transport("prandtl_frozen", "The gas's Prandtl number at fixed composition.")
 
     @property
     def frozen(self) -> Numbers:

@@ -1,0 +1,157 @@
+"""Fits of viscosity and conductivity, as in NASA's trans.inp (RP-1311 part II, appendix E)."""
+
+import math
+import os
+import re
+from functools import cache
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+from .._errors import InputError
+from .._text import read_text
+from .bundled import bundled_path
+from .nasa9 import ThermoFile
+
+# T_low, T_high, and A to D of ln(value) = A ln T + B/T + C/T² + D.
+Piece = tuple[float, ...]
+Names = tuple[str, ...]  # one gas, or a pair
+
+_COLUMNS = ((2, 11), (11, 20), (20, 35), (35, 50), (50, 65), (65, 80))
+_COUNTS = re.compile(r"(?:V([\d ])|[ 0]{2})(?:C([\d ])|[ 0]{2})", re.IGNORECASE)
+_LAST_NUMBER = re.compile(r" *[-+]?[\d.]+([ED][-+ ]?\d+|[-+]\d+)? *", re.IGNORECASE)
+_QUANTITIES = {"V": "viscosity", "C": "conductivity"}
+
+
+class _Record(NamedTuple):
+    """The indices of a record's lines."""
+
+    viscosity: list[int]
+    conductivity: list[int]
+
+
+class TransportData:
+    """Fits of viscosity and conductivity for gases, and of viscosity for pairs of gases. It never changes.
+
+    A record serves the gas of exactly its name. Of two records for one gas or pair, the later is used.
+    """
+
+    __module__ = "pycea"
+
+    _file: ThermoFile  # for its lines, its Fortran numbers and its errors
+    _records: dict[Names, _Record]
+    _cache: "WeakKeyDictionary[Any, Any]"  # of the fits as laid out for a set of products
+
+    def __init__(self) -> None:
+        raise InputError("make a TransportData with TransportData.read(path) or TransportData.default()")
+
+    @staticmethod
+    def default() -> "TransportData":
+        """NASA Glenn's fits, which ship with pycea."""
+        return _bundled()
+
+    @staticmethod
+    def read(path: str | os.PathLike[str]) -> "TransportData":
+        """Read a file in the format of trans.inp."""
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"path must be the name of a file, not {path!r:.60}")
+        return from_trans_inp(read_text(path).split("\n"), str(path))
+
+    @property
+    def source(self) -> str:
+        """Where the data came from."""
+        return self._file.source
+
+    @property
+    def species(self) -> tuple[str, ...]:
+        """The gases that have fits, in the order of the file."""
+        return tuple(names[0] for names in self._records if len(names) == 1)
+
+    @property
+    def pairs(self) -> tuple[tuple[str, str], ...]:
+        """The pairs of gases that have a fit, in the order of the file."""
+        return tuple((names[0], names[1]) for names in self._records if len(names) == 2)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self is _bundled():
+            return _bundled, ()
+        return from_trans_inp, (self._file.lines, self.source, self._file.first_line)
+
+    def __repr__(self) -> str:
+        return f"<TransportData of {len(self.species)} gases and {len(self.pairs)} pairs from {self.source}>"
+
+    def _fits(self, names: Names) -> tuple[list[Piece], list[Piece]]:
+        """Of viscosity and of conductivity; empty where there is none."""
+        viscosity, conductivity = self._records.get(names, ([], []))
+        return _fit(self._file, viscosity), _fit(self._file, conductivity)
+
+
+def from_trans_inp(lines: list[str], source: str, first_line: int = 1) -> TransportData:
+    """`lines` run from the line `tran` to the line `end`. Every number is checked now."""
+    data = _indexed(ThermoFile([line.expandtabs() for line in lines], source, first_line))
+    for names in data._records:
+        data._fits(names)
+    return data
+
+
+@cache
+def _bundled() -> TransportData:
+    """Only the numbers that a problem needs are parsed, which keeps start-up short."""
+    return _indexed(ThermoFile(read_text(bundled_path("trans.inp")).split("\n"), "the bundled trans.inp"))
+
+
+def _indexed(file: ThermoFile) -> TransportData:
+    lines = file.lines
+    content = (at for at, line in enumerate(lines) if line.strip()[:1] not in ("", "!", "#"))
+    at = next(content, None)
+    if at is None or lines[at].strip()[:4].lower() != "tran":
+        raise file.fault(at or 0, "expected a line that begins with 'tran'")
+    data = object.__new__(TransportData)
+    data._file, data._records, data._cache = file, {}, WeakKeyDictionary()
+    for at in content:
+        if lines[at].split()[0].lower() in ("end", "last"):
+            return data
+        names, wanted = _heading(file, at)
+        record, heading = _Record([], []), at
+        for _ in range(sum(wanted)):
+            at = next(content, at + 1)
+            letter = lines[at][:2].upper() if at < len(lines) else ""
+            if letter not in (" V", " C"):
+                cause = f"expected a fit of {' with '.join(names)}, with V or C in column 2"
+                raise file.fault(min(at, len(lines) - 1), cause)
+            record[letter == " C"].append(at)
+        if (found := tuple(map(len, record))) != wanted:
+            cause = "announces {} fits of viscosity and {} of conductivity, but {} and {} follow"
+            raise file.fault(heading, f"{' with '.join(names)} {cause.format(*wanted, *found)}")
+        data._records.pop(names[::-1], None)
+        data._records[names] = record
+    raise file.fault(at, "the data are cut short: the line 'end' is missing")
+
+
+def _heading(file: ThermoFile, at: int) -> tuple[Names, tuple[int, ...]]:
+    line = file.lines[at].ljust(38)
+    first, second, counts = line[:16].split(), line[16:34].split(), _COUNTS.fullmatch(line[34:38])
+    if line[:2].upper() in (" V", " C") and line[2] in " 0123456789" and not counts:
+        raise file.fault(at, f"a fit of {_QUANTITIES[line[1].upper()]} that no heading has announced")
+    if len(first) != 1 or len(second) > 1 or first == second:
+        raise file.fault(at, "expected a gas in columns 1 to 16 and, for a pair, another in columns 17 to 32")
+    if not counts or not any(counts.groups()):
+        raise file.fault(at, f"expected the numbers of fits of {first[0]}, such as V2C2, in columns 35 to 38")
+    return (*first, *second), tuple(int((count or "").strip() or 0) for count in counts.groups())
+
+
+def _fit(file: ThermoFile, places: list[int]) -> list[Piece]:
+    pieces, top = [], 0.0
+    for at in places:
+        piece = tuple(file.number(at, *columns) for columns in _COLUMNS)
+        low, high, A, B, C, D = piece
+        line = file.lines[at]
+        if line[80:81].isdigit() or not _LAST_NUMBER.fullmatch(line[65:80]):
+            raise file.fault(at, "the last of the four coefficients must be whole, and within columns 66 to 80")
+        if not (0 <= low < high < math.inf and high > top):
+            raise file.fault(at, f"the range {low:g} to {high:g} K is empty or out of order")
+        middle = (low + high) / 2
+        if not abs(A * math.log(middle) + (B + C / middle) / middle + D) < 100:
+            raise file.fault(at, f"the fit gives no usable value at {middle:g} K; are its numbers in their columns?")
+        pieces.append(piece)
+        top = high
+    return pieces
