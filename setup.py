@@ -48,8 +48,9 @@ class PortableBuild(build_ext):
 
     def build_extensions(self) -> None:
         if self.compiler.compiler_type != "msvc":
+            # Outside kernels.c the loops run over a few elements, where vector code only adds overhead.
             for module in self.extensions:
-                module.extra_compile_args += ["-g0", "-fno-math-errno", "-fno-trapping-math"]
+                module.extra_compile_args += ["-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-tree-vectorize"]
         self.parallel = self.parallel or JOBS
         super().build_extensions()
 

@@ -5,7 +5,7 @@ from libc.string cimport memcpy
 
 from .kernels cimport LN_ZERO
 from .system cimport System
-from .workspace cimport entry, gram, invalidate, is_gas, phase_in
+from .workspace cimport break_trend, entry, gram, invalidate, is_gas, phase_in
 
 cdef double SHUT_OUT = -1e9
 cdef double ROUNDING = 2e-14  # of a sum of reactants' atoms
@@ -43,6 +43,7 @@ cdef void start_from_atoms(Workspace* w) noexcept nogil:
                     w.offset[j] = SHUT_OUT
             for c in range(system.substances):
                 w.phases[c].excluded |= entry(w, i, system.first_substance + c) != 0
+    break_trend(w)
     invalidate(w)
 
 
@@ -137,18 +138,14 @@ cdef void exchange(Workspace* w, int row, int column) noexcept nogil:
         phase_in(w, row).row = row
     system.kernels.pivot(w.tableau, system.elements, system.width, row, column)
     project(w)
+    break_trend(w)
     invalidate(w)
 
 
 cdef int richest_gas(const Workspace* w, int row) noexcept nogil:
     """The most abundant gas that contains the row's component, or -1."""
-    cdef const double* entries = w.tableau + row * w.system.width
-    cdef double most = 0.5 * SHUT_OUT
-    cdef int j, found = -1
-    for j in range(w.system.gases):
-        if w.ln_moles[j] > most and entries[j] != 0:
-            most, found = w.ln_moles[j], j
-    return found
+    cdef const System* system = w.system
+    return system.kernels.richest(w.tableau + row * system.width, w.ln_moles, system.first_substance, 0.5 * SHUT_OUT)
 
 
 cdef int poorest_row(const Workspace* w, int column) noexcept nogil:

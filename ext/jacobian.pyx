@@ -94,10 +94,11 @@ cdef void complete(Workspace* w, Direction* direction) noexcept nogil:
     direction.gas_moles, direction.enthalpy, direction.entropy = change[elements], enthalpy, entropy
 
 
-cdef inline void clear(Workspace* w, Direction* direction) noexcept nogil:
+cdef inline void begin(Workspace* w, Direction* direction, int row, double step) noexcept nogil:
+    """Start a direction with a step in one row."""
     cdef int k
     for k in range(w.system.elements + 2):
-        direction.step[k] = direction.change[k] = 0.0
+        direction.step[k], direction.change[k] = step if k == row else 0.0, step * gram(w, row, k)
 
 
 cdef inline void push(Workspace* w, Direction* direction, int row, double step) noexcept nogil:
@@ -126,12 +127,9 @@ cdef void linearise(Workspace* w) noexcept nogil:
             w.free_rows[w.free_count] = k
             w.free_count += 1
     factor(w)
-    clear(w, &w.expanding)
-    push(w, &w.expanding, elements, 1.0)
+    begin(w, &w.expanding, elements, 1.0)
     keep_balance(w, &w.expanding)
-    clear(w, &w.heating)
-    if not w.converting:
-        push(w, &w.heating, elements + 1, 1.0)
+    begin(w, &w.heating, elements + 1, not w.converting)
     for k in range(elements):
         phase = phase_in(w, k)
         if phase:
@@ -149,7 +147,7 @@ cdef void balance(Workspace* w) noexcept nogil:
     cdef Phase* phase
     if not w.linearised:
         linearise(w)
-    clear(w, &w.balancing)
+    begin(w, &w.balancing, w.system.elements, 0.0)
     for i in range(w.free_count):
         w.right_side[i] = unplaced(w, w.free_rows[i])
     complete(w, &w.balancing)

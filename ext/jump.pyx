@@ -15,6 +15,7 @@ from .state cimport (
     ENERGY, NO_WAVE, SKIPPED, SOLVED, TOO_COLD, TOO_HOT, Held, State, Status, at_pressure, volume_of,
 )
 from .sweep cimport Output, Sweep, Worker
+from .trend cimport Trend, forecast, record
 
 # pycea/_jump.py has the same numbers.
 cdef enum Condition:
@@ -127,13 +128,13 @@ cdef double perfect_rise(const Wave* wave) noexcept nogil:
     return normal * (1.0 if wave.condition == STRONG else 0.3 if wave.condition == WEAK else 0.85)
 
 
-cdef Status find_wave(Gas* gas, Wave* wave, double* guesses) noexcept nogil:
-    """`guesses` holds the last answer over its first guess, its drift, and the last secant over its slope."""
+cdef Status find_wave(Gas* gas, Wave* wave, Trend* answers, Trend* slopes) noexcept nogil:
+    """The trends are those of the answer and of the slope, each over its value for a perfect gas."""
     cdef bint bounded = wave.condition != PISTON and wave.condition != CHAPMAN_JOUGUET
     cdef double highest = wave.speed * wave.speed / wave.v1 if bounded else INFINITY
     cdef double perfect = max(perfect_rise(wave), 1e-9 * wave.upstream.P), step, slope
-    cdef double rise = perfect * (guesses[0] + guesses[1] if 0.01 < guesses[0] < 100 else 1.0)
-    cdef double stretch = guesses[2] if 0.2 < guesses[2] < 5 else 1.0
+    cdef double rise = perfect * min(max(forecast(answers, 1.0), 0.01), 100.0)
+    cdef double stretch = min(max(forecast(slopes, 1.0), 0.2), 5.0)
     cdef Bracket search = bracket(0.0, highest, INFINITY)
     cdef Status status, failure = NO_WAVE
     cdef Trial trial
@@ -148,20 +149,17 @@ cdef Status find_wave(Gas* gas, Wave* wave, double* guesses) noexcept nogil:
         else:
             return status
         slope = trial.slope if trial.exact else secant_slope(&search, rise, trial.miss, stretch * trial.slope)
-        if count == 1:
-            guesses[2] = slope / trial.slope
+        if count == 1 and slope > 0 and not trial.exact and fabs(rise - search.last_x) > 1e-6 * rise:
+            slopes.count, slopes.differences[0] = 1, slope / trial.slope
         search.longest = 3 * rise + wave.upstream.P
         step = max(next_step(&search, rise, trial.miss, slope), -0.99 * rise)
-        if fabs(step) < (1e-11 if trial.exact else 1e-8) * rise + 1e-14 * wave.upstream.P:
+        if fabs(step) < (1e-10 if trial.exact else 2e-8) * rise + 1e-14 * wave.upstream.P:
             if not fabs(trial.error) < 1e-8:
                 break
-            guesses[1] = rise / perfect - guesses[0]
-            guesses[0] = rise / perfect
-            if not fabs(guesses[1]) < 0.01 * guesses[0]:
-                guesses[1] = 0.0
+            record(answers, (rise + step) / perfect)
             return SOLVED
         rise += step
-    guesses[0] = NAN
+    answers.count = 0
     return failure
 
 
@@ -193,7 +191,7 @@ cdef class JumpSweep(Sweep):
             if self.condition == PRESSURE:
                 status = compress(gas, &wave, wave.speed)
             else:
-                status = find_wave(gas, &wave, worker.guesses)
+                status = find_wave(gas, &wave, worker.trends, worker.trends + 1)
             status = finish(gas) if status == SOLVED else status
         self.store(self.output, point, gas, status)
         self.jumps[2 * point] = self.jumps[2 * point + 1] = NAN

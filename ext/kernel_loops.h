@@ -159,8 +159,52 @@ TARGET static void NAMED(pivot)(double *rows, int row_count, int width, int row,
     }
 }
 
+TARGET INLINE vec NAMED(higher)(vec best, vec x) { return WHERE(x > best, x) + WHERE(x <= best, best); }
+
+TARGET INLINE double NAMED(highest)(vec x) {
+    const double *lanes = (const double *)&x;
+    double most = lanes[0];
+    for (int i = 1; i < LANES; i++) most = lanes[i] > most ? lanes[i] : most;
+    return most;
+}
+
+TARGET static int NAMED(richest)(const double *row, const double *ln_moles, int count, double least) {
+    vec best = ZERO + least;
+    for (int j = 0; j < count; j += LANES)
+        best = NAMED(higher)(best, AT(ln_moles + j) + WHERE(AT(row + j) == 0.0, ZERO - 1e300));
+    const double most = NAMED(highest)(best), below = most - fabs(most) * 1e-15 - 1e-300;
+    for (int j = 0; most > least && j < count; j += LANES)
+        if (ANY_ABOVE((AT(ln_moles + j) + WHERE(AT(row + j) == 0.0, ZERO - 1e300)), below))
+            for (int i = j; i < j + LANES; i++)
+                if (ln_moles[i] == most && row[i] != 0.0) return i;
+    return -1;
+}
+
+TARGET static void NAMED(sum_sides)(const double *row, const double *ln_moles, int count, double shift,
+                                    const double *ln_constants, double out[6]) {
+    vec plus = ZERO - 1e8, minus = plus;
+    for (int j = 0; j < count; j += LANES) {
+        const vec a = AT(row + j), x = AT(ln_moles + j) + a * shift;
+        plus = NAMED(higher)(plus, x + WHERE(a <= 0.0, ZERO - 1e300));
+        minus = NAMED(higher)(minus, x + WHERE(a >= 0.0, ZERO - 1e300));
+    }
+    const double plus_peak = out[0] = NAMED(highest)(NAMED(higher)(plus, ZERO + ln_constants[0]));
+    const double minus_peak = out[3] = NAMED(highest)(NAMED(higher)(minus, ZERO + ln_constants[1]));
+    vec plus_sum = ZERO, plus_slope = ZERO, minus_sum = ZERO, minus_slope = ZERO;
+    for (int j = 0; j < count; j += LANES) {
+        const vec a = AT(row + j), peak = WHERE(a > 0.0, ZERO + plus_peak) + WHERE(a < 0.0, ZERO + minus_peak);
+        const vec x = AT(ln_moles + j) + a * shift - peak + WHERE(a == 0.0, ZERO - 1e300);
+        if (!ANY_ABOVE(x, -25.0)) continue;
+        const vec term = a * NAMED(exponential)(x);
+        plus_sum += WHERE(a > 0.0, term), plus_slope += WHERE(a > 0.0, term * a);
+        minus_sum -= WHERE(a < 0.0, term), minus_slope -= WHERE(a < 0.0, term * a);
+    }
+    out[1] = SUM(plus_sum), out[2] = SUM(plus_slope), out[4] = SUM(minus_sum), out[5] = SUM(minus_slope);
+}
+
 static const Kernels NAMED(kernels) = {
-    NAME, NAMED(sum_gas), NAMED(combine), NAMED(dots), NAMED(exponentiate), NAMED(pivot),
+    NAME, NAMED(sum_gas), NAMED(combine), NAMED(dots), NAMED(exponentiate), NAMED(pivot), NAMED(richest),
+    NAMED(sum_sides),
 };
 
 #undef vec

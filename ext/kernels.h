@@ -39,6 +39,12 @@ typedef struct {
     void (*exponentiate)(const double *x, int count, double *out);
     /* One Gauss-Jordan step. What cancels becomes exactly zero. */
     void (*pivot)(double *rows, int row_count, int width, int row, int column);
+    /* The species of highest ln n above `least` among those with an entry in the row, or -1. */
+    int (*richest)(const double *row, const double *ln_moles, int count, double least);
+    /* Over the positive entries a_j of a row, then the negative, with x_j = ln n_j + a_j shift: the peak of x_j
+     * and of ln_constants' own, the sum of |a_j| exp(x_j - peak), and that sum's derivative by the shift. */
+    void (*sum_sides)(const double *row, const double *ln_moles, int count, double shift, const double *ln_constants,
+                      double out[6]);
 } Kernels;
 
 /* The sets that this processor can run, widest first; NULL past the last. */

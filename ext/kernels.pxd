@@ -30,5 +30,7 @@ cdef extern from "kernels.h" nogil:
         void (*dots)(const double*, int, int, int, const double*, double*) noexcept nogil
         void (*exponentiate)(const double*, int, double*) noexcept nogil
         void (*pivot)(double*, int, int, int, int) noexcept nogil
+        int (*richest)(const double*, const double*, int, double) noexcept nogil
+        void (*sum_sides)(const double*, const double*, int, double, const double*, double*) noexcept nogil
 
     const Kernels* pycea_kernels(int rank)

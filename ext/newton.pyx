@@ -1,6 +1,6 @@
 """The damped Newton iteration for all six problems, with composition, volume and temperature together.
 
-It takes two or three evaluations from a neighbouring point and about ten from a cold start. It can cycle
+It takes one or two evaluations from a neighbouring point and about ten from a cold start. It can cycle
 among sets of phases, and it cannot reach a state without gas; then ascent.pyx and temperature.pyx take
 over.
 """
@@ -11,6 +11,7 @@ from .basis cimport exchange, richest_gas
 from .derivatives cimport describe
 from .jacobian cimport balance, evaluate, imbalance, ln_component_change, propose, set_temperature
 from .phases cimport boundary_on_way, final_slack, phase_at
+from .predictor cimport anticipate, learn
 from .relaxation cimport relax
 from .simplex cimport minimise_unmixed
 from .state cimport ENERGY, P_STANDARD, R, SOLVED, T_COLDEST, T_HOTTEST, TEMPERATURE
@@ -18,10 +19,11 @@ from .system cimport System
 from .workspace cimport Phase, entry, gram, invalidate, is_gas, phase_in, unplaced
 
 cdef int MOST_ITERATIONS = 60
-cdef double CONVERGED = 3e-8  # a step this small is applied to first order, and leaves an error of its square
+cdef double CONVERGED = 1e-7  # a step this small is applied to first order, and leaves an error of its square
 cdef double NEARLY = 0.1  # a step this small gives potentials good enough to test the absent phases
 cdef double MOST_WARMING = 0.35  # relative, in one step
 cdef double MOST_EXPANSION = 4.0
+cdef double LONGEST_STRIDE = 2.0  # of a first step whose defect is worth forecasting
 
 
 cdef Status start(Workspace* w, const Held* held, double T) noexcept nogil:
@@ -162,9 +164,12 @@ cdef bint move_to(Workspace* w, double T, double fraction, bint pinned) noexcept
 
 
 cdef bint advance(
-    Workspace* w, const Held* held, const Linear* mechanical, double expansion, double heating
+    Workspace* w, const Held* held, const Linear* mechanical, double expansion, double heating, double stride
 ) noexcept nogil:
-    """Take the step, shortened to what the linear model can be trusted for and to the next boundary."""
+    """Take the step, shortened to what the linear model can be trusted for and to the next boundary.
+
+    `stride` is its size if it is the first towards a new point, else 0.
+    """
     cdef double T = w.T, fraction = 0.0, taken = heating, boundary, change
     cdef bint pinned = False
     cdef int i, k
@@ -197,6 +202,10 @@ cdef bint advance(
         change = ln_one_plus(w.balancing.step[k]) + taken * ln_component_change(w, w.heating.step, k)
         w.ln_component[k] += change + expansion * (w.expanding.step[k] + 1)
     w.ln_volume += expansion
+    if 0 < stride < LONGEST_STRIDE and not (pinned or w.pinned):
+        boundary = anticipate(w, T, stride)
+        if held.kind != TEMPERATURE and not boundary_on_way(w, boundary):
+            T = boundary
     if T == w.T and fraction == w.fraction and pinned == w.pinned:
         invalidate(w)
         return True
@@ -232,6 +241,7 @@ cdef bint iterate(Workspace* w, const Held* held, bint near_only) noexcept nogil
     cdef Linear mechanical, thermal
     cdef int iteration, found
     cdef bint arrived
+    w.aiming = False
     if held.kind == TEMPERATURE:
         if near_only and not 0.6 < held.thermal / w.T < 1.6:
             return False
@@ -274,8 +284,10 @@ cdef bint iterate(Workspace* w, const Held* held, bint near_only) noexcept nogil
                     return False
                 continue
         if arrived:
+            if w.aiming and not w.pinned:
+                learn(w)
             describe(w, 0.0 if held.at_volume else held.mechanical)
             return not basis_is_short(w)
-        if not advance(w, held, &mechanical, expansion, heating):
+        if not advance(w, held, &mechanical, expansion, heating, size if near_only and iteration == 0 else 0.0):
             return False
     return False

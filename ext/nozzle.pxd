@@ -8,6 +8,7 @@ ctypedef struct Isentrope:
 ctypedef struct Station:
     double x, speed2, flux, mach2
     double flux_slope  # d ln(flux) / dx
+    double aim  # the x that a search would have tried next: closer still to its root
 
 cdef Isentrope isentrope_through(const State* state, double speed2) noexcept nogil
 cdef Status expand(Gas* gas, const Isentrope* flow, double x, Station* station) noexcept nogil

@@ -28,7 +28,7 @@ cdef Status expand(Gas* gas, const Isentrope* flow, double x, Station* station) 
     cdef double v = volume_of(state)
     cdef double gain = -(flow.v + v) * flow.P * expm1(-x) if fabs(x) < CLOSE else 2 * (flow.h - state.h)
     station.x, station.speed2 = x, flow.speed2 + gain  # RP-1311 eq. 6.5
-    station.flux = sqrt(max(station.speed2, 0.0)) / v
+    station.aim, station.flux = x, sqrt(max(station.speed2, 0.0)) / v
     station.mach2 = station.speed2 / (state.gamma_s * state.P * v)
     station.flux_slope = (1 / station.mach2 - 1) / state.gamma_s  # eq. 6.23
     return SOLVED
@@ -48,7 +48,8 @@ cdef Status close_on_mach(
         miss = station.mach2 - mach2
         slope = (2 + (gas.state.gamma_s - 1) * station.mach2) / gas.state.gamma_s  # a perfect gas's
         step = next_step(&search, x, miss, secant_slope(&search, x, miss, slope))
-        if fabs(step) < 5e-9 * min(1.0, mach2):
+        if fabs(step) < 1e-8 * min(1.0, mach2):
+            station.aim = x + step
             return SOLVED
         x += step
     return NOT_CONVERGED
@@ -104,9 +105,10 @@ cdef Status find_flux(
         else:  # the square of a small flux is linear in x
             ratio = (station.flux / flux) ** 2
             miss, slope = ratio - 1, 2 * ratio * station.flux_slope
-        if fabs(miss) < 1e-10:
-            return SOLVED
         step = next_step(&search, x, miss, slope)
+        if fabs(miss) < 1e-10:
+            station.aim = x + step if fabs(step) < 1e-6 * x else x
+            return SOLVED
         if fabs(step) <= 1e-10 * x:
             return SOLVED if fabs(miss) < 1e-6 else failure
         x += step

@@ -10,55 +10,42 @@ from .basis cimport exchange, richest_gas
 from .kernels cimport LN_ZERO
 from .phases cimport phase_at, slack
 from .roots cimport Bracket, bracket, next_step
+from .system cimport System
 from .workspace cimport entry, invalidate, is_gas
 
-cdef double SHUT_OUT = -1e8
+cdef double NOTHING = -1e8  # the ln of an empty side of a row: kernel_loops.h's floor
 
 
-cdef (double, double) side_of_row(
-    const Workspace* w, int row, double sign, double shift, double ln_constant
-) noexcept nogil:
+cdef inline (double, double) side_of_row(const double* sums, double ln_constant) noexcept nogil:
     """ln(constant + sum of |entry| n) over the entries of one sign, and its derivative by the shift."""
-    cdef const double* entries = w.tableau + row * w.system.width
-    cdef double peak = ln_constant, total, slope = 0.0, ln_n
-    cdef int j
-    for j in range(w.system.gases):
-        ln_n = w.ln_moles[j] + entries[j] * shift
-        w.scratch[j] = ln_n = ln_n if sign * entries[j] > 0 else SHUT_OUT
-        peak = max(peak, ln_n)
-    if peak <= SHUT_OUT:
-        return -INFINITY, 0.0
-    total = exp(ln_constant - peak)
-    for j in range(w.system.gases):
-        if w.scratch[j] > peak - 25:
-            ln_n = fabs(entries[j]) * exp(w.scratch[j] - peak)
-            total += ln_n
-            slope += ln_n * entries[j]
-    return peak + log(total), slope / total
+    if sums[0] <= NOTHING:
+        return NOTHING, 0.0
+    cdef double total = sums[1] + (exp(ln_constant - sums[0]) if ln_constant > sums[0] - 40 else 0.0)
+    return sums[0] + log(total), sums[2] / total
 
 
 cdef double balancing_shift(const Workspace* w, int row, double tolerance) noexcept nogil:
     """The shift of the potential that balances the row; infinite if the gases cannot."""
+    cdef const System* system = w.system
     cdef double amount = w.component_amounts[row], shift = 0.0, step
-    cdef double ln_supply = log(amount) if amount > 0 else -INFINITY
-    cdef double ln_debt = log(-amount) if amount < 0 else -INFINITY
     cdef double held, held_slope, given, given_slope
+    cdef double[2] ln_constants = [log(-amount) if amount < 0 else NOTHING, log(amount) if amount > 0 else NOTHING]
+    cdef double[6] sums
     cdef Bracket search = bracket(-INFINITY, INFINITY, 1e4)
     cdef int iteration
     for iteration in range(100):
-        held, held_slope = side_of_row(w, row, 1.0, shift, ln_debt)
-        given, given_slope = side_of_row(w, row, -1.0, shift, ln_supply)
+        system.kernels.sum_sides(
+            w.tableau + row * system.width, w.ln_moles, system.first_substance, shift, ln_constants, sums
+        )
+        held, held_slope = side_of_row(sums, ln_constants[0])
+        given, given_slope = side_of_row(sums + 3, ln_constants[1])
         if iteration == 0 and amount == 0:
             if max(held, given) < LN_ZERO:
                 return 0.0
             # A row with one sign only balances at minus infinity; an amount of zero is far enough.
-            if held > given:
-                ln_supply = LN_ZERO - 20
-                given, given_slope = side_of_row(w, row, -1.0, shift, ln_supply)
-            else:
-                ln_debt = LN_ZERO - 20
-                held, held_slope = side_of_row(w, row, 1.0, shift, ln_debt)
-        if held == -INFINITY or given == -INFINITY:
+            ln_constants[held > given] = LN_ZERO - 20
+            continue
+        if held == NOTHING or given == NOTHING:
             return copysign(INFINITY, given - held)
         step = next_step(&search, shift, held - given, held_slope - given_slope)
         shift += step

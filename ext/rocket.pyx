@@ -13,6 +13,7 @@ from .state cimport (
     Status, Thermal, at_pressure, volume_of,
 )
 from .sweep cimport Output, Sweep, Worker
+from .trend cimport Trend, forecast, record
 
 # How a station is given. pycea/rocket.py has the same numbers.
 cdef enum Place:
@@ -32,12 +33,8 @@ cdef enum Combustor:
 cdef enum:  # a worker's gases
     INJECTOR, THROAT, EXIT, FROZEN_FLOW, FREEZING, COMBUSTOR_END, STAGNATION, GAS_COUNT
 
-cdef enum:  # its guesses; those of a station found by area take four places
-    THROAT_X = 0
-    THROAT_DRIFT = 1
-    COMBUSTOR_LOSS = 2
-    EXIT_GUESS = 3
-    FREEZING_GUESS = 7
+cdef enum:  # its trends, each of an answer over its estimate for a perfect gas
+    THROAT_TREND, COMBUSTOR_TREND, EXIT_TREND, FREEZING_TREND
 
 ctypedef struct Engine:
     Status status
@@ -53,12 +50,10 @@ cdef inline double perfect_throat(double gamma) noexcept nogil:
 
 
 cdef Status find_area(
-    Gas* gas, const Engine* engine, double ratio, bint supersonic, double low, double* guess, Station* station
+    Gas* gas, const Engine* engine, double ratio, bint supersonic, double low, Trend* trend, Station* station
 ) noexcept nogil:
-    """`guess` holds the last answer's x, ln(ratio), slope, and how far it lay from its forecast."""
     cdef double throat = engine.throat.x, ln_ratio = log(ratio), flux = engine.throat.flux / ratio
     cdef double near = engine.gamma * sqrt(2 * ln_ratio / (engine.gamma + 1)), x
-    cdef double forecast = guess[0] - (ln_ratio - guess[1]) / guess[2]
     cdef double high = INFINITY if supersonic else throat
     if ratio == 1:
         return expand(gas, &engine.flow, throat, station)
@@ -72,11 +67,12 @@ cdef Status find_area(
             return expand(gas, &engine.flow, 0.0, station)
         x = max(throat - near, 0.5 * (flux * flux - engine.chamber.flux ** 2) * engine.flow.v / engine.flow.P)
         x = min(x, 0.999999 * throat)
-    if fabs(ln_ratio - guess[1]) < 0.2 * min(1.0, ln_ratio) and low < forecast < high:
-        x = forecast + guess[3] if fabs(guess[3]) < 0.02 * min(forecast - low, high - forecast) else forecast
-    cdef Status status = find_flux(gas, &engine.flow, flux, low, high, x, station)
-    guess[0] = station.x if status == SOLVED else NAN
-    guess[1], guess[2], guess[3] = ln_ratio, station.flux_slope, station.x - forecast
+    # The estimate is corrected in its distance from the nearer of the throat and the chamber.
+    cdef double origin = throat if x > 0.5 * throat else 0.0
+    cdef double better = origin + (x - origin) * min(max(forecast(trend, 1.0), 0.5), 2.0)
+    cdef Status status = find_flux(gas, &engine.flow, flux, low, high, better if low < better < high else x, station)
+    if status == SOLVED:
+        record(trend, (station.aim - origin) / (x - origin))
     return status
 
 
@@ -159,8 +155,7 @@ cdef class RocketSweep(Sweep):
         cdef Held held
         cdef Status status
         cdef int _trial
-        if fabs(worker.guesses[COMBUSTOR_LOSS]) < 0.5 and first < 0.3:
-            z += worker.guesses[COMBUSTOR_LOSS]
+        z = min(0.0, z + log(min(max(forecast(worker.trends + COMBUSTOR_TREND, 1.0), 0.3), 3.0)))
         follow(end, worker.gases + INJECTOR, False)
         engine.throat.x = 0.5
         for _trial in range(100):
@@ -180,7 +175,7 @@ cdef class RocketSweep(Sweep):
                 slope = (1 - mach2) / (2 + (end.state.gamma_s - 1) * mach2 if by_area else 2 + 2 * loss)
                 step = next_step(&search, z, miss, secant_slope(&search, z, miss, slope))
                 if fabs(step) < 1e-9 or fabs(miss) < 1e-11:
-                    worker.guesses[COMBUSTOR_LOSS] = z - log(min(first, 1.0))
+                    record(worker.trends + COMBUSTOR_TREND, exp(z + step) / min(first, 1.0))
                     if fabs(miss) > 1e-6:
                         return CHOKED
                     return SOLVED if by_area else self.choke(worker, end, speed2, engine.throat.x)
@@ -194,7 +189,7 @@ cdef class RocketSweep(Sweep):
         cdef Held held = at_pressure(value_at(self.pressure, at), self.kind, value_at(self.thermal, at), 0.0)
         cdef Status status = SKIPPED, throat_status
         cdef Station stagnation
-        cdef double* guesses = worker.guesses
+        cdef Trend* trend = worker.trends + THROAT_TREND
         cdef double ideal
         engine.P_injector = engine.P_stagnation = held.mechanical
         engine.chamber.speed2 = 0.0
@@ -218,14 +213,9 @@ cdef class RocketSweep(Sweep):
             throat_status = status
         elif status == SOLVED:
             ideal = perfect_throat(gas.state.gamma_s)
-            throat_status = self.choke(
-                worker, gas, 0.0,
-                ideal + (guesses[THROAT_X] + guesses[THROAT_DRIFT] if fabs(guesses[THROAT_X]) < 0.1 else 0.0),
-            )
-            guesses[THROAT_DRIFT] = engine.throat.x - ideal - guesses[THROAT_X]
-            guesses[THROAT_X] = engine.throat.x - ideal
-            if not fabs(guesses[THROAT_DRIFT]) < 1e-3:
-                guesses[THROAT_DRIFT] = 0.0
+            throat_status = self.choke(worker, gas, 0.0, ideal * min(max(forecast(trend, 1.0), 0.8), 1.2))
+            if throat_status == SOLVED:
+                record(trend, engine.throat.aim / ideal)
         else:
             throat_status = status
         cdef Gas* throat = self.throat_gas(worker)
@@ -255,7 +245,7 @@ cdef class RocketSweep(Sweep):
         frozen.frozen.changes_phase, frozen.state[0] = self.changes_phase, throat
 
     cdef Status locate(
-        self, Gas* gas, const Engine* engine, Place place, double value, double low, double* guess,
+        self, Gas* gas, const Engine* engine, Place place, double value, double low, Trend* trend,
         Station* station,
     ) noexcept nogil:
         cdef double x, gamma = max(engine.gamma, 1.01)
@@ -267,7 +257,7 @@ cdef class RocketSweep(Sweep):
         if place == MACH_NUMBER:
             x = gamma / (gamma - 1) * log(1 + 0.5 * (gamma - 1) * value * value)
             return find_mach(gas, &engine.flow, value * value, min(x, 5.0), station)
-        return find_area(gas, engine, value, place == AREA_RATIO, low, guess, station)
+        return find_area(gas, engine, value, place == AREA_RATIO, low, trend, station)
 
     cdef Status solve_freezing(self, Worker* worker, Py_ssize_t at) noexcept nogil:
         cdef Engine* engine = <Engine*>worker.own
@@ -280,7 +270,7 @@ cdef class RocketSweep(Sweep):
             follow(gas, worker.gases + THROAT, False)
             status = self.locate(
                 gas, engine, self.freezing_place, value_at(self.freezing_value, at), 0.0,
-                worker.guesses + FREEZING_GUESS, &engine.freezing,
+                worker.trends + FREEZING_TREND, &engine.freezing,
             )
             status = finish(gas) if status == SOLVED else status
             if status == SOLVED:
@@ -319,7 +309,7 @@ cdef class RocketSweep(Sweep):
             else:
                 gas = worker.gases + EXIT
                 follow(gas, worker.gases + THROAT, False)
-            status = self.locate(gas, engine, self.exit_place, value, low, worker.guesses + EXIT_GUESS, &station)
+            status = self.locate(gas, engine, self.exit_place, value, low, worker.trends + EXIT_TREND, &station)
             status = finish(gas) if status == SOLVED else status
         self.store(self.exit, point, gas, status)
         self.exit_speeds[point] = sqrt(max(station.speed2, 0.0)) if status == SOLVED else NAN

@@ -2,16 +2,17 @@ from .buffers cimport Column
 from .gas cimport Gas, Model
 from .state cimport State, Status
 from .system cimport System, Tables
+from .trend cimport Trend
 
 cdef enum:
     MOST_GASES = 8
-    MOST_GUESSES = 12
+    MOST_TRENDS = 6
     MOST_SCALARS = 8
 
 # One thread's memory. Each station or wave has a gas of its own, which stays warm from point to point.
 ctypedef struct Worker:
     Gas gases[MOST_GASES]
-    double guesses[MOST_GUESSES]  # for the outer iterations; NaN at the start of a block
+    Trend trends[MOST_TRENDS]  # of the outer iterations' answers; empty at the start of a block
     double* matter
     void* own  # `own_size` bytes for the problem's use
     Py_ssize_t mixture  # the last one charged, or -1

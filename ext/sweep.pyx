@@ -130,8 +130,8 @@ cdef class Sweep:
                     worker.mixture = -1
                     for g in range(self.gas_count):
                         forget(worker.gases + g)
-                    for g in range(MOST_GUESSES):
-                        worker.guesses[g] = NAN
+                    for g in range(MOST_TRENDS):
+                        worker.trends[g].count = 0
                 self.solve_point(worker, point)
                 work = point - first
                 for g in range(self.gas_count):

@@ -65,6 +65,11 @@ ctypedef struct Workspace:
     double gas_moles, enthalpy, entropy, heat_capacity  # once balanced, to first order
     double enthalpy_by_heating, entropy_by_heating  # with the sensible or latent heat
 
+    double* defects  # predictor.pyx's, as are the next four
+    int defect_count, useful_defects
+    double stride
+    bint aiming
+
     # The answer: the iterate plus a last step too small to need another evaluation.
     Direction last
     double last_heating
@@ -105,6 +110,10 @@ cdef inline double gram(const Workspace* w, int row, int other) noexcept nogil:
 cdef inline double unplaced(const Workspace* w, int row) noexcept nogil:
     """What the gases leave of a component: a substance's amount, or a gas row's imbalance."""
     return w.component_amounts[row] - gram(w, row, w.system.elements)
+
+
+cdef inline void break_trend(Workspace* w) noexcept nogil:
+    w.stride, w.aiming = 0.0, False
 
 
 cdef inline void invalidate(Workspace* w) noexcept nogil:

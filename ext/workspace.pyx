@@ -4,6 +4,7 @@ from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memset
 
 from .system cimport aligned
+from .trend cimport ORDERS
 
 
 cdef inline void* take(char** cursor, size_t size) noexcept nogil:
@@ -45,6 +46,7 @@ cdef size_t lay_out(Workspace* w, char* start) noexcept nogil:
     place(&w.expanding, &cursor, rows)
     place(&w.heating, &cursor, rows)
     place(&w.last, &cursor, rows)
+    w.defects = doubles(&cursor, (ORDERS + 1) * rows)
     w.composition = doubles(&cursor, system.species + 8)
     w.sides = doubles(&cursor, 2 * system.species)
     w.sums.live = <int*>take(&cursor, (width + 1) * sizeof(int))
@@ -78,6 +80,7 @@ cdef void destroy(Workspace* w) noexcept nogil:
 cdef void reset(Workspace* w) noexcept nogil:
     """Forget earlier points: the next answer is the same, bit for bit, as a new workspace's."""
     w.warm = False
+    break_trend(w)
     invalidate(w)
 
 

@@ -4,9 +4,12 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable
+from contextvars import ContextVar
 from types import FrameType
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
+# A client that reports warnings itself puts a list here; warnings.catch_warnings is not safe with threads.
+collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
 
 
 class InputError(ValueError):
@@ -29,6 +32,9 @@ class RangeWarning(UserWarning):
 
 def warn(message: str, category: type[Warning] = RangeWarning) -> None:
     """Warn at the user's line, however deep the call."""
+    if (messages := collected.get()) is not None:
+        messages.append(message)
+        return
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):

@@ -76,11 +76,17 @@ def faults(state, elements, held):
         values = [own_value(name, state, moles, n, h, s - mixing) for h, s in properties]
         scale = {"h": state.cp_frozen * T, "u": state.cp_frozen * T, "s": state.cp_frozen}.get(name, value)
         # Two fits that meet differ a little, and a state between them is a blend of both.
-        if not min(values) - 1e-7 * scale * (1 + 1e5 * at_joint) <= value <= max(values) + 1e-7 * scale * (1 + 1e5 * at_joint):
+        if (
+            not min(values) - 1e-7 * scale * (1 + 1e5 * at_joint)
+            <= value
+            <= max(values) + 1e-7 * scale * (1 + 1e5 * at_joint)
+        ):
             found.append(f"{name} is {values}, not {value}")
     pressure = np.where(gas, np.log(P / 1e5), 0.0)
     tolerance = 3e-2 if at_joint else TOLERANCE
-    if not any(is_least(formula, h - s, mixing, pressure, gas, present & inside, inside, tolerance) for h, s in properties):
+    if not any(
+        is_least(formula, h - s, mixing, pressure, gas, present & inside, inside, tolerance) for h, s in properties
+    ):
         found.append("the Gibbs energy is not least")
     return found
 

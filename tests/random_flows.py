@@ -45,7 +45,9 @@ def rockets(random):
     keywords = {"frozen_at": [None, None, "chamber", "throat", 2.0][random.integers(5)]}
     if exit_name == "area_ratio" and random.random() < 0.3:
         keywords["contraction_ratio"] = 1 + spread(random, 0.05, 20)
-    engines = rocket.performance(mixture, P, **{exit_name: area}, **keywords, frozen_phase_changes=True, on_failure="nan")
+    engines = rocket.performance(
+        mixture, P, **{exit_name: area}, **keywords, frozen_phase_changes=True, on_failure="nan"
+    )
     for at in range(POINTS):
         engine = engines[at]
         chamber, throat, end = engine.chamber, engine.throat, engine.exit
@@ -91,9 +93,20 @@ def shocks(random):
     for at in range(POINTS):
         if "100000 K" in pair.reflected.downstream.failure[at]:
             continue
-        wrong = [text for wave in (pair.incident, pair.reflected, weak, strong) for text in jump_faults(wave[at], mixture, at)]
-        wrong += unequal("the wall", (pair.reflected.u1 - pair.reflected.u2)[at], (pair.incident.u1 - pair.incident.u2)[at], pair.incident.u1[at])
-        wrong += unequal("theta", weak.theta_deg[at], theta[at], 10) + unequal("theta", strong.theta_deg[at], theta[at], 10)
+        wrong = [
+            text
+            for wave in (pair.incident, pair.reflected, weak, strong)
+            for text in jump_faults(wave[at], mixture, at)
+        ]
+        wrong += unequal(
+            "the wall",
+            (pair.reflected.u1 - pair.reflected.u2)[at],
+            (pair.incident.u1 - pair.incident.u2)[at],
+            pair.incident.u1[at],
+        )
+        wrong += unequal("theta", weak.theta_deg[at], theta[at], 10) + unequal(
+            "theta", strong.theta_deg[at], theta[at], 10
+        )
         wrong += ["the branches are swapped"] * bool(weak.beta_deg[at] >= strong.beta_deg[at])
         yield wrong + ["the shock is supersonic behind"] * bool(pair.incident.M2[at] >= 1)
 
@@ -103,8 +116,15 @@ def detonations(random):
     mixture = blend(fuel, oxidizer, phi=spread(random, 0.2, 6), T=spread(random, 300, 800))
     flow = {"P": spread(random, 1e3, 1e7), "on_failure": "nan"}
     cj, overdrive = detonation.cj(mixture, **flow), 1 + spread(random, 1e-3, 1)
-    over, under = (detonation.driven(mixture, **flow, overdrive=overdrive, branch=branch) for branch in ("over", "under"))
-    near = shock.hugoniot(mixture, flow["P"], P2=np.nan_to_num(cj.downstream.P, nan=1e5) * [[0.9], [0.999], [1.001], [1.1]], on_failure="nan")
+    over, under = (
+        detonation.driven(mixture, **flow, overdrive=overdrive, branch=branch) for branch in ("over", "under")
+    )
+    near = shock.hugoniot(
+        mixture,
+        flow["P"],
+        P2=np.nan_to_num(cj.downstream.P, nan=1e5) * [[0.9], [0.999], [1.001], [1.1]],
+        on_failure="nan",
+    )
     for at in range(POINTS):
         wrong = [text for wave in (cj, over, under) for text in jump_faults(wave[at], mixture, at)]
         if cj.downstream.T[at] % 1:  # else pinned where a phase's data end, which is no true equilibrium
@@ -117,4 +137,6 @@ def examine(draw, seed):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", pycea.RangeWarning)
         points = list(draw(np.random.default_rng(seed)))
-    return len(points), [f"{draw.__name__} seed {seed} point {at}: {text}" for at, wrong in enumerate(points) for text in wrong]
+    return len(points), [
+        f"{draw.__name__} seed {seed} point {at}: {text}" for at, wrong in enumerate(points) for text in wrong
+    ]
