@@ -4,6 +4,10 @@ from . import units
 from ._arguments import Numbers, choice
 from ._table import Column
 
+TRANSPORT_UNITS = {
+    "viscosity": "Pa s", "conductivity": "W/(m K)", "prandtl": "", "conductivity_frozen": "W/(m K)",
+    "prandtl_frozen": "",
+}  # fmt: skip
 _BTU_PER_LBM = units.Btu / units.lbm
 
 # For each SI unit: the unit that stands for it, and that unit's size in SI.

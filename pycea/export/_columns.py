@@ -13,14 +13,10 @@ from .._result import INPUT_UNITS, Result, input_columns
 from .._state import PRINTED_FROM, State
 from .._table import Column
 from .._thermo.database import suggestions
-from .._unit_systems import converted
+from .._unit_systems import TRANSPORT_UNITS, converted
 
 Table: TypeAlias = dict[str, NDArray[Any]]
 
-TRANSPORT_UNITS = {
-    "viscosity": "Pa s", "conductivity": "W/(m K)", "prandtl": "", "conductivity_frozen": "W/(m K)",
-    "prandtl_frozen": "",
-}  # fmt: skip
 # Headers that can be typed, and that any program reads whatever encoding it assumes.
 _ASCII = str.maketrans({"²": "^2", "³": "^3", "°": "", "μ": "u"})
 

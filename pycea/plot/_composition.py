@@ -1,0 +1,166 @@
+"""Which species there are: over a sweep, down an atmosphere, or at one point."""
+
+from collections.abc import Iterable
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.axes import Axes
+
+from .._arguments import Numbers, choice, names, numbers
+from .._errors import InputError
+from .._result import Result
+from .._state import State
+from .._table import Column
+from .._unit_systems import converted
+from ._canvas import COLOURS, Curve, axes, draw_family, draw_line, finish, joined, mark_failures, spans_decades
+from ._labels import label_line
+from ._quantities import abscissa, axes_of, cuts_over, main_state, quantity, solved
+from ._sweeps import ordinates
+from ._words import axis_title, formula, shared_title, with_unit, words
+
+MOST_SPECIES = 20
+FLOOR, ATMOSPHERE_FLOOR = 1e-6, 1e-12
+
+
+def composition(
+    result: Result,
+    species: str | Iterable[str] | None = None,
+    *,
+    x: str | None = None,
+    by: str = "mole",
+    trace: float | None = None,
+    units: str = "metric",
+    ax: Axes | None = None,
+) -> Axes:
+    """Mole fractions, or mass fractions `by="mass"`, on a log scale: lines over a sweep, or bars for one point.
+
+    The scale ends at `trace`, and every species that rises clear of it is drawn, unless `species` names some.
+    By default it is 1e-6, or higher if that would give more than 20 lines. Condensed species are dashed.
+    """
+    result = solved(result)
+    path, state = main_state(result)
+    fractions, floor, title = _chosen(state, species, by, trace, FLOOR)
+    title = with_unit(words(path + title), "")
+    if np.prod(result.shape) == 1 and x is None:
+        return _bars(axes(ax), fractions, floor, title)
+    across = converted(abscissa(result, x), units)
+    ax = _lines(ax, result, across, fractions, units, upright=False)
+    ax.set_xmargin(0)
+    ax.set(yscale="log", ylim=(floor, _ceiling(floor)))
+    return finish(ax, axis_title(across), title, log_x=spans_decades(across.values, 1.5))
+
+
+def atmosphere(
+    result: Result,
+    species: str | Iterable[str] | None = None,
+    *,
+    x: str | None = None,
+    by: str = "mole",
+    trace: float | None = None,
+    label: str | None = None,
+    units: str = "metric",
+    ax: Axes | None = None,
+) -> Axes:
+    """An atmosphere, with the pressure rising downwards: its composition, or the quantity `x`, such as `"T"`.
+
+    `species`, `by` and `trace` are as for `composition`, but the scale may reach 1e-12. A result that has no
+    composition shows its temperature.
+    """
+    result = solved(result)
+    P = converted(quantity(result, "P", "result", swept_first=True), units)
+    if not axes_of(P.values):
+        raise InputError("an atmosphere needs a sweep over pressure; give the solver an array as P")
+    if x is None and (species is not None or isinstance(result, State)):
+        fractions, floor, title = _chosen(main_state(result)[1], species, by, trace, ATMOSPHERE_FLOOR)
+        ax = _lines(ax, result, P, fractions, units, upright=True, label=label)
+        ax.set(xscale="log", xlim=(floor, _ceiling(floor)))
+        title, log = with_unit(words(title), ""), False
+    else:
+        columns = ordinates(result, x or "T")
+        title, labels = shared_title(columns)
+        columns = [converted(column, units) for column in columns]
+        curves = [
+            Curve(column.values[cut.index], P.values[cut.index], joined(label, name, cut.label))
+            for column, name in zip(columns, labels, strict=True)
+            for cut in cuts_over(result, P, units)
+        ]
+        ax = draw_family(ax, curves)[0]
+        mark_failures(ax, P.values, getattr(result, "converged", True), upright=True)
+        title, log = with_unit(title, columns[0].unit), spans_decades([column.values for column in columns], 2.5)
+    ax.set_ymargin(0)
+    finish(ax, title, axis_title(P), log_x=log, log_y=True).yaxis.set_inverted(True)
+    return ax
+
+
+def _chosen(
+    state: State, species: object, by: str, trace: object, floor: float
+) -> tuple[dict[str, Numbers], float, str]:
+    """The fractions to draw, the bottom of their scale, and what they are."""
+    by_mass = choice("by", by, ("mole", "moles", "mass")) == "mass"
+    fractions, title = (state.Y, "mass_fraction") if by_mass else (state.X, "mole_fraction")
+    if trace is not None and not isinstance(floor := numbers("trace", trace, above=0.0, most=0.5), float):
+        raise InputError("trace must be one number")
+    if species is None:
+        chosen = fractions.above(floor)
+    else:
+        chosen = {name: quantity(state, f"{'XY'[by_mass]}[{name}]", "species").values for name in names("species", species)}
+    if not chosen:
+        raise InputError(f"no species reaches {floor:g}" if species is None else "species is empty")
+    peaks = np.array([np.nanmax(values) for values in chosen.values()])
+    if trace is None and species is not None:  # low enough to show each of them
+        floor = max(min(floor, 10 ** np.floor(np.log10(peaks[peaks > 0].min(initial=1.0)) - 1)), 1e-30)
+    while trace is None and species is None and np.sum(peaks > _clear_of(floor)) > MOST_SPECIES and floor < 0.005:
+        floor *= 10
+    if species is None:
+        chosen = {name: chosen[name] for name, peak in zip(chosen, peaks, strict=True) if peak > _clear_of(floor)}
+    return chosen, floor, title
+
+
+def _clear_of(floor: float) -> float:
+    """A line that peaks below this, within 2% of the scale's end, is a speck."""
+    return floor**0.98
+
+
+def _ceiling(floor: float) -> float:
+    """A little above one, to leave room for the label of the main species."""
+    return floor**-0.05
+
+
+def _lines(
+    ax: Axes | None,
+    result: Result,
+    along: Column,
+    fractions: dict[str, Numbers],
+    units: str,
+    upright: bool,
+    label: str | None = None,
+) -> Axes:
+    cuts, state = cuts_over(result, along, units), main_state(result)[1]
+    if len(cuts) > 1 and len(cuts) * len(fractions) > MOST_SPECIES:
+        raise InputError(
+            f"a sweep of shape {result.shape} would give {len(cuts)} lines for each of {len(fractions)} species; "
+            "name a few species, or take one line of the sweep by indexing the result"
+        )
+    ax = axes(ax)
+    gases = {one.name for one in state._products.species if one.is_gas}
+    for at, (name, values) in enumerate(fractions.items()):
+        for number, cut in enumerate(cuts):
+            points = along.values[cut.index], np.asarray(values)[cut.index]
+            colour = COLOURS[(at * len(cuts) + number) % len(COLOURS)]
+            style = {} if name in gases else {"linestyle": "--", "linewidth": 2}
+            if name == "C(gr)":
+                colour = mpl.rcParams["text.color"]
+            x, y = points[::-1] if upright else points
+            line = draw_line(ax, x, y, color=colour, label=joined(label, name, cut.label), **style)
+            label_line(ax, line, joined(label, formula(name), cut.label))
+    mark_failures(ax, along.values, getattr(result, "converged", True), upright)
+    return ax
+
+
+def _bars(ax: Axes, fractions: dict[str, Numbers], floor: float, title: str) -> Axes:
+    values = [float(np.ravel(one)[0]) for one in fractions.values()]
+    bars = ax.barh(range(len(values)), values, height=0.65, tick_label=[formula(name) for name in fractions])
+    ax.bar_label(bars, [f"{value:.3g}" for value in values], padding=3, fontsize="small")
+    ax.set(xscale="log", xlim=(floor, floor**-0.12), xlabel=title, ylim=(max(len(values), 4) - 0.4, -0.6))
+    ax.grid(False, axis="y")
+    return ax

@@ -1,0 +1,111 @@
+"""Labels on the lines themselves, laid out anew whenever the axes change size or limits."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.lines import Line2D
+from matplotlib.text import Annotation
+
+from .._arguments import Array
+from ._layout import END_GAP, Page, Place, trace
+
+
+class _Label(NamedTuple):
+    line: Line2D
+    text: Annotation
+    at_end: bool
+
+
+class _Placer(Artist):
+    """Draws nothing. It comes first in the axes' drawing order, when the figure's layout is settled."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.set(zorder=-np.inf, in_layout=False)
+        self.labels: list[_Label] = []
+
+    def draw(self, renderer: Any) -> None:
+        ax: Any = self.axes
+        for label in self.labels:
+            if label.text.axes is not None:
+                label.text.set_visible(False)
+        labels = [label for label in self.labels if label.text.axes is ax]
+        scale, corner = ax.figure.dpi / 72, ax.bbox.p0
+        frame = ax.bbox.size / scale
+        lines = [line for line in ax.lines if line.get_visible()]
+        curves = [trace((_pixels(line) - corner) / scale, frame) for line in lines]
+        shown = {lines.index(one.line): one for one in labels if one.line in lines}
+        shown = {at: label for at, label in shown.items() if len(curves[at])}
+        page = Page(frame, curves)
+        for other in (*ax.texts, ax.get_legend()):
+            if other is not None and other.get_visible():
+                box = other.get_window_extent(renderer)
+                page.take(((box.p0 + box.p1) / 2 - corner) / scale, box.size / scale)
+        sizes = {at: _size(label.text, renderer) / scale for at, label in shown.items()}
+        places: dict[int, Place | None] = {**page.at_ends({at: sizes[at] for at in shown if shown[at].at_end})}
+        for at in sorted(shown.keys() - places.keys(), key=lambda at: len(curves[at])):  # the least choice first
+            places[at] = page.beside(at, sizes[at])
+        for at, place in places.items():
+            if place is not None:
+                _move(shown[at].text, place, sizes[at], frame)
+
+
+def _pixels(line: Line2D) -> Array:
+    points = line.get_transform().transform(np.asarray(line.get_xydata()))
+    if line.get_linestyle() != "None":
+        return points
+    corners = np.array([(-4, -4), (4, -4), (4, 4), (-4, 4), (-4, -4), (np.nan, np.nan)])  # round each marker
+    return (points[:, None] + corners).reshape(-1, 2)
+
+
+def _size(text: Annotation, renderer: Any) -> Array:
+    text.set_visible(True)
+    size = super(Annotation, text).get_window_extent(renderer).size  # without the leader line
+    text.set_visible(False)
+    return size
+
+
+def _move(text: Any, place: Place, size: Array, frame: Array) -> None:
+    text.xy, text.xyann = tuple(place.anchor / frame), tuple(place.centre - place.anchor)
+    text.arrowprops["relpos"] = tuple(np.clip((place.anchor - place.centre) / size + 0.5, 0, 1))
+    text.arrow_patch.set_visible(place.led)
+    text.set_visible(True)
+
+
+def label_line(ax: Axes, line: Line2D, words: str, at_end: bool = False) -> None:
+    placer = next((artist for artist in ax.artists if isinstance(artist, _Placer)), None)
+    if placer is None:
+        ax.add_artist(placer := _Placer())
+    paper = ax.get_facecolor()
+    ink = np.array(to_rgb(line.get_color()))
+    text = ax.annotate(
+        words,
+        (0.5, 0.5),
+        (0, 0),
+        xycoords="axes fraction",
+        textcoords="offset points",
+        ha="center",
+        va="center",
+        fontsize="small",
+        color=tuple(0.85 * ink if sum(paper[:3]) > 1.5 else ink),  # thin letters look paler than a line
+        bbox={"facecolor": paper, "edgecolor": "none", "pad": 0.3, "alpha": 0.85},
+        arrowprops={"arrowstyle": "-", "color": tuple(ink), "linewidth": 0.6, "shrinkA": 1, "shrinkB": 0},
+        in_layout=False,
+    )
+    placer.labels.append(_Label(line, text, at_end))
+
+
+def widen_for_labels(ax: Axes) -> None:
+    """Make room at the right for the labels that stand at the ends of lines."""
+    labels = [one for artist in ax.artists if isinstance(artist, _Placer) for one in artist.labels if one.at_end]
+    if not labels or not ax.get_autoscalex_on():
+        return
+    widest = max(super(Annotation, label.text).get_window_extent().width for label in labels)
+    share = min((widest + (END_GAP + 8) * ax.figure.dpi / 72) / ax.bbox.width, 0.45)
+    ax.autoscale_view()
+    scale = ax.xaxis.get_transform()
+    left, right = scale.transform(np.array([ax.get_xlim()[0], ax.dataLim.x1]))
+    ax.set_xlim(right=scale.inverted().transform(np.array([left + (right - left) / (1 - share)]))[0], auto=None)

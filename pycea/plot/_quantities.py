@@ -1,0 +1,153 @@
+"""Finds a quantity of a result by its name, and cuts a sweep into lines."""
+
+import difflib
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from .._arguments import Array, Numbers
+from .._errors import InputError, listing
+from .._result import INPUT_UNITS, Result, input_columns
+from .._state import State
+from .._table import Column
+from .._unit_systems import TRANSPORT_UNITS, converted
+from ._words import setting, split_name
+
+Kind = TypeVar("Kind")
+
+# The part that a bare name such as "T" means: the first of these that the result has.
+_MAIN_PARTS = ("exit", "chamber", "downstream", "reflected", "outlet")
+_UNLISTED_UNITS = {**INPUT_UNITS, **TRANSPORT_UNITS, "u1_normal": "m/s", "u2_normal": "m/s", "dv_dP": "m³/(kg Pa)"}
+
+
+def require(argument: str, value: object, kind: type[Kind], source: str) -> Kind:
+    if not isinstance(value, kind):
+        raise InputError(f"{argument} must be the result of {source}, not of type {type(value).__name__}")
+    return value
+
+
+def solved(result: object) -> Result:
+    """A result with something to draw."""
+    result = require("result", result, Result, "a solver")
+    if not np.any(getattr(result, "converged", True)):
+        why = next((f": {reason}" for state in _states(result) for reason in np.ravel(state.failure) if reason), "")
+        raise InputError(f"there is nothing to plot, since no point has a solution{why}")
+    return result
+
+
+def _states(result: Result) -> list[State]:
+    return [result] if isinstance(result, State) else [s for part in result._parts().values() for s in _states(part)]
+
+
+def _main_part(result: Result) -> str | None:
+    parts = result._parts()
+    return next((name for name in _MAIN_PARTS if name in parts), next(reversed(parts), None))
+
+
+def main_state(result: Result) -> tuple[str, State]:
+    """The state in which a result ends, after the path to it, such as "exit."."""
+    path = ""
+    while not isinstance(result, State):
+        name = _main_part(result)
+        if name is None:
+            raise InputError(f"a result of type {type(result).__name__} has no composition")
+        path, result = f"{path}{name}.", result._parts()[name]
+    return path, result
+
+
+def quantity(result: Result, name: object, argument: str, swept_first: bool = False) -> Column:
+    """The quantity in SI under its full name, in the result's shape, with NaN for what cannot be drawn."""
+    if not isinstance(name, str):
+        raise InputError(f'{argument} must be the name of a quantity, such as "T", not {name!r:.60}')
+    given = next((column for column in input_columns(result) if column.name == name), None)
+    try:
+        column = given if given and swept_first else _attribute(result, name) or given
+    except InputError as error:
+        raise InputError(f"{argument}: {error}") from None
+    if column is None:
+        known = [f"{path}.{c.name}".lstrip(".") for path, table in result._tables(False).items() for c in table]
+        known = [one for one in (*result.inputs, *known) if "X[" not in one]
+        near = difflib.get_close_matches(name, {*known, *(one.split(".")[-1] for one in known), *TRANSPORT_UNITS})
+        hint = f"did you mean {listing(near)}?" if near else f"it has, among others, {listing(known[:12], 'and')}"
+        raise InputError(f"{argument}: this {type(result).__name__} has no quantity {name!r}; {hint}")
+    return column._replace(values=finite(np.broadcast_to(column.values, result.shape)))
+
+
+def _attribute(result: Result, name: str) -> Column | None:
+    path, leaf, species = split_name(name)
+    part: Any = result
+    for step in path:
+        part = getattr(part, step, None)
+    while isinstance(part, Result) and not hasattr(part, leaf) and (step := _main_part(part) or ""):
+        path, part = [*path, step], part._parts()[step]
+    if not isinstance(part, Result) or leaf.startswith("_"):
+        return None
+    values = getattr(part, leaf, None)
+    if species:
+        known = leaf in ("X", "Y") and values is not None
+        return Column(".".join([*path, f"{leaf}[{species}]"]), "", values[species]) if known else None
+    if not isinstance(values, float | int | np.ndarray) or np.asarray(values).dtype.kind not in "fiub":
+        return None
+    units = _UNLISTED_UNITS | {column.name: column.unit for column in part._columns(whole=True)}
+    return Column(".".join([*path, leaf]), units.get(leaf, ""), values)
+
+
+def finite(values: Numbers) -> Array:
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+def axes_of(values: Array) -> list[int]:
+    """The axes along which an array changes."""
+    return [at for at in range(values.ndim) if np.any(np.fmax.reduce(values, at) > np.fmin.reduce(values, at))]
+
+
+def swept_arguments(result: Result) -> list[Column]:
+    """The arguments that change, first those that take the most values along one axis."""
+    columns = [column for column in input_columns(result) if axes_of(np.asarray(column.values))]
+    return sorted(columns, key=lambda c: (len(axes := axes_of(c.values)), -result.shape[axes[0]]))
+
+
+def abscissa(result: Result, x: object) -> Column:
+    if np.prod(result.shape) < 2:
+        raise InputError("this plot needs a sweep, but the result is one point; give the solver an array")
+    if x is not None:
+        column = quantity(result, x, "x", swept_first=True)
+        if not axes_of(column.values):
+            raise InputError(f"x: {x} does not change over this sweep")
+        return column
+    swept = swept_arguments(result)
+    if not swept:
+        raise InputError("no argument changes over this result, so name a quantity as x")
+    return swept[0]
+
+
+class Cut(NamedTuple):
+    """One line through a sweep."""
+
+    index: tuple[Any, ...]
+    label: str  # the arguments that tell it from the other lines
+
+
+def cuts_along(result: Result, axis: int | None, units: str) -> list[Cut]:
+    """A line along `axis` for each place on the other axes. With no axis, each point is a line."""
+    places = list(np.ndindex(*(1 if at == axis else size for at, size in enumerate(result.shape))))
+    held = [converted(c, units) for c in input_columns(result) if (a := axes_of(np.asarray(c.values))) and axis not in a]
+    labels = [""] if len(places) == 1 else [f"line {at + 1}" for at in range(len(places))]
+    for digits in (4, 6, 9) if held else ():
+        labels = [", ".join(setting(c._replace(values=c.values[place]), digits) for c in held) for place in places]
+        if len(set(labels)) == len(labels):
+            break
+    indices = [tuple(slice(None) if at == axis else i for at, i in enumerate(place)) for place in places]
+    return [Cut(index, label) for index, label in zip(indices, labels, strict=True)]
+
+
+def cuts_over(result: Result, x: Column, units: str) -> list[Cut]:
+    """The lines on which `x` changes. An argument is put in order; any other quantity may double back."""
+    axis = max(axes_of(x.values), key=lambda at: result.shape[at])
+    cuts = cuts_along(result, axis, units)
+    if x.name not in result.inputs:
+        return cuts
+    return [
+        Cut((*index[:axis], np.argsort(x.values[index], kind="stable"), *index[axis + 1 :]), label)
+        for index, label in cuts
+    ]

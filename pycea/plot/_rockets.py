@@ -1,0 +1,141 @@
+"""An engine's specific impulse, and the flow along its nozzle."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+
+from .._arguments import Array, numbers
+from .._engine import Engine, Station
+from .._errors import InputError
+from .._table import Column
+from .._unit_systems import converted
+from ._canvas import Curve, draw_family, finish, joined, mark, spans_decades
+from ._quantities import abscissa, axes_of, cuts_along, finite, quantity, require, solved
+from ._sweeps import draw_sweep, ordinates
+from ._words import setting, shared_title, with_unit
+
+EXITS = ("area_ratio", "subsonic_area_ratio", "pressure_ratio", "exit_pressure", "mach")
+RATIOS = ("of", "phi", "r", "fuel_percent")
+_OVER_CHAMBER = {"T": "$T/T_c$", "rho": "$ρ/ρ_c$", "P": "$P/P_c$"}
+
+
+def isp(
+    engine: Engine,
+    *,
+    P_ambient: float | None = 0.0,
+    x: str | None = None,
+    label: str | None = None,
+    units: str = "metric",
+    ax: Axes | None = None,
+) -> Axes:
+    """Specific impulse over the mixture ratio, with a line for each pressure or exit, and its best point marked.
+
+    It is the vacuum's, or that at `P_ambient` in Pa; with None, that at the exit's own pressure.
+    """
+    solved(require("engine", engine, Engine, "rocket.performance"))
+    if engine._exit is None:
+        raise InputError("this engine has no exit; give rocket.performance one, such as an area_ratio")
+    if x is None:
+        x = next((name for name in RATIOS if axes_of(np.asarray(engine.inputs.get(name, 0.0)))), None)
+    if P_ambient is None:
+        values, title = engine.exit.isp, "specific impulse at the exit's pressure"
+    elif not isinstance(ambient := numbers("P_ambient", P_ambient, least=0.0), float):
+        raise InputError("P_ambient must be one number")
+    else:
+        where = setting(converted(Column("P", "Pa", ambient), units)).removeprefix("P = ")
+        values = engine.exit.isp_at(ambient)
+        title = f"specific impulse at {where}" if ambient else "vacuum specific impulse"
+    ax, lines = draw_sweep(engine, abscissa(engine, x), [Column("isp", "s", finite(values))], label, units, ax)
+    peaks = [peak for line in lines if (peak := _inner_peak(np.asarray(line.get_xydata()))) is not None]
+    if peaks:
+        mark(ax, *np.transpose(peaks), "highest of the sweep", marker="o", markerfacecolor="white")
+    ax.set_ylabel(with_unit(title, "s"))
+    return ax
+
+
+def _inner_peak(points: Array) -> Array | None:
+    """The highest point of a line, unless the line may rise further beyond its end."""
+    points = points[np.isfinite(points).all(axis=1)]
+    return points[at] if len(points) and 0 < (at := points[:, 1].argmax()) < len(points) - 1 else None
+
+
+def nozzle(
+    engine: Engine | Sequence[Engine],
+    y: str | Sequence[str] | None = None,
+    *,
+    label: str | None = None,
+    units: str = "metric",
+    ax: Axes | None = None,
+) -> Axes:
+    """The flow along a nozzle, over the area ratio on both sides of the throat.
+
+    The stations are the throat and the exits of `engine`, or of several results for one engine, such as its
+    subsonic and its supersonic exits. `y` names what to draw; by default the Mach number, and the temperature,
+    density and pressure over the chamber's.
+    """
+    given = engine if isinstance(engine, list | tuple) and engine else [engine]
+    engines = [require("engine", one, Engine, "rocket.performance") for one in given]
+    first = engines[0]
+    solved(first.throat)
+    if any(one._exit is None for one in engines):
+        raise InputError("a nozzle's profile needs exits; give rocket.performance an array, such as of area_ratio")
+    cuts = [cuts_along(one, _exit_axis(one), units) for one in engines]
+    throats = [[np.ravel(np.asarray(one.throat.P)[c.index])[0] for c in own] for one, own in zip(engines, cuts, strict=True)]
+    if any(len(P) != len(throats[0]) or not np.allclose(P, throats[0], equal_nan=True) for P in throats):
+        raise InputError("engine: these results are of different engines; plot each by itself on the same ax")
+    title, names = ("Mach number, and ratios to the chamber", ["Mach", *_OVER_CHAMBER.values()])
+    if y is not None:
+        title, names = shared_title(ordinates(first.throat, y))
+        title = with_unit(title, converted(ordinates(first.throat, y)[0], units).unit)
+    stations = [_profile(first, first.throat, y, units), *(_profile(one, one.exit, y, units) for one in engines)]
+    curves = []
+    for own in zip(*cuts, strict=True):
+        throat, *exits = (
+            rows[(slice(None), *cut.index)].reshape(len(rows), -1)
+            for rows, cut in zip(stations, (own[0], *own), strict=True)
+        )
+        rows = np.hstack([throat[:, :1], *exits])
+        place, *values = rows[:, np.argsort(rows[0])]
+        curves += [Curve(place, one, joined(label, name, own[0].label)) for one, name in zip(values, names, strict=True)]
+    ax = draw_family(ax, curves, at_end=True)[0]
+    _area_axis(ax)
+    total, failed = sum(np.size(one.converged) for one in engines), sum(np.sum(~np.array(one.converged)) for one in engines)
+    note = f"\n{failed} of {total} exits have no solution" if failed else ""
+    log_y = y is None or spans_decades(np.concatenate([curve.y for curve in curves]), 2.5)
+    return finish(ax, "Area ratio $A/A_t$" + note, title, log_y=log_y)
+
+
+def _exit_axis(engine: Engine) -> int | None:
+    """The axis along which only the exit changes."""
+    along = {name: axes_of(np.asarray(values)) for name, values in engine.inputs.items()}
+    exits = {axis for name in EXITS for axis in along.pop(name, ())}
+    own = exits.difference(*along.values())
+    if exits and not own:
+        raise InputError("a nozzle's profile needs the exits on an axis of their own, such as area_ratio[:, None]")
+    return max(own, key=lambda axis: engine.shape[axis], default=None)
+
+
+def _profile(engine: Engine, station: Station, y: object, units: str) -> Array:
+    """A row of places, in decades of area from the throat and negative ahead of it, and a row for each quantity."""
+    place = finite(np.log10(station.area_ratio) * np.where(station.P > engine.throat.P, -1, 1))
+    if y is not None:
+        return np.array([place, *(converted(column, units).values for column in ordinates(station, y))])
+    ratios = (quantity(station, name, "y").values / getattr(engine.chamber, name) for name in _OVER_CHAMBER)
+    return np.array([place, station.mach, *ratios])
+
+
+def _area_axis(ax: Axes) -> None:
+    decades = ax.dataLim.width
+    steps = (1.0,) if decades > 4.5 else (1, 2, 5) if decades > 1 else (1, 1.2, 1.5, 2, 3, 4, 6, 8)
+    ticks = np.log10(np.outer(10.0 ** np.arange(21), steps)).ravel()
+    ticks = np.concatenate([-ticks[:0:-1], ticks])
+    ax.xaxis.set_major_locator(ticker.FixedLocator(ticks.tolist()))
+    ax.xaxis.set_major_formatter(ticker.FuncFormatter(_area_text))
+    if not any(line.get_gid() == "throat" for line in ax.lines):
+        ax.axvline(0, color="0.6", linewidth=0.8, zorder=1, gid="throat")
+
+
+def _area_text(place: float, _: int | None = None) -> str:
+    return f"{10 ** abs(place):.4g}" if place else "1\nthroat"

@@ -1,0 +1,50 @@
+"""The standard-state properties of species over temperature."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from .._arguments import choice, positive
+from .._errors import InputError
+from .._reactant import checked_database
+from .._table import Column
+from .._thermo.database import Database
+from .._thermo.species import Species
+from .._unit_systems import converted
+from ._canvas import Curve, draw_family, finish, spans_decades
+from ._words import axis_title, formula
+
+_UNITS = {"cp": "J/(mol K)", "cv": "J/(mol K)", "s": "J/(mol K)", "h": "J/mol", "u": "J/mol", "g": "J/mol"}
+
+
+def species(
+    names: str | Species | Iterable[str | Species],
+    y: str = "cp",
+    *,
+    T: ArrayLike | None = None,
+    database: Database | None = None,
+    units: str = "metric",
+    ax: Axes | None = None,
+) -> Axes:
+    """A molar property of species at 1 bar: `"cp"`, `"cv"`, `"h"`, `"u"`, `"s"` or `"g"`.
+
+    Each is drawn over the range of its data, or at the temperatures `T`.
+    """
+    unit = _UNITS[choice("y", y, _UNITS)]
+    database = Database.default() if database is None else checked_database(database)
+    given = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
+    if not given or not all(isinstance(one, str | Species) for one in given):
+        raise InputError(f"names must be one species or several, not {names!r:.60}")
+    if T is not None and np.ndim(T := positive("T", T)) != 1:
+        raise InputError("T must be a list of temperatures")
+    curves = []
+    for one in (database[one] if isinstance(one, str) else one for one in given):
+        at = Column("T", "K", np.linspace(*one.T_range, 400) if T is None else np.sort(np.asarray(T)))
+        if not one.fits:
+            raise InputError(f"{one.name} has no fits to plot, only an enthalpy at {one.listed_T:g} K")
+        at, column = converted(at, units), converted(Column(y, unit, getattr(one, y)(at.values)), units)
+        curves.append(Curve(at.values, column.values, formula(one.name)))
+    ax = draw_family(ax, curves, ordered=False)[0]
+    return finish(ax, axis_title(at), axis_title(column), log_x=spans_decades(at.values, 1.5))
