@@ -63,11 +63,15 @@ def draw_line(ax: Axes, x: Array, y: Array, **style: Any) -> Line2D:
     return ax.plot(x, y, **style)[0]
 
 
-def draw_family(ax: Axes | None, curves: Sequence[Curve], at_end: bool = False, ordered: bool = True) -> tuple[Axes, list[Line2D]]:
+def draw_family(
+    ax: Axes | None, curves: Sequence[Curve], at_end: bool = False, ordered: bool = True
+) -> tuple[Axes, list[Line2D]]:
     """Labelled lines. Of very many that are `ordered`, the colours run in order and only some are labelled."""
     if len(curves) > MOST_LINES:
-        raise InputError(f"that would be {len(curves)} lines; take part of the result by indexing it, or plot a contour")
-    ax, lines = axes(ax), []
+        raise InputError(
+            f"that would be {len(curves)} lines; take part of the result by indexing it, or plot a contour"
+        )
+    ax, lines, at_end = axes(ax), [], at_end and _end_apart(curves)
     every = math.ceil(len(curves) / MOST_LABELS) if ordered else 1
     for at, (x, y, label, style) in enumerate(curves):
         colour = mpl.colormaps["viridis"](0.85 * at / len(curves)) if ordered else COLOURS[at % len(COLOURS)]
@@ -77,6 +81,16 @@ def draw_family(ax: Axes | None, curves: Sequence[Curve], at_end: bool = False, 
         if label and not faint:
             label_line(ax, lines[-1], label, at_end)
     return ax, lines
+
+
+def _end_apart(curves: Sequence[Curve]) -> bool:
+    """Whether the lines all end at one x, and can be told apart there."""
+    drawn = [np.array([x, y])[:, np.isfinite(x + y)] for x, y, *_ in curves]
+    if not all(points.size for points in drawn):
+        return False
+    x, y = np.transpose([points[:, points[0].argmax()] for points in drawn])
+    width, height = np.ptp(np.hstack(drawn), axis=1)
+    return bool(np.ptp(x) <= 1e-3 * width and (len(y) == 1 or np.ptp(y) > 0.008 * height * min(len(y), MOST_LABELS)))
 
 
 def spans_decades(values: Numbers, decades: float) -> bool:

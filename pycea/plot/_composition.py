@@ -103,7 +103,9 @@ def _chosen(
     if species is None:
         chosen = fractions.above(floor)
     else:
-        chosen = {name: quantity(state, f"{'XY'[by_mass]}[{name}]", "species").values for name in names("species", species)}
+        chosen = {
+            name: quantity(state, f"{'XY'[by_mass]}[{name}]", "species").values for name in names("species", species)
+        }
     if not chosen:
         raise InputError(f"no species reaches {floor:g}" if species is None else "species is empty")
     peaks = np.array([np.nanmax(values) for values in chosen.values()])
@@ -117,8 +119,8 @@ def _chosen(
 
 
 def _clear_of(floor: float) -> float:
-    """A line that peaks below this, within 2% of the scale's end, is a speck."""
-    return floor**0.98
+    """A line that peaks below this, within 3% of the scale's end, is a speck."""
+    return floor**0.97
 
 
 def _ceiling(floor: float) -> float:
@@ -143,7 +145,9 @@ def _lines(
         )
     ax = axes(ax)
     gases = {one.name for one in state._products.species if one.is_gas}
+    formulas = [name.partition(",")[0] for name in fractions]
     for at, (name, values) in enumerate(fractions.items()):
+        short = formulas[at] if formulas.count(formulas[at]) == 1 else name  # an isomer needs its name
         for number, cut in enumerate(cuts):
             points = along.values[cut.index], np.asarray(values)[cut.index]
             colour = COLOURS[(at * len(cuts) + number) % len(COLOURS)]
@@ -152,7 +156,7 @@ def _lines(
                 colour = mpl.rcParams["text.color"]
             x, y = points[::-1] if upright else points
             line = draw_line(ax, x, y, color=colour, label=joined(label, name, cut.label), **style)
-            label_line(ax, line, joined(label, formula(name), cut.label))
+            label_line(ax, line, joined(label, formula(short), cut.label))
     mark_failures(ax, along.values, getattr(result, "converged", True), upright)
     return ax
 

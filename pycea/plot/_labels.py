@@ -40,16 +40,20 @@ class _Placer(Artist):
         shown = {lines.index(one.line): one for one in labels if one.line in lines}
         shown = {at: label for at, label in shown.items() if len(curves[at])}
         page = Page(frame, curves)
-        for other in (*ax.texts, ax.get_legend()):
+
+        def avoid(other: Artist | None) -> None:
             if other is not None and other.get_visible():
                 box = other.get_window_extent(renderer)
                 page.take(((box.p0 + box.p1) / 2 - corner) / scale, box.size / scale)
+
+        for text in ax.texts:
+            avoid(text)
         sizes = {at: _size(label.text, renderer) / scale for at, label in shown.items()}
-        places: dict[int, Place | None] = {**page.at_ends({at: sizes[at] for at in shown if shown[at].at_end})}
-        for at in sorted(shown.keys() - places.keys(), key=lambda at: len(curves[at])):  # the least choice first
-            places[at] = page.beside(at, sizes[at])
-        for at, place in places.items():
-            if place is not None:
+        for at, end in page.at_ends({at: sizes[at] for at in shown if shown[at].at_end}).items():
+            _move(shown.pop(at).text, end, sizes[at], frame)
+        avoid(ax.get_legend())  # only now, since it steps aside for what is placed
+        for at in sorted(shown, key=lambda at: len(curves[at])):  # those with the least choice first
+            if (place := page.beside(at, sizes[at])) is not None:
                 _move(shown[at].text, place, sizes[at], frame)
 
 
@@ -70,8 +74,9 @@ def _size(text: Annotation, renderer: Any) -> Array:
 
 def _move(text: Any, place: Place, size: Array, frame: Array) -> None:
     text.xy, text.xyann = tuple(place.anchor / frame), tuple(place.centre - place.anchor)
-    text.arrowprops["relpos"] = tuple(np.clip((place.anchor - place.centre) / size + 0.5, 0, 1))
-    text.arrow_patch.set_visible(place.led)
+    if place.tip is not None:
+        text.arrowprops["relpos"] = tuple((place.tip - place.centre) / size + 0.5)
+    text.arrow_patch.set_visible(place.tip is not None)
     text.set_visible(True)
 
 
@@ -92,7 +97,7 @@ def label_line(ax: Axes, line: Line2D, words: str, at_end: bool = False) -> None
         fontsize="small",
         color=tuple(0.85 * ink if sum(paper[:3]) > 1.5 else ink),  # thin letters look paler than a line
         bbox={"facecolor": paper, "edgecolor": "none", "pad": 0.3, "alpha": 0.85},
-        arrowprops={"arrowstyle": "-", "color": tuple(ink), "linewidth": 0.6, "shrinkA": 1, "shrinkB": 0},
+        arrowprops={"arrowstyle": "-", "color": tuple(ink), "lw": 0.6, "patchA": None, "shrinkA": 1, "shrinkB": 0},
         in_layout=False,
     )
     placer.labels.append(_Label(line, text, at_end))
@@ -105,7 +110,10 @@ def widen_for_labels(ax: Axes) -> None:
         return
     widest = max(super(Annotation, label.text).get_window_extent().width for label in labels)
     share = min((widest + (END_GAP + 8) * ax.figure.dpi / 72) / ax.bbox.width, 0.45)
+    scale, margin = ax.xaxis.get_transform(), ax.margins()[0]  # type: ignore[index]
+    end = max(np.fmax.reduce(np.asarray(label.line.get_xdata())) for label in labels)
+    left, right = scale.transform(np.array([ax.dataLim.x0, end]))
+    reach = left + (right - left) / (1 + margin - share * (1 + 2 * margin))
+    # As part of the data's extent, the room outlasts whatever is drawn next.
+    ax.update_datalim([(scale.inverted().transform(np.array([reach]))[0], ax.dataLim.y1)], updatey=False)
     ax.autoscale_view()
-    scale = ax.xaxis.get_transform()
-    left, right = scale.transform(np.array([ax.get_xlim()[0], ax.dataLim.x1]))
-    ax.set_xlim(right=scale.inverted().transform(np.array([left + (right - left) / (1 - share)]))[0], auto=None)

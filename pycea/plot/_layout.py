@@ -3,22 +3,22 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import isotonic_regression
 
 from .._arguments import Array
 
 CELL = 1.5  # of the grid on which ink is counted
-GAP = 1.5  # between a label and its curve
+GAP = 2.0  # between a label and its curve
 NEAR = 6.0  # another curve this close could be taken for the label's
 LEADS = (9.0, 18.0, 30.0, 48.0, 75.0)  # the lengths of leader lines to try
 ANCHORS = 90  # places tried along a curve
+FINALISTS = 150  # places whose leader lines are followed
 END_GAP = 11.0  # between the ends of curves and their column of labels
 
 
 class Place(NamedTuple):
     anchor: Array  # on the curve
     centre: Array  # of the label
-    led: bool  # whether it takes a leader line to tie the two
+    tip: Array | None  # where a leader line meets the label, if it takes one to tie the two
 
 
 def trace(vertices: Array, frame: Array) -> Array:
@@ -64,8 +64,9 @@ class Page:
 
     def _free(self, centres: Array, half: Array) -> Array:
         free = ((centres - half >= 2) & (centres + half <= self._frame - 2)).all(axis=1)
+        x, y = centres.T
         for centre, other in self._boxes:
-            free &= (abs(centres - centre) >= half + other + (2.0, 0.5)).any(axis=1)
+            free &= (abs(x - centre[0]) >= half[0] + other[0] + 2) | (abs(y - centre[1]) >= half[1] + other[1] + 0.5)
         return free
 
     def at_ends(self, sizes: dict[int, Array]) -> dict[int, Place]:
@@ -73,6 +74,8 @@ class Page:
 
         Empty if the column does not fit.
         """
+        from scipy.optimize import isotonic_regression
+
         ends = {at: self._curves[at][self._curves[at][:, 0].argmax()] for at in sizes}
         right = max((end[0] for end in ends.values()), default=0.0)
         order = sorted((at for at in ends if ends[at][0] > right - 3), key=lambda at: ends[at][1])
@@ -82,10 +85,10 @@ class Page:
         steps = pitch * np.arange(len(order))
         lowest, highest = pitch / 2 + 2, self._frame[1] - pitch / 2 - 2 - steps[-1]
         heights = np.clip(isotonic_regression([ends[at][1] for at in order] - steps).x, lowest, highest) + steps
-        places = {
-            at: Place(ends[at], np.array([right + END_GAP + sizes[at][0] / 2, y]), abs(y - ends[at][1]) > 2)
-            for at, y in zip(order, heights, strict=True)
-        }
+        places = {}
+        for at, height in zip(order, heights, strict=True):
+            tip = np.array([right + END_GAP, height])
+            places[at] = Place(ends[at], tip + sizes[at] * (0.5, 0), tip if abs(height - ends[at][1]) > 2 else None)
         if not all(self._free(place.centre[None], sizes[at] / 2)[0] for at, place in places.items()):
             return {}
         for at, place in places.items():
@@ -110,19 +113,21 @@ class Page:
         cost = 30.0 * (covered > 0) + 3.0 * covered
         cost += np.where(leads > 0, 0.1, 0.5) * others.under(centres, half + NEAR)
         cost += np.where(on_curve, 9.0 + 40.0 * own.under(centres, half) / len(curve), 3.0 * own.under(centres, half))
-        cost += np.where(leads > 0, 14.0 + 0.35 * leads + 2.0 * others.under(anchors, 2.0), 0.0)
-        tips = np.clip(anchors, centres - half, centres + half)
-        for share in np.linspace(0.1, 0.9, 9):  # what a leader line would cross
-            passing = anchors + share * (tips - anchors)
-            cost += (leads > 0) * (1.5 * others.under(passing, 1.0) + 25.0 * ~self._free(passing, np.zeros(2)))
-        # Among clear places: above the curve, near its peak, and away from the frame's sides.
+        cost += np.where(leads > 0, 14.0 + 0.35 * leads, 0.0)
+        cost += 4.0 * others.under(anchors, 1.5)  # where curves run together, a label could be any one's
+        # Among clear places: above the curve, near its peak, and away from the frame.
         cost += 1.0 * (offsets[:, 1] < 0) + 6.0 * (curve[:, 1].max() - anchors[:, 1]) / self._frame[1]
-        cost += 3.0 * (2 * centres[:, 0] / self._frame[0] - 1) ** 4
-        best = cost.argmin()
+        cost += (2 * centres / self._frame - 1) ** (4, 12) @ (3.0, 3.0)
+        finalists = cost.argsort(kind="stable")[:FINALISTS]
+        anchors, centres, led, cost = anchors[finalists], centres[finalists], leads[finalists] > 0, cost[finalists]
+        tips = np.clip(anchors, centres - half, centres + half)
+        passing = (anchors + np.linspace(0.1, 0.9, 9)[:, None, None] * (tips - anchors)).reshape(-1, 2)
+        crossed = 1.5 * others.under(passing, 1.0) + 25.0 * ~self._free(passing, np.zeros(2))
+        best = (cost + led * crossed.reshape(-1, len(cost)).sum(axis=0)).argmin()
         self.take(centres[best], size)
-        if leads[best]:
+        if led[best]:
             self._leaders.append(trace(np.array([anchors[best], tips[best]]), self._frame))
-        return Place(anchors[best], centres[best], bool(leads[best]))
+        return Place(anchors[best], centres[best], tips[best] if led[best] else None)
 
 
 def _offsets(half: Array) -> tuple[Array, Array]:

@@ -131,7 +131,9 @@ class Cut(NamedTuple):
 def cuts_along(result: Result, axis: int | None, units: str) -> list[Cut]:
     """A line along `axis` for each place on the other axes. With no axis, each point is a line."""
     places = list(np.ndindex(*(1 if at == axis else size for at, size in enumerate(result.shape))))
-    held = [converted(c, units) for c in input_columns(result) if (a := axes_of(np.asarray(c.values))) and axis not in a]
+    held = [
+        converted(c, units) for c in input_columns(result) if (a := axes_of(np.asarray(c.values))) and axis not in a
+    ]
     labels = [""] if len(places) == 1 else [f"line {at + 1}" for at in range(len(places))]
     for digits in (4, 6, 9) if held else ():
         labels = [", ".join(setting(c._replace(values=c.values[place]), digits) for c in held) for place in places]

@@ -50,7 +50,7 @@ def isp(
     ax, lines = draw_sweep(engine, abscissa(engine, x), [Column("isp", "s", finite(values))], label, units, ax)
     peaks = [peak for line in lines if (peak := _inner_peak(np.asarray(line.get_xydata()))) is not None]
     if peaks:
-        mark(ax, *np.transpose(peaks), "highest of the sweep", marker="o", markerfacecolor="white")
+        mark(ax, *np.transpose(peaks), "maximum", marker="o", markerfacecolor="white")
     ax.set_ylabel(with_unit(title, "s"))
     return ax
 
@@ -82,7 +82,9 @@ def nozzle(
     if any(one._exit is None for one in engines):
         raise InputError("a nozzle's profile needs exits; give rocket.performance an array, such as of area_ratio")
     cuts = [cuts_along(one, _exit_axis(one), units) for one in engines]
-    throats = [[np.ravel(np.asarray(one.throat.P)[c.index])[0] for c in own] for one, own in zip(engines, cuts, strict=True)]
+    throats = [
+        [np.ravel(np.asarray(one.throat.P)[c.index])[0] for c in own] for one, own in zip(engines, cuts, strict=True)
+    ]
     if any(len(P) != len(throats[0]) or not np.allclose(P, throats[0], equal_nan=True) for P in throats):
         raise InputError("engine: these results are of different engines; plot each by itself on the same ax")
     title, names = ("Mach number, and ratios to the chamber", ["Mach", *_OVER_CHAMBER.values()])
@@ -98,10 +100,15 @@ def nozzle(
         )
         rows = np.hstack([throat[:, :1], *exits])
         place, *values = rows[:, np.argsort(rows[0])]
-        curves += [Curve(place, one, joined(label, name, own[0].label)) for one, name in zip(values, names, strict=True)]
+        curves += [
+            Curve(place, one, joined(label, name, own[0].label)) for one, name in zip(values, names, strict=True)
+        ]
     ax = draw_family(ax, curves, at_end=True)[0]
     _area_axis(ax)
-    total, failed = sum(np.size(one.converged) for one in engines), sum(np.sum(~np.array(one.converged)) for one in engines)
+    total, failed = (
+        sum(np.size(one.converged) for one in engines),
+        sum(np.sum(~np.array(one.converged)) for one in engines),
+    )
     note = f"\n{failed} of {total} exits have no solution" if failed else ""
     log_y = y is None or spans_decades(np.concatenate([curve.y for curve in curves]), 2.5)
     return finish(ax, "Area ratio $A/A_t$" + note, title, log_y=log_y)

@@ -68,7 +68,7 @@ def contour(
     *,
     x: str | None = None,
     y: str | None = None,
-    levels: int | ArrayLike = 12,
+    levels: int | ArrayLike = 15,
     units: str = "metric",
     ax: Axes | None = None,
 ) -> Axes:
@@ -91,11 +91,11 @@ def contour(
     extend = ("neither", "min", "max", "both")[int(below) + 2 * int(above)]
     norm = colors.LogNorm(steps[0], steps[-1]) if log else None
     filled = ax.contourf(X, Y, Z, steps, norm=norm, extend=extend, cmap="YlOrRd" if height.unit == "K" else "YlGnBu")
-    filled.set_cmap(colors.ListedColormap(filled.get_cmap()(np.linspace(0, 0.7, 256))))  # pale enough to write on
+    filled.set_cmap(colors.ListedColormap(filled.get_cmap()(np.linspace(0, 0.65, 256))))  # pale enough to write on
     edges = ax.contour(X, Y, Z, steps, colors="black", linewidths=0.5, linestyles="solid")
     ax.figure.colorbar(filled, ax=ax, label=axis_title(height), format="%g")
     failed = ~np.broadcast_to(getattr(result, "converged", True), result.shape)
-    mark(ax, across.values[failed], up.values[failed], "no solution", **FAILED | {"markersize": 2.5})
+    mark(ax, across.values[failed], up.values[failed], "no solution", **FAILED | {"markersize": 2.5, "color": "0.6"})
     finish(ax, axis_title(across), axis_title(up), spans_decades(X, 1.5), spans_decades(Y, 1.5))
     ax.clabel(edges, fmt="%g", fontsize="small")
     return ax

@@ -88,11 +88,14 @@ def _reflected(result: RegularReflection, label: str | None, units: str, ax: Axe
     ax.axvline(0, color="0.6", linewidth=0.8, zorder=1)
     for name in Polar._marks:
         ahead, behind, (meaning, style) = getattr(first, name), getattr(second, name), _MARKS[name]
-        angles, ratios = [ahead.theta_deg, turn - behind.theta_deg], [ahead.pressure_ratio, rise * behind.pressure_ratio]
+        angles, ratios = (
+            [ahead.theta_deg, turn - behind.theta_deg],
+            [ahead.pressure_ratio, rise * behind.pressure_ratio],
+        )
         mark(ax, np.ravel(angles), np.ravel(ratios), meaning, **style)
-    mark(ax, turn.ravel(), rise.ravel(), "behind the incident shock", marker="s")
+    mark(ax, turn.ravel(), rise.ravel(), "behind incident", marker="s")
     end = turn - result.reflected.theta_deg, rise * result.reflected.pressure_ratio
-    mark(ax, np.ravel(end[0]), np.ravel(end[1]), "behind the reflected shock", marker="^", markersize=6)
+    mark(ax, np.ravel(end[0]), np.ravel(end[1]), "behind reflected", marker="^", markersize=6)
     return finish(ax, "Deflection θ [deg]", _PRESSURE_RATIO, log_y=ax.dataLim.y1 > 30)
 
 
@@ -134,8 +137,7 @@ def hugoniot(
     for points, line in zip(barred, lines, strict=True):
         if points is not None:
             ax.plot(*points, ":", color=line.get_color())
-    for wave in chords:
-        _rayleigh_lines(ax, wave, units)
+    _rayleigh_lines(ax, chords, units)
     mark(ax, [1.0], [1.0], "upstream state", marker="s")
     log = spans_decades(pressure, 2.5)
     return finish(ax, "Volume ratio $v/v_1$", _PRESSURE_RATIO, log and spans_decades(volume, 1), log)
@@ -145,12 +147,15 @@ def _ratios(wave: Hugoniot | Wave) -> tuple[Array, Array]:
     return np.asarray(wave.upstream.rho / wave.downstream.rho), np.asarray(wave.downstream.P / wave.upstream.P)
 
 
-def _rayleigh_lines(ax: Axes, wave: Wave, units: str) -> None:
-    volume, pressure = (values.ravel() for values in _ratios(wave))
+def _rayleigh_lines(ax: Axes, waves: list[Wave], units: str) -> None:
+    """Waves of one speed, such as a detonation and its von Neumann state, share a line."""
+    ends = np.hstack([np.empty((3, 0)), *(np.reshape([*_ratios(wave), wave.u1_normal], (3, -1)) for wave in waves)])
+    ends = ends[:, np.isfinite(ends).all(axis=0)]
+    longest = {
+        setting(converted(Column("u1", "m/s", speed), units)): (v, P) for v, P, speed in ends.T[ends[1].argsort()]
+    }
     shares = np.linspace(0, 1, 100) ** 2  # a straight line bends on a log scale
-    for v, P, speed in zip(volume, pressure, np.ravel(wave.u1_normal), strict=True):
-        if np.isfinite(v + P):
-            words = setting(converted(Column("u1", "m/s", speed), units))
-            line = draw_line(ax, 1 + shares * (v - 1), 1 + shares * (P - 1), color="0.45", linewidth=0.9, label=words)
-            label_line(ax, line, words)
-    mark(ax, volume, pressure, "behind the wave", marker="o")
+    for words, (v, P) in longest.items():
+        line = draw_line(ax, 1 + shares * (v - 1), 1 + shares * (P - 1), color="0.45", linewidth=0.9, label=words)
+        label_line(ax, line, words)
+    mark(ax, ends[0], ends[1], "behind the wave", marker="o")

@@ -81,6 +81,8 @@ def formula(name: str) -> str:
 
 def words(name: str, short: bool = False) -> str:
     parts, leaf, species = split_name(name)
+    if parts == ["exit"] and leaf in ("isp", "isp_vacuum", "cf"):  # these are the engine's
+        parts = []
     if species:
         noun = f"{formula(species)} {_OF_SPECIES.get(leaf, leaf)}"
     else:
