@@ -106,7 +106,7 @@ def set_log(ax: Axes, which: str) -> None:
     ax.set(**{f"{which}scale": "log"})
     axis = getattr(ax, f"{which}axis")
     low, high = axis.get_minpos(), max(axis.get_data_interval())
-    if 1e-3 <= low and high <= 1e5 and high / low < 3e3:
+    if low >= 1e-3 and high <= 1e5 and high / low < 3e3:
         axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
         axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
         axis.set_minor_formatter(ticker.NullFormatter())

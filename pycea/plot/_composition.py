@@ -80,7 +80,7 @@ def atmosphere(
         title, labels = shared_title(columns)
         columns = [converted(column, units) for column in columns]
         curves = [
-            Curve(column.values[cut.index], P.values[cut.index], joined(label, name, cut.label))
+            Curve(column.values[cut.points], P.values[cut.points], joined(label, name, cut.label))
             for column, name in zip(columns, labels, strict=True)
             for cut in cuts_over(result, P, units)
         ]
@@ -149,7 +149,7 @@ def _lines(
     for at, (name, values) in enumerate(fractions.items()):
         short = formulas[at] if formulas.count(formulas[at]) == 1 else name  # an isomer needs its name
         for number, cut in enumerate(cuts):
-            points = along.values[cut.index], np.asarray(values)[cut.index]
+            points = along.values[cut.points], np.asarray(values)[cut.points]
             colour = COLOURS[(at * len(cuts) + number) % len(COLOURS)]
             style = {} if name in gases else {"linestyle": "--", "linewidth": 2}
             if name == "C(gr)":

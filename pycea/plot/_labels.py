@@ -69,7 +69,7 @@ def _size(text: Annotation, renderer: Any) -> Array:
     text.set_visible(True)
     size = super(Annotation, text).get_window_extent(renderer).size  # without the leader line
     text.set_visible(False)
-    return size
+    return np.asarray(size)
 
 
 def _move(text: Any, place: Place, size: Array, frame: Array) -> None:
@@ -95,7 +95,7 @@ def label_line(ax: Axes, line: Line2D, words: str, at_end: bool = False) -> None
         ha="center",
         va="center",
         fontsize="small",
-        color=tuple(0.85 * ink if sum(paper[:3]) > 1.5 else ink),  # thin letters look paler than a line
+        color=tuple(0.85 * ink if sum(to_rgb(paper)) > 1.5 else ink),  # thin letters look paler than a line
         bbox={"facecolor": paper, "edgecolor": "none", "pad": 0.3, "alpha": 0.85},
         arrowprops={"arrowstyle": "-", "color": tuple(ink), "lw": 0.6, "patchA": None, "shrinkA": 1, "shrinkB": 0},
         in_layout=False,

@@ -82,7 +82,7 @@ def _attribute(result: Result, name: str) -> Column | None:
         path, part = [*path, step], part._parts()[step]
     if not isinstance(part, Result) or leaf.startswith("_"):
         return None
-    values = getattr(part, leaf, None)
+    values: Any = getattr(part, leaf, None)
     if species:
         known = leaf in ("X", "Y") and values is not None
         return Column(".".join([*path, f"{leaf}[{species}]"]), "", values[species]) if known else None
@@ -124,7 +124,7 @@ def abscissa(result: Result, x: object) -> Column:
 class Cut(NamedTuple):
     """One line through a sweep."""
 
-    index: tuple[Any, ...]
+    points: tuple[Any, ...]  # an index into the result
     label: str  # the arguments that tell it from the other lines
 
 

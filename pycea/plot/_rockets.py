@@ -50,7 +50,8 @@ def isp(
     ax, lines = draw_sweep(engine, abscissa(engine, x), [Column("isp", "s", finite(values))], label, units, ax)
     peaks = [peak for line in lines if (peak := _inner_peak(np.asarray(line.get_xydata()))) is not None]
     if peaks:
-        mark(ax, *np.transpose(peaks), "maximum", marker="o", markerfacecolor="white")
+        places, heights = np.transpose(peaks)
+        mark(ax, places, heights, "maximum", marker="o", markerfacecolor="white")
     ax.set_ylabel(with_unit(title, "s"))
     return ax
 
@@ -83,7 +84,7 @@ def nozzle(
         raise InputError("a nozzle's profile needs exits; give rocket.performance an array, such as of area_ratio")
     cuts = [cuts_along(one, _exit_axis(one), units) for one in engines]
     throats = [
-        [np.ravel(np.asarray(one.throat.P)[c.index])[0] for c in own] for one, own in zip(engines, cuts, strict=True)
+        [np.ravel(np.asarray(one.throat.P)[c.points])[0] for c in own] for one, own in zip(engines, cuts, strict=True)
     ]
     if any(len(P) != len(throats[0]) or not np.allclose(P, throats[0], equal_nan=True) for P in throats):
         raise InputError("engine: these results are of different engines; plot each by itself on the same ax")
@@ -95,7 +96,7 @@ def nozzle(
     curves = []
     for own in zip(*cuts, strict=True):
         throat, *exits = (
-            rows[(slice(None), *cut.index)].reshape(len(rows), -1)
+            rows[(slice(None), *cut.points)].reshape(len(rows), -1)
             for rows, cut in zip(stations, (own[0], *own), strict=True)
         )
         rows = np.hstack([throat[:, :1], *exits])

@@ -47,7 +47,7 @@ def draw_sweep(
     x, columns = converted(x, units), [converted(column, units) for column in columns]
     _check_finite("y", columns)
     curves = [
-        Curve(x.values[cut.index], column.values[cut.index], joined(label, name, cut.label))
+        Curve(x.values[cut.points], column.values[cut.points], joined(label, name, cut.label))
         for column, name in zip(columns, names, strict=True)
         for cut in cuts_over(result, x, units)
     ]
