@@ -112,7 +112,9 @@ class Page:
         covered = others.under(centres, half)
         cost = 30.0 * (covered > 0) + 3.0 * covered
         cost += np.where(leads > 0, 0.1, 0.5) * others.under(centres, half + NEAR)
-        cost += np.where(on_curve, 9.0 + 40.0 * own.under(centres, half) / len(curve), 3.0 * own.under(centres, half + 0.5))
+        cost += np.where(
+            on_curve, 9.0 + 40.0 * own.under(centres, half) / len(curve), 3.0 * own.under(centres, half + 0.5)
+        )
         cost += np.where(leads > 0, 14.0 + 0.35 * leads, 0.0)
         cost += 4.0 * others.under(anchors, 1.5)  # where curves run together, a label could be any one's
         # Among clear places: above the curve, near its peak, and away from the frame.

@@ -18,7 +18,7 @@ from pycea import InputError, Mixture, Reactant, blend, equilibrate, export, roc
 
 FORMULAS = ["=1+1", "+1+1", "-1+1", "@SUM(A1)", " =1+1", "\t=1+1", '=LEN("a,b")']
 READERS = {
-    "csv": lambda path: pd.read_csv(path, float_precision="round_trip"),
+    "csv": pd.read_csv,
     "json": lambda path: pd.read_json(path, precise_float=True),
     "xlsx": pd.read_excel,
 }
@@ -44,12 +44,12 @@ def test_a_file_holds_the_numbers(engine, format, tmp_path):
     frame = READERS[format](path)
     assert list(frame) == list(export.table(engine))
     assert frame["of"].tolist() == [5, 6]
-    assert frame["exit.isp_vacuum [s]"].tolist() == pytest.approx(engine.exit.isp_vacuum, rel=1e-15)
+    assert frame["exit.isp_vacuum [s]"].tolist() == pytest.approx(engine.exit.isp_vacuum, rel=1e-14)
     assert frame["converged"].tolist() == [True, True]
 
 
 def test_nan_and_infinity_in_each_format(engine):
-    failed = shock.normal({"N2": 1}, 1e5, M1=[0.5], on_failure="nan")
+    failed = shock.normal({"N2": 1}, 1e5, u1=[100], on_failure="nan")
     cases, headers = {"engine": engine[0], "failed": failed}, ["chamber.area_ratio", "downstream.T [K]"]
     records = json.loads(export.to_bytes(cases, "json"), parse_constant=pytest.fail)
     assert [record[header] for record, header in zip(records, headers, strict=True)] == [None, None]

@@ -85,7 +85,7 @@ def test_x_may_be_another_argument_and_is_put_in_order(grid, ax):
 
 def test_x_may_be_any_quantity(flame, ax):
     plot.sweep(flame, "X[NO]", x="T", units="US", ax=ax)
-    assert ax.lines[0].get_xydata().T == approx(np.array([1.8 * flame.T, flame.X["NO"]]))
+    assert approx(np.array([1.8 * flame.T, flame.X["NO"]])) == ax.lines[0].get_xydata().T
     assert titles(ax) == ("Temperature [°R]", "NO mole fraction")
 
 
@@ -116,7 +116,7 @@ def test_contour_lines_lie_where_the_quantity_has_their_value(ax):
     assert ax.figure.axes[1].get_ylabel() == "Density [kg/m³]"
     for level, path in zip([2, 3], ax.collections[1].get_paths(), strict=True):
         T, P = path.vertices.T
-        assert 1e5 * P * 39.948 / (8314.5 * T) == approx(level, rel=0.01)
+        assert approx(level, rel=0.01) == 1e5 * P * 39.948 / (8314.5 * T)
 
 
 def test_a_contour_takes_the_other_argument_for_the_axis_left_out(grid, ax):
@@ -151,7 +151,7 @@ def test_the_nozzles_of_several_engines(ax):
     engine = hydrolox([[4], [6]], pressure_ratio=[1.2, 10, 100])
     place, T = lines(plot.nozzle(engine, "T", ax=ax))["o/f = 6"]
     assert place[0] < 0 < place[2]
-    assert T == approx(np.insert(engine.exit.T[1], 1, engine.throat.T[1, 0]))
+    assert approx(np.insert(engine.exit.T[1], 1, engine.throat.T[1, 0])) == T
 
 
 def test_a_polar_marks_the_textbook_points(ax):
@@ -231,7 +231,7 @@ ERRORS = [
     (lambda flame, grid: plot.sweep(flame, units="cgs"), "units must be"),
     (lambda flame, grid: plot.sweep(flame, ax=Figure().subplots(2)), "ax must be one Matplotlib Axes"),
     (lambda flame, grid: plot.sweep(hydrolox(OF), "chamber.area_ratio"), "no finite value"),
-    (lambda flame, grid: plot.sweep(shock.normal(AIR, 1e5, M1=[0.4, 0.5], on_failure="nan")), "no point has a sol"),
+    (lambda flame, grid: plot.sweep(shock.normal(AIR, 1e5, u1=[100, 200], on_failure="nan")), "no point has a sol"),
     (lambda flame, grid: plot.composition(grid), "name a few species, or take one line"),
     (lambda flame, grid: plot.composition(flame, "Xe"), "species: 'Xe' is not among"),
     (lambda flame, grid: plot.contour(flame), r"two dimensions, not of shape \(36,\)"),
