@@ -9,9 +9,11 @@ import numpy as np
 from ._arguments import Array
 from ._errors import InputError, listing
 from ._ext.system import Tables
+from ._named_mixtures import GASES
 from ._reactant import Reactant
 from ._thermo.database import Database
 from ._thermo.elements import ELECTRON
+from ._thermo.nasa9 import EXACT_AIR
 from ._thermo.species import LOWEST_FIT, Species
 
 NAMED_LISTS = {
@@ -139,25 +141,37 @@ def unreacted(reactants: Sequence[Reactant], purpose: str) -> tuple[ProductSet, 
         if one.species is None or not one.species.fits:
             raise InputError(f"{purpose} needs the heat capacity of {one.name}, which has only an enthalpy")
         species.setdefault(one.name, one.species)
+    shares = {name: {name: 1.0} for name in species}
+    air = next((name for name, one in species.items() if one.formula == EXACT_AIR), None)
+    if air is not None and species.keys() & GASES["air"].keys():
+        # As one species beside its own constituents, it would gain their entropy of mixing twice.
+        del species[air]
+        shares[air] = {name: percent / 100 for name, percent in GASES["air"].items()}
+        species |= {name: Database.default()[name] for name in shares[air] if name not in species}
     symbols = dict.fromkeys(symbol for one in species.values() for symbol in one.formula)
     products = ProductSet(list(species.values()), list(symbols))
-    return products, np.array([[float(one.name == name) for name in products.names] for one in reactants])
+    return products, np.array([[shares[one.name].get(name, 0.0) for name in products.names] for one in reactants])
 
 
 def _candidates(
     database: Database, symbols: frozenset[str], products: tuple[str, ...] | None, ions: bool
 ) -> list[Species]:
-    if products is None or products in (("all",), ("gases",)):
-        species = database._products_of(symbols | {ELECTRON} if ions else symbols)
-        return [one for one in species if one.is_gas] if products == ("gases",) else species
-    if len(products) == 1 and products[0] in NAMED_LISTS:
-        wanted = {database[name].name for name in NAMED_LISTS[products[0]] if name in database}
-    else:
-        named = [_look_up("products", database, name) for name in products]
-        if refused := [one.name for one in named if not one.is_product]:
-            raise InputError(f"products: {listing(refused, 'and')} can only be a reactant")
-        wanted = {one.name for one in named}
-    return [one for one in database._products_of(symbols | {ELECTRON}) if one.name in wanted]
+    if products is None:
+        return database._products_of(symbols | {ELECTRON} if ions else symbols)
+    if not products:
+        raise InputError("products is empty")
+    wanted: set[str] = set()
+    for name in products:
+        if (word := name.casefold()) in NAMED_LISTS:
+            wanted.update(database[one].name for one in NAMED_LISTS[word] if one in database)
+        elif word in LIST_NAMES:
+            wanted.update(one.name for one in _candidates(database, symbols, None, ions) if one.is_gas or word == "all")
+        elif (one := _look_up("products", database, name)).is_product:
+            wanted.add(one.name)
+        else:
+            raise InputError(f"products: {one.name} can only be a reactant")
+    named = [database[name] for name in database if name in wanted]
+    return [one for one in named if one.is_product and one.formula.keys() <= symbols | {ELECTRON}]
 
 
 def _look_up(argument: str, database: Database, name: str) -> Species:

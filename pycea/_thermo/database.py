@@ -6,14 +6,17 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from .._arguments import choice, names
-from .._errors import InputError, listing
+from .._arguments import choice, flag, names, positive
+from .._errors import InputError, listing, warn
 from .._text import read_text
-from . import nasa9
-from .bundled import bundled_path
+from . import nasa9, nasa_index
 from .elements import element, parse_formula
 from .names import matching, suggestions
+from .reading import Reading
 from .species import Species
+from .twins import are_twins, named_apart, repeats
+
+MOST_NAMES_SHOWN = 40
 
 
 class UnknownSpeciesError(InputError, KeyError):
@@ -26,7 +29,7 @@ class _Entry(NamedTuple):
     """A species that is read on first use."""
 
     elements: frozenset[str]
-    is_product: bool
+    by_default: bool  # whether it is a product without being named
     load: Callable[[], Species]
 
 
@@ -40,16 +43,20 @@ class Database(Mapping[str, Species]):
 
     def __init__(self, species: Iterable[Species], source: str = "your species", date: str = "") -> None:
         self._source, self._date = source, date
+        self._skipped: tuple[tuple[str, str], ...] = ()
         self._species: dict[str, Species] = {}
         self._entries: dict[str, _Entry] = {}
         self._cache: dict[Any, Any] = {}  # of what solvers derive from the species
+        if isinstance(species, Mapping):
+            species = species.values()
+        if isinstance(species, str | os.PathLike) or not isinstance(species, Iterable):
+            raise InputError(f"a database takes a list of Species, not {species!r:.60}; Database.read opens a file")
         for one in species:
             if not isinstance(one, Species):
                 raise InputError(f"a database holds Species, not {one!r}")
             if self._species.setdefault(one.name, one) is not one:
                 raise InputError(f"{source}: two species are named {one.name}")
-            load = partial(self._species.__getitem__, one.name)
-            self._entries[one.name] = _Entry(frozenset(one.formula), one.is_product, load)
+            self._entries[one.name] = _entry(one, one.is_product)
 
     @staticmethod
     def default() -> "Database":
@@ -57,20 +64,77 @@ class Database(Mapping[str, Species]):
         return _bundled()
 
     @staticmethod
-    def read(path: str | os.PathLike[str]) -> "Database":
-        """Read a file of species."""
-        return from_thermo_inp(read_text(path).split("\n"), str(path))
+    def read(
+        path: str | os.PathLike[str], *, strict: bool = False, standard_pressure: float | None = None
+    ) -> "Database":
+        """Read a file of species, in the format that its content shows.
+
+        The formats are NASA-9 (thermo.inp, and Burcat's), NASA-7 (Chemkin's, and BURCAT.THR) and Cantera's YAML.
+        Their standard pressure is 1 atm for Chemkin and by default for Cantera, and 1 bar for the others;
+        `standard_pressure`, in Pa, overrides it.
+
+        A record that cannot be read is left out with a warning, and listed in `skipped`; if `strict`, it is an error.
+        """
+        from . import formats
+
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"path must be the name of a file, not {path!r:.60}")
+        pressure = None if standard_pressure is None else positive("standard_pressure", standard_pressure)
+        if not isinstance(pressure, float | None):
+            raise InputError("standard_pressure must be one number")
+        reading = Reading(str(path), flag("strict", strict))
+        formats.read(read_text(path), reading, pressure, _bundled()._entries)
+        return _of_reading(reading)
 
     @staticmethod
     def combine(*databases: "Database", suffix: str | None = None) -> "Database":
-        """The species of several databases. For a name in more than one, the later wins."""
-        species: dict[str, Species] = {}
-        for database in databases:
-            for name, one in database.items():
-                if suffix and name in species:
-                    one = replace(one, name=name + suffix)
-                species[one.name] = one
-        return Database(species.values(), " + ".join(one.source for one in databases), databases[0].date)
+        """The species of several databases. For a name in more than one, the later wins.
+
+        With a `suffix`, such as `"_M"`, both are kept, and the later is renamed. It is then a product only where
+        `products` names it, since an equilibrium must not count a substance twice. The same holds for a later gas
+        that repeats an earlier one under another name; without a suffix, that gives a warning.
+
+        Names that differ only in letter case, as `AR` and `Ar`, are one name if the formula is the same.
+        """
+        if not databases or not all(isinstance(one, Database) for one in databases):
+            raise InputError("combine takes one or more Databases, such as Database.read(path)")
+        if suffix is not None and not (isinstance(suffix, str) and suffix.strip()):
+            raise InputError(f"suffix must be text such as '_M', not {suffix!r}")
+        combined = databases[0]
+        for later in databases[1:]:
+            combined = combined._joined(later, suffix)
+        return combined
+
+    def _joined(self, later: "Database", suffix: str | None) -> "Database":
+        by_elements: dict[frozenset[str], list[str]] = {}
+        for name, entry in self._entries.items():
+            by_elements.setdefault(entry.elements, []).append(name)
+        entries, doubled = dict(self._entries), []
+        gases: dict[Any, list[Species]] = {}  # the earlier ones, by formula
+        for name, one in later.items():
+            entry = later._entries[name]
+            for old in by_elements.pop(entry.elements, ()):
+                if self._entries[old].by_default and self[old].is_gas:
+                    gases.setdefault(frozenset(self[old].formula.items()), []).append(self[old])
+            same = [old for old in self._matches(name) if old == name or _respelled(self[old], one)]
+            twins = [old.name for old in gases.get(frozenset(one.formula.items()), ()) if are_twins(old, one)]
+            if suffix is not None:
+                while same and (name in entries or name in later._entries):
+                    name += suffix
+                entry = _entry(replace(one, name=name), entry.by_default and not same and not twins)
+            elif same:
+                name = same[0]  # the earlier spelling, which decks and programs know
+                entry = entry if name == one.name else _entry(replace(one, name=name), entry.by_default)
+            elif entry.by_default:
+                doubled += [f"{name} and {old}" for old in twins if old not in later]
+            entries[name] = entry
+        if doubled:
+            warn(
+                f"{later.source} and {self.source} seem to have gases in common under other names, which an "
+                f"equilibrium counts twice: {_first_few(doubled, 12)}. Omit one of each, or combine with a suffix",
+                UserWarning,
+            )
+        return _of_entries(entries, f"{self.source} + {later.source}", self._date, self._skipped + later._skipped)
 
     def search(
         self,
@@ -102,7 +166,7 @@ class Database(Mapping[str, Species]):
         if phase is not None:
             choice("phase", phase, ("gas", "condensed"))
             found = [one for one in found if self[one].phase == phase]
-        return Database((self[one] for one in found), self._source, self._date)
+        return _of_entries({one: self._entries[one] for one in found}, f"a search of {self._source}", self._date)
 
     @property
     def source(self) -> str:
@@ -114,13 +178,20 @@ class Database(Mapping[str, Species]):
         """The date in the file's header, if it has one."""
         return self._date
 
+    @property
+    def skipped(self) -> tuple[str, ...]:
+        """For each record of the file that could not be read, its line and the cause."""
+        return tuple(message for _, message in self._skipped)
+
     def __reduce__(self) -> tuple[Any, ...]:
         if self is _bundled():
             return _bundled, ()
-        return Database, (list(self.values()), self._source, self._date)
+        entries = {name: _entry(self[name], entry.by_default) for name, entry in self._entries.items()}
+        return _of_entries, (entries, self._source, self._date, self._skipped)
 
     def __repr__(self) -> str:
-        return f"<Database of {len(self)} species from {self._source}>"
+        shown = f": {' '.join(self)}" if 0 < len(self) <= MOST_NAMES_SHOWN else ""
+        return f"<Database of {len(self)} species from {self._source}{shown}>"
 
     __eq__ = object.__eq__
     __hash__ = object.__hash__
@@ -140,6 +211,10 @@ class Database(Mapping[str, Species]):
             name = self._spelling(name)
             found = self._species.get(name) or self._species.setdefault(name, self._entries[name].load())
         return found
+
+    def get(self, name: str, default: Any = None) -> Any:
+        # Mapping's own would work out the nearest names, only to drop them.
+        return self[name] if name in self else default  # noqa: SIM401
 
     def _matches(self, name: str) -> list[str]:
         if name in self._entries:
@@ -161,11 +236,14 @@ class Database(Mapping[str, Species]):
             return matches[0]
         if matches:
             raise UnknownSpeciesError(f"{name!r} could be {listing(matches)}: letter case tells them apart")
+        for lost, message in self._skipped:
+            if lost.casefold() == name.casefold():
+                raise UnknownSpeciesError(f"{name} could not be read: {message}")
         raise UnknownSpeciesError(f"no species {name!r} in {self._source}{suggestions(name, self._entries)}")
 
     def _products_of(self, elements: frozenset[str]) -> list[Species]:
         entries = self._entries.items()
-        return [self[name] for name, entry in entries if entry.elements <= elements and entry.is_product]
+        return [self[name] for name, entry in entries if entry.elements <= elements and entry.by_default]
 
 
 def _symbols(argument: str, value: str | Iterable[str]) -> set[str]:
@@ -173,25 +251,61 @@ def _symbols(argument: str, value: str | Iterable[str]) -> set[str]:
     return {element(word, argument) for word in words}
 
 
+def _entry(one: Species, by_default: bool) -> _Entry:
+    return _Entry(frozenset(one.formula), by_default, partial(_itself, one))
+
+
+def _itself(one: Species) -> Species:
+    return one
+
+
+def _respelled(one: Species, other: Species) -> bool:
+    return (one.name.casefold(), one.formula, one.phase) == (other.name.casefold(), other.formula, other.phase)
+
+
+def _first_few(items: list[str], most: int) -> str:
+    return "; ".join(items[:most]) + (f"; and {len(items) - most} more" if len(items) > most else "")
+
+
+def _of_entries(
+    entries: dict[str, _Entry], source: str, date: str, skipped: tuple[tuple[str, str], ...] = ()
+) -> Database:
+    database = Database((), source, date)
+    database._entries, database._skipped = entries, skipped
+    return database
+
+
+def _of_reading(reading: Reading) -> Database:
+    faults = [message for _, message in reading.skipped]
+    if not reading.found:
+        raise InputError(faults[0] if faults else f"{reading.source}: it holds no species")
+    species = named_apart(reading.found, _bundled() if reading.is_burcats else None)
+    spare = repeats(species, (one.name for one, _ in reading.found), reading.is_burcats)
+    if reading.is_burcats:  # a ground state's fit counts its excited states already
+        spare |= {one.name for one in species if "excited" in one.source[:30].casefold()}
+    entries = {one.name: _entry(one, one.is_product and one.name not in spare) for one in species}
+    if faults:
+        places = [message.removeprefix(f"{reading.source}, ") for message in faults]
+        shown = _first_few(places, 12) + " (see Database.skipped, or pycea species --skipped)" * (len(faults) > 12)
+        warn(f"{reading.source}: left out what cannot be read: {shown}", UserWarning)
+    return _of_entries(entries, reading.source, reading.date, tuple(reading.skipped))
+
+
 def from_thermo_inp(lines: list[str], source: str, first_line: int = 1) -> Database:
-    """Of two species with one name the first is kept, as in CEA."""
-    file = nasa9.ThermoFile(lines, source, first_line)
-    species: dict[str, Species] = {}
-    for record in list(file.records()):
-        mend = file.date == nasa9.EDITION_WITH_RAISED_LIMITS and record.name in _bundled()._entries
-        species.setdefault(record.name, file.species(record, mend))
-    return Database(species.values(), source, file.date)
+    """The records of a deck's own thermo dataset, every one of which must be sound."""
+    reading = Reading(source, True, first_line)
+    nasa9.read([line.expandtabs() for line in lines], reading, None, _bundled()._entries)
+    return _of_reading(reading)
+
+
+def read_several(paths: Iterable[str], suffix: str | None = None, strict: bool = False) -> Database:
+    """What a command line names, combined; the word `default` stands for the bundled file."""
+    databases = [_bundled() if path == "default" else Database.read(path, strict=strict) for path in paths]
+    return Database.combine(*databases or [_bundled()], suffix=suffix)
 
 
 @cache
 def _bundled() -> Database:
     """Only the species that a problem needs are parsed, which keeps start-up short."""
-    with open(bundled_path("thermo.inp"), "rb") as stream:
-        file = nasa9.ThermoFile(stream.read().decode("latin-1").split("\r\n"), "the bundled thermo.inp")
-    records = list(file.records())
-    database = Database((), file.source, file.date)
-    for record in records:
-        if record.name not in database._entries:
-            elements, load = nasa9.elements_of(record.formula_field), partial(file.species, record, True)
-            database._entries[record.name] = _Entry(elements, record.is_product, load)
-    return database
+    entries = {name: _Entry(elements, is_product, load) for name, elements, is_product, load in nasa_index.records()}
+    return _of_entries(entries, "the bundled thermo.inp", nasa_index.DATE)

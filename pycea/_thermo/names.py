@@ -24,7 +24,8 @@ def matching(pattern: str, known: Collection[str]) -> list[str]:
     wanted = pattern.strip().casefold()
     if "*" in wanted or "?" in wanted:
         return [name for name in known if fnmatchcase(name.casefold(), wanted.replace("[", "[[]"))]
-    common = set(_forms_of(COMMON_NAMES.get(wanted, ""), known))
+    meant = {stem for word, stem in COMMON_NAMES.items() if word == wanted or (wanted[3:] and word.startswith(wanted))}
+    common = {name for stem in meant for name in _forms_of(stem, known)}
     return [name for name in known if wanted in name.casefold() or name in common or _was_cut_from(wanted, name)]
 
 

@@ -1,0 +1,117 @@
+"""What the readers of all formats share: numbers in columns, and the record of what a file gave."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from .._errors import InputError
+from .elements import ELECTRON, element, format_formula, molar_mass
+from .species import Fit, Species
+
+MASS_TOLERANCE = 0.6  # kg/kmol; less than an atom, and more than editions of the atomic weights differ by
+
+_BARE_EXPONENT = re.compile(r"(?<=[\d.])([+-]\d+)$")
+
+
+class LineError(InputError):
+    """A fault whose line is known, counted from 0."""
+
+    def __init__(self, at: int, cause: str) -> None:
+        super().__init__(cause)
+        self.at = at
+
+
+class Found(NamedTuple):
+    species: Species
+    description: str
+    """What tells it from others of its name."""
+
+
+class Reading:
+    """The species of one file, and the records that could not be read."""
+
+    def __init__(self, source: str, strict: bool, first_line: int = 1) -> None:
+        self.source, self.strict, self.first_line = source, strict, first_line
+        self.found: list[Found] = []
+        self.skipped: list[tuple[str, str]] = []  # a name, if it is known, and the message
+        self.date = ""
+        self.is_burcats = False
+
+    def fault(self, at: int, cause: str) -> InputError:
+        return InputError(f"{self.source}, line {at + self.first_line}: {cause}")
+
+    def skip(self, at: int, name: str, cause: str) -> None:
+        fault = self.fault(at, f"{name}: {cause}" if name and name not in cause else cause)
+        if self.strict:
+            raise fault from None
+        self.skipped.append((name, str(fault)))
+
+    @contextmanager
+    def record(self, at: int, name: str) -> Iterator[None]:
+        """A fault inside costs this record alone."""
+        try:
+            yield
+        except InputError as error:
+            self.skip(error.at if isinstance(error, LineError) else at, name, str(error))
+
+
+class FixedColumns:
+    """Lines of numbers, for a reader that stops at the first fault."""
+
+    def __init__(self, lines: list[str], source: str, first_line: int = 1) -> None:
+        self.lines, self.source, self.first_line = lines, source, first_line
+        self.fault = Reading(source, True, first_line).fault
+
+    def number(self, at: int, start: int, stop: int) -> float:
+        try:
+            return number(self.lines, at, start, stop)
+        except LineError as error:
+            raise self.fault(at, str(error)) from None
+
+
+def number(lines: list[str], at: int, start: int, stop: int) -> float:
+    """Columns of a line, as Fortran reads them."""
+    field = lines[at][start:stop].replace("D", "E")
+    try:
+        value = float(field)
+    except ValueError:
+        try:  # blanks are ignored, and an exponent may go without its letter
+            value = float(_BARE_EXPONENT.sub(r"E\1", field.replace(" ", "").replace("d", "E")) or 0)
+        except ValueError:
+            value = math.nan
+    if not math.isfinite(value) or "_" in field:
+        found = lines[at][start:stop].strip()
+        hint = "; write a decimal point, not a comma" * ("," in found)
+        raise LineError(at, f"{found!r} in columns {start + 1} to {stop} is not a number{hint}")
+    return value
+
+
+def formula_in(lines: list[str], at: int, starts: range, width: int) -> dict[str, float]:
+    """From fields that each hold a symbol in two columns, and its count."""
+    formula: dict[str, float] = {}
+    for start in starts:
+        if count := number(lines, at, start + 2, start + width):
+            try:
+                symbol = element(lines[at][start : start + 2].strip(), f"columns {start + 1} and {start + 2}")
+            except InputError as error:
+                raise LineError(at, str(error)) from None
+            formula[symbol] = formula.get(symbol, 0.0) + count
+    return formula
+
+
+def check_mass(at: int, name: str, formula: Mapping[str, float], listed: float) -> None:
+    """A mistyped formula would make a species far too stable or unstable. The name may vouch for the formula."""
+    mass = molar_mass(formula)
+    if abs(mass - listed) < MASS_TOLERANCE:
+        return
+    atoms = format_formula({symbol: count for symbol, count in formula.items() if symbol != ELECTRON})
+    if atoms.casefold() != re.split("[,(*+-]", name)[0].casefold():
+        raise LineError(at, f"its formula weighs {mass:.2f}, but its molar mass is given as {listed:g}")
+
+
+def at_one_bar(fits: list[Fit], standard_pressure: float, is_gas: bool) -> tuple[Fit, ...]:
+    """The same fits for pycea's standard state. Only a gas's entropy depends on it."""
+    shift = math.log(standard_pressure / 1e5) if is_gas else 0.0
+    return tuple(Fit(low, high, (*values[:8], values[8] + shift)) for low, high, values in fits)
