@@ -63,19 +63,20 @@ cdef inline int padded(int count) noexcept nogil:
 cdef class TransportSweep(Sweep):
     """`pure` has a row for each gas: the first pieces of its two fits or -1, and whether it is charged.
     `pairs` has a row for each pair with a fit: the two gases, and the first piece.
+    No more than `most` gases take part at a point.
     """
 
     cdef Column states
     cdef const Piece* pieces
     cdef const int* pure
     cdef const int* pairs
-    cdef int pair_count
+    cdef int pair_count, most
     cdef Answer* answers
 
-    def __init__(self, tables, Py_ssize_t points, records, moles, pieces, pure, pairs, answers):
+    def __init__(self, tables, Py_ssize_t points, records, moles, pieces, pure, pairs, int most, answers):
         self._set_up((tables, FIXED_COMPOSITION, moles, None, None), points, points, 0)
         self._arrays.append((pieces, pure, pairs, answers))
-        self.states, self.pair_count = self._states(records, points), len(pairs)
+        self.states, self.pair_count, self.most = self._states(records, points), len(pairs), most
         self.pieces = <Piece*>address(pieces, len(pieces) * sizeof(Piece))
         self.pure = <int*>address(pure, 3 * self.system.gases * sizeof(int))
         self.pairs = <int*>address(pairs, 3 * self.pair_count * sizeof(int))
@@ -131,6 +132,8 @@ cdef class TransportSweep(Sweep):
         cdef int count = 0, j
         cdef double total = 0.0
         cdef bint changed = False
+        if self.most < self.system.gases:
+            moles = self.as_cea_chooses(moles, gas_moles, p.pivots)
         for j in range(self.system.gases):
             if moles[j] >= LEAST * gas_moles:
                 changed |= p.gases[count] != j
@@ -142,6 +145,23 @@ cdef class TransportSweep(Sweep):
         if changed or count != p.count:
             p.count, p.width = count, padded(count)
             self.lay_out(p)
+
+    cdef const double* as_cea_chooses(self, const double* moles, double gas_moles, double* chosen) noexcept nogil:
+        """The amounts of `most` gases: the atoms, and then others in the order of the list, decade by decade."""
+        cdef int gases = self.system.gases, room = self.most, j
+        cdef double threshold = 0.1 / gases
+        memset(chosen, 0, gases * sizeof(double))
+        for j in range(self.system.elements):
+            if self.system.atom[j] < gases:
+                chosen[self.system.atom[j]] = moles[self.system.atom[j]]
+                room -= 1
+        while threshold > 0.1 * LEAST:
+            for j in range(gases):
+                if room > 0 and not chosen[j] and moles[j] >= threshold * gas_moles:
+                    chosen[j] = moles[j]
+                    room -= 1
+            threshold *= 0.1
+        return chosen
 
     cdef void lay_out(self, Present* p) noexcept nogil:
         cdef int width = p.width, i, j

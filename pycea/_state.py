@@ -185,11 +185,16 @@ class State(Result):
         """Mass fractions by name."""
         return Fractions(self, by_mass=True)
 
-    def transport(self, data: "TransportData | None" = None, *, threads: int | None = None) -> "Transport":
-        """The gas's transport properties, from NASA's fits or from `data`."""
+    def transport(
+        self, data: "TransportData | None" = None, *, most_species: int | None = None, threads: int | None = None
+    ) -> "Transport":
+        """The gas's transport properties, from NASA's fits or from `data`.
+
+        Every gas counts, unless `most_species` is given: CEA2 takes 40, chosen in the same way.
+        """
         from ._transport import transport_of
 
-        return transport_of(self, data, threads)
+        return transport_of(self, data, most_species, threads)
 
     @cached_property
     def _transport(self) -> "Transport":

@@ -75,19 +75,24 @@ class _Layout(NamedTuple):
     subjects: dict[int, str]  # what each fit describes, by its first piece
 
 
-def transport_of(state: "State", data: TransportData | None, threads: int | None) -> Transport:
+def transport_of(
+    state: "State", data: TransportData | None, most_species: int | None, threads: int | None
+) -> Transport:
     data = TransportData.default() if data is None else data
     if not isinstance(data, TransportData):
         raise InputError(f"data must be a TransportData, such as TransportData.read(path), not {data!r:.60}")
     if threads is not None:
         count("threads", threads, most=4096)
     products, shape = state._products, state.shape
+    most = products.gas_count
+    if most_species is not None:  # the atoms always count, and must leave room for a molecule
+        most = count("most_species", most_species, least=len(products.elements) + 1)
     moles = _all_moles(state)
     layout = data._cache.get(products) or data._cache.setdefault(products, _lay_out(products, data))
     answers = np.zeros(shape, _ANSWER)
     if answers.size:
         records, rows = flat(state._records, shape), np.ascontiguousarray(flat_rows(moles, shape))
-        fits = layout.pieces, layout.pure, layout.pairs
+        fits = layout.pieces, layout.pure, layout.pairs, most
         run(TransportSweep(products.tables, answers.size, records, rows, *fits, answers), threads, None)
         _warn_of_range(state, answers["stretched"].reshape(-1), layout)
     return Transport._make(shape, state._inputs, _answers=answers)

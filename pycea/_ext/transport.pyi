@@ -5,5 +5,14 @@ from .system import Tables
 
 class TransportSweep(Sweep):
     def __init__(
-        self, tables: Tables, points: int, records: Any, moles: Any, pieces: Any, pure: Any, pairs: Any, answers: Any
+        self,
+        tables: Tables,
+        points: int,
+        records: Any,
+        moles: Any,
+        pieces: Any,
+        pure: Any,
+        pairs: Any,
+        most: int,
+        answers: Any,
     ) -> None: ...

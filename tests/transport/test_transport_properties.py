@@ -20,9 +20,9 @@ def assert_as_cea(state, *columns):
     np.testing.assert_allclose(np.atleast_2d(found), columns, rtol=1e-4, atol=5e-5)
 
 
-def aluminised(**keywords):
+def aluminised(P=60e5, **keywords):
     propellant = Mixture({"NH4CLO4(I)": 70, "AL(cr)": 18, "RP-1": 12}, by="mass")
-    return equilibrate(propellant, "HP", P=60e5, **keywords)
+    return equilibrate(propellant, "HP", P=P, **keywords)
 
 
 def test_ionised_air_as_cea():
@@ -61,6 +61,15 @@ def test_shocks_as_cea():
     flow = {"mixture": Mixture({"O2": 0.3, "Ar": 0.7}, T=300), "P": 101325 / 38, "u1": 2400}
     assert_as_cea(shock.normal(**flow).downstream, [1.2185, 2.6590, 5.9371, 0.5457, 0.7136, 1.2977, 0.6701])
     assert_as_cea(shock.normal(**flow, model="frozen").downstream, [1.4328, *[0.7239, 1.5109, 0.6865] * 2])
+
+
+def test_a_limit_on_the_species_as_cea():
+    """The values are RocketCEA's, a build of CEA2 that takes 30 species."""
+    state = aluminised(P=np.array([60e5, 200e5]))
+    limited = state.transport(most_species=30)
+    assert limited.cp == pytest.approx([3900.1, 3334.5], abs=0.06)
+    assert limited.conductivity == pytest.approx([1.15363, 0.92074], abs=1e-5)
+    assert np.all(state.transport().cp > limited.cp + 1)
 
 
 def test_room_air_as_in_the_handbooks():
@@ -153,3 +162,5 @@ def test_bad_arguments():
         state.transport("trans.inp")
     with pytest.raises(InputError, match="threads"):
         state.transport(TransportData.default(), threads=0)
+    with pytest.raises(InputError, match="most_species must be a whole number from 3"):
+        state.transport(most_species=2)
