@@ -123,7 +123,7 @@ cdef bint settle_on_boundary(Frozen* mixture, const Held* held, State* state) no
 
 cdef Status search_temperature(Frozen* mixture, const Held* held, State* state) noexcept nogil:
     cdef Bracket search = bracket(log(0.5 * T_COLDEST), log(2 * T_HOTTEST), 1.0)
-    cdef double ln_T = log(mixture.T), miss, slope, step
+    cdef double ln_T = log(mixture.T), miss, slope, step, heat
     cdef double work = held.work if held.kind == ENERGY else held.at_volume
     cdef int iteration
     for iteration in range(1, 200):
@@ -135,10 +135,8 @@ cdef Status search_temperature(Frozen* mixture, const Held* held, State* state) 
             if not T_COLDEST <= state.T <= T_HOTTEST:
                 return TOO_COLD if state.T < T_COLDEST else TOO_HOT
             # All that is left of the miss is a gap between two fits, which the lever rule would close.
-            if held.kind == ENERGY:
-                state.h -= miss
-            else:
-                state.s -= miss
+            heat = miss if held.kind == ENERGY else miss * state.T
+            state.h, state.s = state.h - heat, state.s - heat / state.T
             mixture.T = state.T
             return SOLVED
         ln_T += step

@@ -1,166 +1,93 @@
-"""Every shock and detonation, as a point on the Hugoniot curve that meets one more condition.
+"""Finds the wave that meets a condition of hugoniot.pyx, over a sweep."""
 
-The unknown is the rise in pressure. For each trial the energy equation, h - h1 = (P - P1)(v + v1) / 2,
-is one state of the gas, and the curve's slope follows from that state's derivatives. Where a condition
-has two roots, the slope tells on which side of their common peak a trial lies, so each root is bracketed
-without a guess from the user.
-"""
-
-from libc.math cimport INFINITY, NAN, copysign, fabs, sqrt
+from libc.math cimport INFINITY, NAN, fabs
 
 from .buffers cimport Column, row_at, value_at
-from .gas cimport Gas, finish, solve
-from .roots cimport Bracket, bracket, next_step, secant_slope
-from .state cimport (
-    ENERGY, NO_WAVE, SKIPPED, SOLVED, TOO_COLD, TOO_HOT, Held, State, Status, at_pressure, volume_of,
+from .gas cimport Gas, finish, follow
+from .hugoniot cimport (
+    CHAPMAN_JOUGUET, PISTON, PRESSURE, Condition, Trial, Wave, compress, judge, normal_speed, perfect_rise,
 )
+from .roots cimport Bracket, bracket, next_step, secant_slope
+from .state cimport NO_WAVE, SKIPPED, SOLVED, TOO_COLD, TOO_HOT, State, Status, volume_of
 from .sweep cimport Output, Sweep, Worker
 from .trend cimport Trend, forecast, record
 
-# pycea/_jump.py has the same numbers.
-cdef enum Condition:
-    PRESSURE = 0  # given the rise in pressure
-    STRONG = 1  # given the normal speed: a shock, or an over-driven detonation
-    WEAK = 2  # the same, under-driven
-    PISTON = 3  # given the change in the gas's speed
-    CHAPMAN_JOUGUET = 4
-    WEAK_DEFLECTION = 5  # given the whole speed and tan(theta)
-    STRONG_DEFLECTION = 6
-    MOST_DEFLECTION = 7  # given the whole speed
-    SONIC = 8
-
-cdef double ACOUSTIC = 1e-5  # below this rise over P1, a difference of volumes is mostly rounding
-cdef double FEEBLEST_DETONATION = 1e-3  # a rise over P1
-
-ctypedef struct Wave:
-    Condition condition
-    const State* upstream
-    double v1, speed, turn
-    double rise  # P - P1
-    double shrink  # 1 - v / v1
-    double shrink_slope  # by the rise, along the curve
-    bint acoustic
-
-ctypedef struct Trial:
-    double miss  # rises through the root
-    double slope  # NaN on the far side of a peak
-    bint exact  # else the slope is a perfect gas's, and a secant is better
-    double error  # must vanish where the search ends, or there is no such wave
+cdef double NEARBY = 0.2  # the share of its rise within which a detonation may have a slower rival
+cdef int SCAN_STEPS = 20
 
 
-cdef Status compress(Gas* gas, Wave* wave, double rise) noexcept nogil:
-    cdef double P1 = wave.upstream.P
-    cdef Held held = at_pressure(P1 + rise, ENERGY, wave.upstream.h + 0.5 * rise * wave.v1, 0.5 * rise / (P1 + rise))
-    cdef Status status = solve(gas, &held)
-    if status != SOLVED:
-        return status
-    cdef double v = volume_of(gas.state), gamma = gas.state.gamma_s
-    cdef double isentropic = v / (gamma * gas.state.P) if v > 0 else 0.0
-    # From dv = -v dP / (gamma P) + dv_dh T ds, with 2 T ds = (v1 - v) dP + (P - P1) dv.
-    wave.shrink_slope = (isentropic - 0.5 * gas.dv_dh * (wave.v1 - v)) / ((1 - 0.5 * gas.dv_dh * rise) * wave.v1)
-    wave.rise, wave.shrink = rise, 1 - v / wave.v1
-    wave.acoustic = fabs(rise) < ACOUSTIC * P1 and fabs(wave.shrink - rise * wave.shrink_slope) < 1e-6
-    if wave.acoustic:
-        wave.shrink = rise * chord_slope(wave, gamma)
-    return SOLVED
-
-
-cdef inline double chord_slope(const Wave* wave, double gamma) noexcept nogil:
-    """Of an acoustic wave, to second order."""
-    return wave.shrink_slope * (1 + 0.5 * (gamma + 1) / gamma * wave.rise / wave.upstream.P)
-
-
-cdef Trial on_rayleigh_line(const Wave* wave) noexcept nogil:
-    cdef double ram = wave.speed * wave.speed / wave.v1, sign = 1.0 if wave.condition == STRONG else -1.0
-    cdef double gap = wave.rise - ram * wave.shrink, slope = sign * (1 - ram * wave.shrink_slope)
-    if slope > 0:
-        return Trial(sign * gap, slope, True, gap / (wave.upstream.P + wave.rise))
-    return Trial(-sign, NAN, True, gap / (wave.upstream.P + wave.rise))
-
-
-cdef Trial on_polar(const Wave* wave) noexcept nogil:
-    """With q = (P - P1) / (rho1 u1^2), the polar is tan^2(theta) = q (shrink - q) / (1 - q)^2."""
-    cdef double ram = wave.speed * wave.speed / wave.v1
-    cdef double q = wave.rise / ram, shrink = wave.shrink, shrink_by_q = wave.shrink_slope * ram
-    cdef double turn2 = q * (shrink - q) / ((1 - q) * (1 - q))
-    cdef double climb = (shrink - 2 * q + q * shrink_by_q) * (1 - q) + 2 * q * (shrink - q)
-    cdef double slope = climb / ((1 - q) * (1 - q) * (1 - q) * ram)
-    cdef double turn = copysign(sqrt(fabs(turn2)), turn2), error = turn2 - wave.turn * wave.turn
-    cdef bint before_peak = climb > 0 if turn2 > 0 else shrink_by_q > 1
-    if wave.condition == MOST_DEFLECTION:
-        if turn2 > 0:
-            return Trial(-climb / q, 2 / ram, False, 0.0)
-        return Trial(-1.0 if before_peak else 1.0, NAN, True, 1.0)
-    if wave.condition == STRONG_DEFLECTION:
-        return Trial(-1.0, NAN, True, error) if before_peak else Trial(-error, -slope, True, error)
-    if before_peak:
-        return Trial(turn - wave.turn, 0.5 * slope / fabs(turn), True, error)
-    return Trial(1.0, NAN, True, error)
-
-
-cdef Trial judge(const Wave* wave, const State* state) noexcept nogil:
-    cdef double rise = wave.rise, miss, v
-    if wave.condition == STRONG or wave.condition == WEAK:
-        return on_rayleigh_line(wave)
-    if wave.condition == PISTON:
-        miss = rise * wave.shrink - wave.speed * wave.speed / wave.v1
-        return Trial(miss, wave.shrink + rise * wave.shrink_slope, True, miss / state.P)
-    if wave.condition == CHAPMAN_JOUGUET:  # the Rayleigh line touches the curve
-        miss = wave.shrink - rise * wave.shrink_slope
-        return Trial(miss, 2 * rise * wave.shrink_slope / state.P, False, rise < FEEBLEST_DETONATION * state.P)
-    if wave.condition == SONIC:
-        v = volume_of(state)
-        miss = state.gamma_s * state.P * v + rise * (wave.v1 + v) - wave.speed * wave.speed
-        return Trial(miss, wave.v1 + v, False, rise < 1e-9 * state.P)
-    return on_polar(wave)
-
-
-cdef double perfect_rise(const Wave* wave) noexcept nogil:
-    """A first guess."""
-    cdef double gamma = wave.upstream.gamma_s, sound2 = gamma * wave.upstream.P * wave.v1
-    cdef double normal = 2 / (gamma + 1) * fabs(wave.speed * wave.speed - sound2) / wave.v1
-    cdef double push = wave.speed if wave.condition == PISTON else wave.speed * wave.turn / (1 + wave.turn)
-    cdef double lead = 0.25 * (gamma + 1) * push
-    if wave.condition == CHAPMAN_JOUGUET:
-        return 4500 * wave.upstream.P / wave.upstream.T
-    if wave.condition == PISTON or wave.condition == WEAK_DEFLECTION:
-        return max(push * (lead + sqrt(sound2 + lead * lead)) / wave.v1, 1e-6 * wave.upstream.P)
-    return normal * (1.0 if wave.condition == STRONG else 0.3 if wave.condition == WEAK else 0.85)
-
-
-cdef Status find_wave(Gas* gas, Wave* wave, Trend* answers, Trend* slopes) noexcept nogil:
-    """The trends are those of the answer and of the slope, each over its value for a perfect gas."""
-    cdef bint bounded = wave.condition != PISTON and wave.condition != CHAPMAN_JOUGUET
-    cdef double highest = wave.speed * wave.speed / wave.v1 if bounded else INFINITY
-    cdef double perfect = max(perfect_rise(wave), 1e-9 * wave.upstream.P), step, slope
-    cdef double rise = perfect * min(max(forecast(answers, 1.0), 0.01), 100.0)
-    cdef double stretch = min(max(forecast(slopes, 1.0), 0.2), 5.0)
-    cdef Bracket search = bracket(0.0, highest, INFINITY)
+cdef Status close_in(Gas* gas, Wave* wave, Bracket search, double* rise, double* stretch) noexcept nogil:
+    """`rise` goes from a guess to the root. `stretch` is the true slope over a perfect gas's, and is updated."""
     cdef Status status, failure = NO_WAVE
+    cdef double step, slope
     cdef Trial trial
     cdef int count
-    rise = min(rise, 0.99 * highest)
     for count in range(200):
-        status = compress(gas, wave, rise)
+        status = compress(gas, wave, rise[0])
         if status == SOLVED:
             trial = judge(wave, gas.state)
         elif status == TOO_HOT or status == TOO_COLD:
             failure, trial = status, Trial(1.0 if status == TOO_HOT else -1.0, NAN, True, 1.0)
         else:
             return status
-        slope = trial.slope if trial.exact else secant_slope(&search, rise, trial.miss, stretch * trial.slope)
-        if count == 1 and slope > 0 and not trial.exact and fabs(rise - search.last_x) > 1e-6 * rise:
-            slopes.count, slopes.differences[0] = 1, slope / trial.slope
-        search.longest = 3 * rise + wave.upstream.P
-        step = max(next_step(&search, rise, trial.miss, slope), -0.99 * rise)
-        if fabs(step) < (1e-10 if trial.exact else 2e-8) * rise + 1e-14 * wave.upstream.P:
-            if not fabs(trial.error) < 1e-8:
-                break
-            record(answers, (rise + step) / perfect)
-            return SOLVED
-        rise += step
-    answers.count = 0
+        slope = trial.slope
+        if not trial.exact:
+            slope = secant_slope(&search, rise[0], trial.miss, stretch[0] * trial.slope)
+            if count < 4 and fabs(rise[0] - search.last_x) > 1e-6 * rise[0]:
+                stretch[0] = min(max(slope / trial.slope, 0.2), 5.0)
+        search.longest = 3 * rise[0] + wave.upstream.P
+        step = max(next_step(&search, rise[0], trial.miss, slope), -0.99 * rise[0])
+        rise[0] += step
+        if fabs(step) < (1e-10 if trial.exact else 2e-8) * rise[0] + 1e-14 * wave.upstream.P:
+            return SOLVED if fabs(trial.error) < 1e-8 else failure
     return failure
+
+
+cdef Status find_wave(Gas* gas, Wave* wave, Trend* answers, Trend* slopes) noexcept nogil:
+    """The trends are those of the answer and of the slope, each over its value for a perfect gas."""
+    cdef bint bounded = wave.condition != PISTON and wave.condition != CHAPMAN_JOUGUET
+    cdef double highest = wave.speed * wave.speed / wave.v1 if bounded else INFINITY
+    cdef double perfect = max(perfect_rise(wave), 1e-9 * wave.upstream.P), stretch = forecast(slopes, 1.0)
+    cdef double rise = min(perfect * min(max(forecast(answers, 1.0), 0.01), 100.0), 0.99 * highest)
+    cdef Status status = close_in(gas, wave, bracket(0.0, highest, INFINITY), &rise, &stretch)
+    slopes.count = 0
+    if status == SOLVED:
+        record(answers, rise / perfect)
+        record(slopes, stretch)
+    else:
+        answers.count = 0
+    return status
+
+
+cdef bint phases_change_nearby(Gas* gas, Gas* scouts, Wave wave) noexcept nogil:
+    cdef double rise = wave.rise
+    cdef int side
+    for side in range(2):
+        follow(scouts + side, gas, False)
+        if compress(scouts + side, &wave, rise * (1 + (2 * side - 1) * NEARBY)) != SOLVED:
+            return False
+        if scouts[side].assemblage != gas.assemblage:
+            return True
+    return False
+
+
+cdef Status find_slowest(Gas* gas, Wave* wave) noexcept nogil:
+    """A change of phase puts a kink in the curve, so that two Rayleigh lines may touch it."""
+    cdef double best = wave.rise, slowest = normal_speed(wave, gas.state), stretch, rise, last
+    cdef double first = wave.rise * (1 - NEARBY), width = wave.rise * 2 * NEARBY / SCAN_STEPS
+    cdef bint was_before = False, before
+    cdef int step
+    for step in range(SCAN_STEPS + 1):
+        last = first + step * width
+        if compress(gas, wave, last) != SOLVED:
+            break
+        before, rise, stretch = judge(wave, gas.state).miss < 0, last - 0.5 * width, 1.0
+        if was_before and not before and close_in(
+            gas, wave, bracket(last - width, last, INFINITY), &rise, &stretch
+        ) == SOLVED and normal_speed(wave, gas.state) < slowest:
+            best, slowest = wave.rise, normal_speed(wave, gas.state)
+        was_before = before
+    return compress(gas, wave, best)
 
 
 cdef class JumpSweep(Sweep):
@@ -173,7 +100,7 @@ cdef class JumpSweep(Sweep):
         self, tuple matter, Py_ssize_t points, upstream, int condition, given, turn, tuple output, jumps
     ):
         """`jumps` receives each wave's normal speed, and the slope dv/dP of its Hugoniot curve."""
-        self._set_up(matter, points, points, 1)
+        self._set_up(matter, points, points, 3 if condition == CHAPMAN_JOUGUET else 1)
         self.condition, self.upstream = <Condition>condition, self._states(upstream, points)
         self.given, self.turn = self._numbers(given, points), self._numbers(turn, points)
         self.output, self.jumps = self._output(output, points), self._results(jumps, 2 * points)
@@ -182,7 +109,6 @@ cdef class JumpSweep(Sweep):
         cdef Gas* gas = worker.gases
         cdef Wave wave
         cdef Status status = SKIPPED
-        cdef double chord
         wave.condition, wave.upstream = self.condition, <State*>row_at(self.upstream, point)
         wave.speed, wave.turn = value_at(self.given, point), value_at(self.turn, point)
         wave.v1 = volume_of(wave.upstream)
@@ -192,10 +118,11 @@ cdef class JumpSweep(Sweep):
                 status = compress(gas, &wave, wave.speed)
             else:
                 status = find_wave(gas, &wave, worker.trends, worker.trends + 1)
+            if status == SOLVED and self.condition == CHAPMAN_JOUGUET and gas.assemblage:
+                status = find_slowest(gas, &wave) if phases_change_nearby(gas, gas + 1, wave) else SOLVED
             status = finish(gas) if status == SOLVED else status
         self.store(self.output, point, gas, status)
         self.jumps[2 * point] = self.jumps[2 * point + 1] = NAN
         if status == SOLVED:
-            chord = chord_slope(&wave, gas.state.gamma_s) if wave.acoustic else wave.shrink / wave.rise
-            self.jumps[2 * point] = sqrt(wave.v1 / chord) if chord > 0 else NAN
+            self.jumps[2 * point] = normal_speed(&wave, gas.state)
             self.jumps[2 * point + 1] = -wave.shrink_slope * wave.v1

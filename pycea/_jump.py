@@ -18,7 +18,7 @@ from ._state import State, check_points
 from ._sweep import allocate, flat, run
 from ._wave import Wave
 
-# ext/jump.pyx
+# ext/hugoniot.pxd
 PRESSURE, STRONG, WEAK, PISTON, CHAPMAN_JOUGUET, WEAK_DEFLECTION, STRONG_DEFLECTION, MOST_DEFLECTION, SONIC = range(9)
 NO_WAVE_MEANS = {
     STRONG: _failures.TOO_SLOW,
@@ -42,7 +42,7 @@ class Medium(NamedTuple):
     def jump(
         self, upstream: State, condition: int, given: Numbers = 0.0, turn: Numbers = 0.0, speed: Numbers = None
     ) -> Wave:
-        """The wave that meets a condition of ext/jump.pyx. It is oblique if the flow's whole `speed` is given."""
+        """The wave that meets a condition of ext/hugoniot.pxd. It is oblique if the flow's whole `speed` is given."""
         shapes = upstream.shape, self.moles.shape[:-1], *map(shape_of, (given, turn, speed))
         shape = broadcast(dict(zip("abcde", shapes, strict=True)))
         subsonic: Any = False
