@@ -10,12 +10,13 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
 
 from .._arguments import Array, Numbers
 from .._errors import InputError, listing
 from .._files import write_whole
-from ._labels import label_line, widen_for_labels
+from ._labels import is_dark, label_line, widen_for_labels
 from ._words import literal
 
 FEW_POINTS = 12  # so few are marked, since the line between them is a guess
@@ -48,6 +49,11 @@ def axes(ax: Axes | None) -> Axes:
     return ax
 
 
+def distinct_colour(ax: Axes, number: int) -> Any:
+    colour = np.array(to_rgb(COLOURS[number % len(COLOURS)]))
+    return tuple(0.35 + 0.65 * colour if is_dark(ax) else colour)
+
+
 def joined(label: object, *more: str) -> str:
     """The user's label, and what else tells a line from the rest."""
     return ", ".join(filter(None, ("" if label is None else literal(label), *more)))
@@ -74,7 +80,7 @@ def draw_family(
     ax, lines, at_end = axes(ax), [], at_end and _end_apart(curves)
     every = math.ceil(len(curves) / MOST_LABELS) if ordered else 1
     for at, (x, y, label, style) in enumerate(curves):
-        colour = mpl.colormaps["viridis"](0.85 * at / len(curves)) if ordered else COLOURS[at % len(COLOURS)]
+        colour = mpl.colormaps["viridis"](0.85 * at / len(curves)) if ordered else distinct_colour(ax, at)
         graded = {"color": colour} if len(curves) > 10 else {}  # Matplotlib's cycle has ten
         faint = {"linewidth": 0.5, "alpha": 0.5} if at % every else {}
         lines.append(draw_line(ax, x, y, label=label or None, **graded | faint | (style or {})))

@@ -12,7 +12,7 @@ from .._result import Result
 from .._state import State
 from .._table import Column
 from .._unit_systems import converted
-from ._canvas import COLOURS, Curve, axes, draw_family, draw_line, finish, joined, mark_failures, spans_decades
+from ._canvas import Curve, axes, distinct_colour, draw_family, draw_line, finish, joined, mark_failures, spans_decades
 from ._labels import label_line
 from ._quantities import abscissa, axes_of, cuts_over, main_state, quantity, solved
 from ._sweeps import ordinates
@@ -47,7 +47,7 @@ def composition(
     ax = _lines(ax, result, across, fractions, units, upright=False)
     ax.set_xmargin(0)
     ax.set(yscale="log", ylim=(floor, _ceiling(floor)))
-    return finish(ax, axis_title(across), title, log_x=spans_decades(across.values, 1.5))
+    return finish(ax, axis_title(across) + _below(fractions, floor), title, log_x=spans_decades(across.values, 1.5))
 
 
 def atmosphere(
@@ -74,7 +74,7 @@ def atmosphere(
         fractions, floor, title = _chosen(main_state(result)[1], species, by, trace, ATMOSPHERE_FLOOR)
         ax = _lines(ax, result, P, fractions, units, upright=True, label=label)
         ax.set(xscale="log", xlim=(floor, _ceiling(floor)))
-        title, log = with_unit(words(title), ""), False
+        title, log = with_unit(words(title), "") + _below(fractions, floor), False
     else:
         columns = ordinates(result, x or "T")
         title, labels = shared_title(columns)
@@ -110,7 +110,7 @@ def _chosen(
         raise InputError(f"no species reaches {floor:g}" if species is None else "species is empty")
     peaks = np.array([np.nanmax(values) for values in chosen.values()])
     if trace is None and species is not None:  # low enough to show each of them
-        floor = max(min(floor, 10 ** np.floor(np.log10(peaks[peaks > 0].min(initial=1.0)) - 1)), 1e-30)
+        floor = max(min(floor, 10 ** np.floor(np.log10(peaks[peaks > 0].min(initial=1.0)) - 1)), 1e-40)
     while trace is None and species is None and np.sum(peaks > _clear_of(floor)) > MOST_SPECIES and floor < 0.005:
         floor *= 10
     if species is None:
@@ -121,6 +121,12 @@ def _chosen(
 def _clear_of(floor: float) -> float:
     """A line that peaks below this, within 3% of the scale's end, is a speck."""
     return floor**0.97
+
+
+def _below(fractions: dict[str, Numbers], floor: float) -> str:
+    """A note of the species that were asked for and do not show."""
+    hidden = [formula(name) for name, values in fractions.items() if np.nanmax(values) <= floor]
+    return f"\nbelow the scale: {', '.join(hidden)}" if hidden else ""
 
 
 def _ceiling(floor: float) -> float:
@@ -150,7 +156,7 @@ def _lines(
         short = formulas[at] if formulas.count(formulas[at]) == 1 else name  # an isomer needs its name
         for number, cut in enumerate(cuts):
             points = along.values[cut.points], np.asarray(values)[cut.points]
-            colour = COLOURS[(at * len(cuts) + number) % len(COLOURS)]
+            colour = distinct_colour(ax, at * len(cuts) + number)
             style = {} if name in gases else {"linestyle": "--", "linewidth": 2}
             if name == "C(gr)":
                 colour = mpl.rcParams["text.color"]
@@ -165,6 +171,7 @@ def _bars(ax: Axes, fractions: dict[str, Numbers], floor: float, title: str) -> 
     values = [float(np.ravel(one)[0]) for one in fractions.values()]
     bars = ax.barh(range(len(values)), values, height=0.65, tick_label=[formula(name) for name in fractions])
     ax.bar_label(bars, [f"{value:.3g}" for value in values], padding=3, fontsize="small")
-    ax.set(xscale="log", xlim=(floor, floor**-0.12), xlabel=title, ylim=(max(len(values), 4) - 0.4, -0.6))
+    ax.set(xscale="log", xlim=(floor, floor**-0.12), ylim=(max(len(values), 4) - 0.4, -0.6))
+    ax.set_xlabel(title + _below(fractions, floor))
     ax.grid(False, axis="y")
     return ax

@@ -80,11 +80,14 @@ def _move(text: Any, place: Place, size: Array, frame: Array) -> None:
     text.set_visible(True)
 
 
+def is_dark(ax: Axes) -> bool:
+    return sum(to_rgb(ax.get_facecolor())) < 1.5
+
+
 def label_line(ax: Axes, line: Line2D, words: str, at_end: bool = False) -> None:
     placer = next((artist for artist in ax.artists if isinstance(artist, _Placer)), None)
     if placer is None:
         ax.add_artist(placer := _Placer())
-    paper = ax.get_facecolor()
     ink = np.array(to_rgb(line.get_color()))
     text = ax.annotate(
         words,
@@ -95,8 +98,8 @@ def label_line(ax: Axes, line: Line2D, words: str, at_end: bool = False) -> None
         ha="center",
         va="center",
         fontsize="small",
-        color=tuple(0.85 * ink if sum(to_rgb(paper)) > 1.5 else ink),  # thin letters look paler than a line
-        bbox={"facecolor": paper, "edgecolor": "none", "pad": 0.3, "alpha": 0.85},
+        color=tuple(ink if is_dark(ax) else 0.85 * ink),  # thin letters look paler than a line
+        bbox={"facecolor": ax.get_facecolor(), "edgecolor": "none", "pad": 0.3, "alpha": 0.85},
         arrowprops={"arrowstyle": "-", "color": tuple(ink), "lw": 0.6, "patchA": None, "shrinkA": 1, "shrinkB": 0},
         in_layout=False,
     )

@@ -14,7 +14,7 @@ from .._unit_systems import converted
 from ._canvas import Curve, draw_family, finish, joined, mark, spans_decades
 from ._quantities import abscissa, axes_of, cuts_along, finite, quantity, require, solved
 from ._sweeps import draw_sweep, ordinates
-from ._words import setting, shared_title, with_unit
+from ._words import failure_note, setting, shared_title, with_unit
 
 EXITS = ("area_ratio", "subsonic_area_ratio", "pressure_ratio", "exit_pressure", "mach")
 RATIOS = ("of", "phi", "r", "fuel_percent")
@@ -106,11 +106,7 @@ def nozzle(
         ]
     ax = draw_family(ax, curves, at_end=True)[0]
     _area_axis(ax)
-    total, failed = (
-        sum(np.size(one.converged) for one in engines),
-        sum(np.sum(~np.array(one.converged)) for one in engines),
-    )
-    note = f"\n{failed} of {total} exits have no solution" if failed else ""
+    note = failure_note(np.concatenate([np.ravel(one.converged) for one in engines]), "exits")
     log_y = y is None or spans_decades(np.concatenate([curve.y for curve in curves]), 2.5)
     return finish(ax, "Area ratio $A/A_t$" + note, title, log_y=log_y)
 

@@ -15,13 +15,14 @@ from .._wave import Hugoniot, Polar, Wave
 from ._canvas import Curve, draw_family, draw_line, finish, joined, mark, spans_decades
 from ._labels import label_line
 from ._quantities import axes_of, cuts_along, quantity, require, solved
-from ._words import axis_title, setting
+from ._words import axis_title, failure_note, setting
 
 _MARKS: dict[str, tuple[str, dict[str, Any]]] = {
     "max_deflection": ("maximum deflection", {"marker": "o", "markersize": 7, "markerfacecolor": "none"}),
     "sonic": ("sonic point", {"marker": "o", "markersize": 3}),
     "cj": ("Chapman-Jouguet", {"marker": "D", "markersize": 4.5}),
 }
+_DEFLECTION = "Deflection θ [deg]"
 _PRESSURE_RATIO = "Pressure ratio $P/P_1$"
 
 
@@ -64,7 +65,8 @@ def polar(
     peaks = np.fmax.reduce(height.values, axis=-1)
     log_y = y == "pressure_ratio" and np.nanmax(peaks) > 8 * np.nanmin(peaks)
     title = _PRESSURE_RATIO if y == "pressure_ratio" else axis_title(height)
-    finish(ax, "Deflection θ [deg]", title, log_y=log_y).set_xlim(left=0, auto=None)
+    note = failure_note(np.any(result.converged, axis=-1), "flows")
+    finish(ax, _DEFLECTION + note, title, log_y=log_y).set_xlim(left=0, auto=None)
     return ax
 
 
@@ -96,7 +98,9 @@ def _reflected(result: RegularReflection, label: str | None, units: str, ax: Axe
     mark(ax, turn.ravel(), rise.ravel(), "behind incident", marker="s")
     end = turn - result.reflected.theta_deg, rise * result.reflected.pressure_ratio
     mark(ax, np.ravel(end[0]), np.ravel(end[1]), "behind reflected", marker="^", markersize=6)
-    return finish(ax, "Deflection θ [deg]", _PRESSURE_RATIO, log_y=ax.dataLim.y1 > 30)
+    return finish(
+        ax, _DEFLECTION + failure_note(result.converged, "reflections"), _PRESSURE_RATIO, log_y=ax.dataLim.y1 > 30
+    )
 
 
 def _loop(polar: Polar, turn: float, rise: float) -> tuple[Array, Array]:
@@ -140,7 +144,8 @@ def hugoniot(
     _rayleigh_lines(ax, chords, units)
     mark(ax, [1.0], [1.0], "upstream state", marker="s")
     log = spans_decades(pressure, 2.5)
-    return finish(ax, "Volume ratio $v/v_1$", _PRESSURE_RATIO, log and spans_decades(volume, 1), log)
+    title = "Volume ratio $v/v_1$" + failure_note(result.converged, "states")
+    return finish(ax, title, _PRESSURE_RATIO, log and spans_decades(volume, 1), log)
 
 
 def _ratios(wave: Hugoniot | Wave) -> tuple[Array, Array]:

@@ -2,6 +2,9 @@
 
 import re
 
+import numpy as np
+
+from .._arguments import Numbers
 from .._table import Column
 
 # The words on an axis, and the symbol on a line.
@@ -85,14 +88,30 @@ def words(name: str, short: bool = False) -> str:
         parts = []
     if species:
         noun = f"{formula(species)} {_OF_SPECIES.get(leaf, leaf)}"
+    elif leaf in _NAMES:
+        noun = _NAMES[leaf][short]
+    elif leaf[:1].isupper() and "_" not in leaf:  # a reactant, whose amount was swept
+        noun = "amount of " * (not short) + formula(leaf)
     else:
-        noun = _NAMES[leaf][short] if leaf in _NAMES else literal(leaf.replace("_", " "))
-    return " ".join([*(part.replace("_", " ") for part in parts), noun])
+        noun = literal(leaf.replace("_", " "))
+    return f"{_place(parts)} {noun}".lstrip()
+
+
+def _place(parts: list[str]) -> str:
+    """Such as "reflected" for the gas behind a reflected wave."""
+    named = parts[:-1] if len(parts) > 1 and parts[-1] == "downstream" else parts
+    return " ".join(named).replace("von_neumann", "von Neumann").replace("_", " ")
 
 
 def with_unit(text: str, unit: str) -> str:
     text = text[:1].upper() + text[1:] if re.match("[a-z]{3}", text) else text
     return f"{text} [{unit}]" if unit else text
+
+
+def failure_note(converged: Numbers, things: str) -> str:
+    """A second line for an axis' title, where what failed has no place on the plot."""
+    failed = np.size(converged) - np.count_nonzero(converged)
+    return f"\nno solution for {failed} of {np.size(converged)} {things}" if failed else ""
 
 
 def axis_title(column: Column) -> str:
@@ -106,12 +125,14 @@ def shared_title(columns: list[Column]) -> tuple[str, list[str]]:
     parts, leaves, species = zip(*(split_name(column.name) for column in columns), strict=True)
     one_part = all(part == parts[0] for part in parts)
     if len(set(leaves)) == 1 and len(set(species)) == 1:
-        return words(leaves[0] + (species[0] and f"[{species[0]}]")), [" ".join(part) for part in parts]
+        return words(leaves[0] + (species[0] and f"[{species[0]}]")), [_place(part) for part in parts]
     if len(set(leaves)) == 1 and one_part:
-        return " ".join([*parts[0], _OF_SPECIES.get(leaves[0], leaves[0])]), [formula(name) for name in species]
+        return f"{_place(parts[0])} {_OF_SPECIES.get(leaves[0], leaves[0])}".lstrip(), [
+            formula(name) for name in species
+        ]
     skipped = len(".".join([*parts[0], ""])) * one_part
     names = [words(column.name[skipped:], short=True) for column in columns]
-    return " ".join([*parts[0] * one_part, _KINDS.get(columns[0].unit, ", ".join(names))]), names
+    return f"{_place(parts[0] * one_part)} {_KINDS.get(columns[0].unit, ', '.join(names))}".lstrip(), names
 
 
 def setting(column: Column, digits: int = 4) -> str:

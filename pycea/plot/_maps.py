@@ -1,0 +1,117 @@
+"""Contour maps of sweeps of two dimensions."""
+
+from collections.abc import Sequence
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib import colors, ticker
+from matplotlib.axes import Axes
+from matplotlib.contour import ContourSet
+from matplotlib.transforms import Bbox
+from numpy.typing import ArrayLike
+
+from .._arguments import count, numbers
+from .._errors import InputError
+from .._result import Result
+from .._table import Column
+from .._unit_systems import converted
+from ._canvas import FAILED, axes, finish, mark, spans_decades
+from ._quantities import axes_of, quantity, solved, swept_arguments
+from ._sweeps import check_finite
+from ._words import axis_title
+
+
+def contour(
+    result: Result,
+    z: str = "T",
+    *,
+    x: str | None = None,
+    y: str | None = None,
+    levels: int | ArrayLike = 15,
+    units: str = "metric",
+    ax: Axes | None = None,
+) -> Axes:
+    """A map of `z` over a sweep of two dimensions. `levels` is about how many to draw, or their values."""
+    result = solved(result)
+    if sum(size > 1 for size in result.shape) != 2:
+        raise InputError(
+            f"a contour needs a sweep of two dimensions, not of shape {result.shape}; "
+            "give the solver one argument as a row and one as a column, such as P[:, None]"
+        )
+    across, up = _map_axes(result, x, y)
+    across, up, height = (converted(column, units) for column in (across, up, quantity(result, z, "z")))
+    check_finite("z", [height])
+    X, Y, Z = _in_order(*(np.squeeze(column.values) for column in (across, up, height)))
+    if not np.nanmax(Z) - np.nanmin(Z) > 1e-12 * np.nanmax(abs(Z)):
+        raise InputError(f"z: {z} does not change over this sweep")
+    steps, log = _levels(levels, Z)
+    ax = axes(ax)
+    below, above = np.nanmin(Z) < steps[0], np.nanmax(Z) > steps[-1]
+    extend = ("neither", "min", "max", "both")[int(below) + 2 * int(above)]
+    if log:  # the contours are interpolated in the logarithm too
+        Z, steps = np.log10(np.maximum(Z, 1e-3 * steps[0])), np.log10(steps)
+    text = ticker.FuncFormatter(lambda level, _: f"{10**level if log else level:g}".replace("e-0", "e-"))
+    shades = mpl.colormaps["YlOrRd" if height.unit == "K" else "YlGnBu"](np.linspace(0, 0.65, 256))  # pale, to write on
+    filled = ax.contourf(X, Y, Z, steps, extend=extend, cmap=colors.ListedColormap(shades))
+    edges = ax.contour(X, Y, Z, steps, colors="black", linewidths=0.5, linestyles="solid")
+    ax.figure.colorbar(filled, ax=ax, label=axis_title(height), format=text)
+    failed = ~np.broadcast_to(getattr(result, "converged", True), result.shape)
+    mark(ax, across.values[failed], up.values[failed], "no solution", **FAILED | {"markersize": 2.5, "color": "0.6"})
+    finish(ax, axis_title(across), axis_title(up), spans_decades(X, 1.5), spans_decades(Y, 1.5))
+    _label_contours(edges, text)
+    return ax
+
+
+def _label_contours(edges: ContourSet, text: ticker.Formatter) -> None:
+    """Matplotlib lets the labels of close contours collide, so a trial finds the levels that have room."""
+    taken: list[Bbox] = []
+    crowded = set()
+    for label in edges.clabel(fmt=text, fontsize="small", inline=False):
+        box = label.get_window_extent().padded(1)
+        if box.count_overlaps(taken):
+            crowded.add(label.get_text())
+        else:
+            taken.append(box)
+        label.remove()
+    edges.labelTexts.clear()
+    edges.labelCValues.clear()
+    edges.labelXYs.clear()
+    edges.clabel([level for level in edges.levels if text(level) not in crowded], fmt=text, fontsize="small")
+
+
+def _map_axes(result: Result, x: str | None, y: str | None) -> tuple[Column, Column]:
+    chosen = [None if n is None else quantity(result, n, a, swept_first=True) for a, n in (("x", x), ("y", y))]
+    for at in (0, 1):
+        other = chosen[1 - at]
+        free = (c for c in swept_arguments(result) if other is None or axes_of(c.values) != axes_of(other.values))
+        chosen[at] = chosen[at] or next(free, None)
+    across, up = chosen
+    if across is None or up is None or len({*axes_of(across.values), *axes_of(up.values)}) < 2:
+        raise InputError("x and y must change along different axes of the sweep")
+    if np.isnan(across.values + up.values).any():
+        raise InputError("x and y must have values at every point; use the swept arguments")
+    return across, up
+
+
+def _in_order(X: np.ndarray, Y: np.ndarray, Z: np.ndarray) -> list[np.ndarray]:
+    """Arguments that were given out of order would fold the map."""
+    grids = [X, Y, Z]
+    for at in (0, 1):
+        if len(along := axes_of(grids[at])) == 1:
+            order = np.argsort(grids[at].take(0, 1 - along[0]))
+            grids = [grid.take(order, along[0]) for grid in grids]
+    return grids
+
+
+def _levels(levels: object, Z: np.ndarray) -> tuple[np.ndarray, bool]:
+    """The values of the contours, and whether they go by factors."""
+    if isinstance(levels, Sequence | np.ndarray):
+        steps = np.unique(numbers("levels", levels))
+        if len(steps) < 2:
+            raise InputError("levels must be a count, or two values or more")
+        return steps, spans_decades(steps, 2)
+    wanted, low, high = count("levels", levels, 2, 200), np.nanmin(Z), np.nanmax(Z)
+    if not spans_decades(Z, 3):
+        return np.asarray(ticker.MaxNLocator(wanted, steps=(1, 2, 2.5, 5, 10)).tick_values(low, high)), False
+    top = np.ceil(np.log10(high))
+    return 10.0 ** np.arange(max(np.floor(np.log10(low)), top - wanted), top + 1), True
