@@ -1,18 +1,13 @@
 """The sweep over states with two held quantities."""
 
-from .buffers cimport Column, row_at, value_at
+from .buffers cimport row_at, value_at
 from .gas cimport Gas, finish, solve
 from .state cimport SKIPPED, SOLVED, Held, State, Status, Thermal
-from .sweep cimport Output, Sweep, Worker
+from .sweep cimport Sweep, Worker
 from .temperature cimport Method
 
 
 cdef class StateSweep(Sweep):
-    cdef Held held
-    cdef Method method
-    cdef Column mechanical, thermal, anchors
-    cdef Output output
-
     def __init__(
         self, tuple matter, Py_ssize_t points, bint at_volume, mechanical, int kind, thermal, double work,
         int method, anchors, tuple output,

@@ -6,6 +6,7 @@ ctypedef struct Frozen:
     double* composition  # by species; the workspace's memory
     double* gases  # the same, padded with zeros for the kernels
     bint changes_phase
+    bint melting  # at the last answer
     bint perfect
     State anchor  # of a perfect gas: the state whose cp it keeps
     double gas_moles, mixing_entropy

@@ -135,9 +135,10 @@ cdef Status search_temperature(Frozen* mixture, const Held* held, State* state) 
             if not T_COLDEST <= state.T <= T_HOTTEST:
                 return TOO_COLD if state.T < T_COLDEST else TOO_HOT
             # All that is left of the miss is a gap between two fits, which the lever rule would close.
+            # A wide one is a change of phase under one name, as in ALN(L).
             heat = miss if held.kind == ENERGY else miss * state.T
             state.h, state.s = state.h - heat, state.s - heat / state.T
-            mixture.T = state.T
+            mixture.T, mixture.melting = state.T, fabs(heat) > 1e-3 * state.cp_frozen * state.T
             return SOLVED
         ln_T += step
     return NOT_CONVERGED
@@ -146,20 +147,19 @@ cdef Status search_temperature(Frozen* mixture, const Held* held, State* state) 
 cdef Status solve_frozen(Frozen* mixture, const Held* held, State* state) noexcept nogil:
     cdef double nR = mixture.gas_moles * R
     cdef Status status = SOLVED
-    cdef bint melting = False
-    state.iterations = 0
+    state.iterations, mixture.melting = 0, False
     if held.at_volume and nR == 0:
         return NO_GAS
     if held.kind == TEMPERATURE:
         miss_at(mixture, held, held.thermal, 0.0, state)
     else:
-        melting = mixture.changes_phase and settle_on_boundary(mixture, held, state)
-        if not melting:
+        mixture.melting = mixture.changes_phase and settle_on_boundary(mixture, held, state)
+        if not mixture.melting:
             status = search_temperature(mixture, held, state)
-    state.cp = INFINITY if melting else state.cp_frozen
+    state.cp = INFINITY if mixture.melting else state.cp_frozen
     state.cv = state.cp - nR
-    state.gamma_s = 1.0 if melting else state.cp / state.cv
-    state.dlnV_dlnT, state.dlnV_dlnP = INFINITY if melting else 1.0, -1.0
+    state.gamma_s = 1.0 if mixture.melting else state.cp / state.cv
+    state.dlnV_dlnT, state.dlnV_dlnP = INFINITY if mixture.melting else 1.0, -1.0
     if nR == 0:
         state.gamma_s = state.dlnV_dlnT = state.dlnV_dlnP = NAN
     return status

@@ -4,6 +4,7 @@ cdef void set_temperature(Workspace* w, double T, double fraction) noexcept nogi
 cdef void evaluate(Workspace* w) noexcept nogil
 cdef double imbalance(const Workspace* w, int row) noexcept nogil
 cdef void balance(Workspace* w) noexcept nogil
+cdef void feed(Workspace* w, const double* components) noexcept nogil
 cdef double propose(Workspace* w, double expansion, double heating) noexcept nogil
 
 

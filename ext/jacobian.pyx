@@ -170,6 +170,19 @@ cdef void balance(Workspace* w) noexcept nogil:
     w.entropy_by_heating = w.heating.entropy + (latent_entropy if w.converting else capacity)
 
 
+cdef void feed(Workspace* w, const double* components) noexcept nogil:
+    """Make `balancing` the response to more of each component, at fixed volume and temperature."""
+    cdef int i, k
+    begin(w, &w.balancing, w.system.elements, 0.0)
+    for i in range(w.free_count):
+        w.right_side[i] = components[w.free_rows[i]]
+    complete(w, &w.balancing)
+    for k in range(w.system.elements):
+        if phase_in(w, k):
+            w.balancing.enthalpy += components[k] * phase_in(w, k).enthalpy
+            w.balancing.entropy += components[k] * phase_in(w, k).entropy
+
+
 cdef double propose(Workspace* w, double expansion, double heating) noexcept nogil:
     """Make `last` the balancing step plus so much of the other two. Returns its size."""
     cdef int k

@@ -8,13 +8,14 @@ over.
 from libc.math cimport INFINITY, fabs, log, log1p
 
 from .basis cimport exchange, richest_gas
+from .conditions cimport Linear, mechanical_condition, meet, thermal_condition
 from .derivatives cimport describe
 from .jacobian cimport balance, evaluate, imbalance, ln_component_change, propose, set_temperature
 from .phases cimport boundary_on_way, final_slack, phase_at
 from .predictor cimport anticipate, learn
 from .relaxation cimport relax
 from .simplex cimport minimise_unmixed
-from .state cimport ENERGY, P_STANDARD, R, SOLVED, T_COLDEST, T_HOTTEST, TEMPERATURE
+from .state cimport P_STANDARD, R, SOLVED, T_COLDEST, T_HOTTEST, TEMPERATURE
 from .system cimport System
 from .workspace cimport Phase, entry, gram, invalidate, is_gas, phase_in, unplaced
 
@@ -59,38 +60,6 @@ cdef inline double ln_one_plus(double x) noexcept nogil:
     if fabs(x) < 0.02:
         return x * (1 - x * (0.5 - x * (1.0 / 3 - 0.25 * x)))
     return log1p(max(x, -0.9))
-
-
-ctypedef struct Linear:  # by_expansion * expansion + by_heating * heating = miss
-    double by_expansion, by_heating, miss
-
-
-cdef Linear mechanical_condition(const Workspace* w, const Held* held, double ln_held) noexcept nogil:
-    cdef Linear row
-    cdef double moles = gram(w, w.system.elements, w.system.elements)
-    if held.at_volume:
-        row.by_expansion, row.by_heating = 1.0, not w.converting
-        row.miss = ln_held - w.ln_volume - w.ln_T
-    else:
-        row.by_expansion, row.by_heating = w.expanding.gas_moles / moles - 1, w.heating.gas_moles / moles
-        row.miss = ln_held + w.ln_volume - log(max(w.gas_moles, 0.1 * moles))
-    return row
-
-
-cdef Linear thermal_condition(const Workspace* w, const Held* held) noexcept nogil:
-    cdef Linear row
-    if held.kind == TEMPERATURE:
-        row.by_expansion, row.by_heating, row.miss = 0.0, 1.0, 1 - w.T / held.thermal
-    elif held.kind == ENERGY:
-        row.by_expansion = w.expanding.enthalpy - held.work * w.expanding.gas_moles
-        row.by_heating = w.enthalpy_by_heating - held.work * (
-            w.heating.gas_moles + (0.0 if w.converting else w.gas_moles)
-        )
-        row.miss = held.thermal / (R * w.T) - w.enthalpy + held.work * w.gas_moles
-    else:
-        row.by_expansion, row.by_heating = w.expanding.entropy, w.entropy_by_heating
-        row.miss = held.thermal / R - w.entropy
-    return row
 
 
 cdef int spent_row(const Workspace* w) noexcept nogil:
@@ -237,7 +206,7 @@ cdef bint pinned_at_end_of_data(const Workspace* w) noexcept nogil:
 cdef bint iterate(Workspace* w, const Held* held, bint near_only) noexcept nogil:
     """Converge from the present iterate. With `near_only`, give up at once if a cold start is nearer."""
     cdef double ln_held = log(held.mechanical * (P_STANDARD / R if held.at_volume else 1 / P_STANDARD))
-    cdef double determinant, expansion, heating, size
+    cdef double expansion, heating, size
     cdef Linear mechanical, thermal
     cdef int iteration, found
     cdef bint arrived
@@ -260,9 +229,7 @@ cdef bint iterate(Workspace* w, const Held* held, bint near_only) noexcept nogil
             mechanical.by_expansion -= 1e-14  # so that a step still points out of a boiling state
             if held.at_volume and not w.converting:
                 mechanical.miss += thermal.miss - log(held.thermal / w.T)
-        determinant = mechanical.by_expansion * thermal.by_heating - mechanical.by_heating * thermal.by_expansion
-        expansion = (mechanical.miss * thermal.by_heating - mechanical.by_heating * thermal.miss) / determinant
-        heating = (mechanical.by_expansion * thermal.miss - mechanical.miss * thermal.by_expansion) / determinant
+        expansion, heating = meet(&mechanical, &thermal)
         size = propose(w, expansion, heating)
         if not size < INFINITY or gram(w, w.system.elements, w.system.elements) < 1e-30:
             return False

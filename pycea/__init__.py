@@ -9,10 +9,12 @@ __version__ = "1.0.0"
 _HOMES = {
     "Blend": "_blend",
     "Database": "_thermo.database",
+    "Derivatives": "_sensitivity",
     "InputError": "_errors",
     "Mixture": "_mixture",
     "RangeWarning": "_errors",
     "Reactant": "_reactant",
+    "Sensitivities": "_sensitivity",
     "SolveError": "_errors",
     "Species": "_thermo.species",
     "State": "_state",
@@ -21,6 +23,7 @@ _HOMES = {
     "blend": "_blend",
     "equilibrate": "_equilibrium",
     "phi_for_temperature": "_design",
+    "sensitivities": "_sensitivity",
 }
 _MODULES = [
     "atmosphere", "chemistry", "deck", "detonation", "export", "feed", "lia", "plot", "rocket", "shock", "units",
@@ -48,6 +51,9 @@ if _TYPE_CHECKING:
     from ._errors import SolveError as SolveError
     from ._mixture import Mixture as Mixture
     from ._reactant import Reactant as Reactant
+    from ._sensitivity import Derivatives as Derivatives
+    from ._sensitivity import Sensitivities as Sensitivities
+    from ._sensitivity import sensitivities as sensitivities
     from ._state import State as State
     from ._thermo.database import Database as Database
     from ._thermo.species import Species as Species

@@ -1,13 +1,14 @@
 """States with two held quantities: the six equilibrium problems, and their frozen counterparts."""
 
 import math
-from typing import Any, NamedTuple, Unpack
+from collections.abc import Mapping
+from typing import Any, NamedTuple, TypeVar, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import Numbers, Shape, broadcast, choice, numbers, positive, shape_of
-from ._errors import InputError, listing
+from ._errors import InputError
 from ._ext.equilibrium import StateSweep
 from ._ext.sweep import survey
 from ._mixture import Composition, Mixture, as_mixture
@@ -39,6 +40,22 @@ PROBLEMS = {
 }
 
 
+class Posed(NamedTuple):
+    """A problem whose arguments have been checked."""
+
+    mixture: Mixture
+    held: Problem
+    thermal: Numbers
+    mechanical: Numbers
+    shape: Shape
+    inputs: dict[str, Numbers]
+    P0: Numbers = None
+    options: Options = DEFAULTS
+
+
+AnyStateSweep = TypeVar("AnyStateSweep", bound=StateSweep)
+
+
 def equilibrate(
     mixture: Composition,
     problem: str,
@@ -64,52 +81,54 @@ def equilibrate(
     change). `method` finds an unknown temperature: `"coupled"` with the composition, which is fastest, or
     by `"newton"` or `"steffensen"` iterations over equilibria at held temperatures.
     """
-    options = read_options(keywords)
-    mixture = as_mixture(mixture, options.database)
-    held = PROBLEMS[choice("problem", problem.upper() if isinstance(problem, str) else problem, PROBLEMS)]
-    given = {"T": T, "P": P, "h": h, "u": u, "s": s, "rho": rho}
-    thermal, mechanical = given.pop(held.thermal), given.pop(held.mechanical)
-    if extra := [name for name, value in given.items() if value is not None]:
-        hint = "; the reactants' own T belongs in the Mixture, and their pressure is P0" * (extra[0] in "TP")
-        raise InputError(f"{problem} holds {held.thermal} and {held.mechanical}, not {listing(extra)}{hint}")
-    thermal = None if thermal is None else _held(held.thermal, thermal)
-    mechanical = None if mechanical is None else _held(held.mechanical, mechanical)
-    P0 = None if P0 is None else pressure("P0", P0)
-    shape: Shape = ()
-    inputs = mixture._inputs
-    if mixture.shape or type(mechanical) is not float or thermal is not None or P0 is not None:
-        named = {held.thermal: thermal, held.mechanical: mechanical, "P0": P0}
-        shape = broadcast({"the mixture": mixture.shape} | {n: shape_of(v) for n, v in named.items()})
-        inputs = swept(inputs, **named)
-    if mechanical is None:
-        mechanical = _own(held.mechanical, mixture, P0)
-    if thermal is None:
-        thermal = mixture.h if held.thermal == "h" else _own(held.thermal, mixture, P0)
-    matter = matter_of(mixture, options, model)
-    anchor = unreacted(mixture, 1e5, "the perfect model") if model == "perfect" else None
-    output = solve_states(
-        matter, mixture, shape, held, thermal, mechanical, options, METHODS[choice("method", method, METHODS)], anchor
-    )
-    state = State._solved(matter, output, inputs)
+    posed = pose(mixture, problem, {"T": T, "P": P, "h": h, "u": u, "s": s, "rho": rho}, P0, keywords)
+    options, matter = posed.options, matter_of(posed.mixture, posed.options, model)
+    anchor = unreacted(posed.mixture, 1e5, "the perfect model") if model == "perfect" else None
+    output = allocate(posed.shape, matter.stored)
+    sweep = sweep_of(StateSweep, matter, posed, output, METHODS[choice("method", method, METHODS)], anchor)
+    run(sweep, options.threads, options.progress)
+    state = State._solved(matter, output, posed.inputs)
     if survey(output[0]) != (-1, -1):
         check_points({"": state}, options.on_failure)
     return state
 
 
-def solve_states(
+def pose(mixture: Composition, problem: str, given: dict[str, Any], P0: Any, keywords: Mapping[str, Any]) -> Posed:
+    """Check the arguments, and fill in the held quantities that were left out. Consumes `given`."""
+    options = read_options(keywords)
+    mixture = as_mixture(mixture, options.database)
+    held = PROBLEMS[choice("problem", problem.upper() if isinstance(problem, str) else problem, PROBLEMS)]
+    thermal, mechanical = given.pop(held.thermal), given.pop(held.mechanical)
+    for name, value in given.items():
+        if value is not None:
+            hint = "; the reactants' own T belongs in the Mixture, and their pressure is P0" * (name in "TP")
+            raise InputError(f"{problem} holds {held.thermal} and {held.mechanical}, not {name}{hint}")
+    thermal = None if thermal is None else _held(held.thermal, thermal)
+    mechanical = None if mechanical is None else _held(held.mechanical, mechanical)
+    P0 = None if P0 is None else pressure("P0", P0)
+    shape, inputs = mixture.shape, mixture._inputs
+    if np.ndarray in (type(thermal), type(mechanical), type(P0)):
+        named = {held.thermal: thermal, held.mechanical: mechanical, "P0": P0}
+        shape = broadcast({"the mixture": shape} | {name: shape_of(value) for name, value in named.items()})
+        inputs = swept(inputs, **named)
+    if mechanical is None:
+        mechanical = _own(held.mechanical, mixture, P0)
+    if thermal is None:
+        thermal = mixture.h if held.thermal == "h" else _own(held.thermal, mixture, P0)
+    return Posed(mixture, held, thermal, mechanical, shape, inputs, P0, options)
+
+
+def sweep_of(
+    kind: type[AnyStateSweep],
     matter: Matter,
-    mixture: Mixture,
-    shape: Shape,
-    held: Problem,
-    thermal: Numbers,
-    mechanical: Numbers,
-    options: Options = DEFAULTS,
+    posed: Posed,
+    output: tuple[Any, Any],
     method: int = 0,
     anchor: State | None = None,
-) -> tuple[Any, Any]:
+) -> AnyStateSweep:
+    mixture, held, thermal, mechanical, shape = posed[:5]
     at_volume = held.mechanical == "rho"
-    output = allocate(shape, matter.stored)
-    sweep = StateSweep(
+    return kind(
         matter.of(mixture._moles, shape),
         math.prod(shape),
         at_volume,
@@ -121,6 +140,20 @@ def solve_states(
         None if anchor is None else flat(anchor._records, shape),
         output,
     )
+
+
+def solve_states(
+    matter: Matter,
+    mixture: Mixture,
+    shape: Shape,
+    held: Problem,
+    thermal: Numbers,
+    mechanical: Numbers,
+    options: Options = DEFAULTS,
+) -> tuple[Any, Any]:
+    """For callers within pycea: nothing is checked, and a point whose held value is NaN is skipped."""
+    output = allocate(shape, matter.stored)
+    sweep = sweep_of(StateSweep, matter, Posed(mixture, held, thermal, mechanical, shape, {}), output)
     run(sweep, options.threads, options.progress)
     return output
 

@@ -70,7 +70,7 @@ class Medium(NamedTuple):
         if speed is not None:
             normal = np.minimum(normal, speed)
         # While the flow is searched for, the sweep may have axes that the wave lacks.
-        inputs = {name: value for name, value in self.inputs.items() if _fits(value.shape, shape)}
+        inputs = {name: value for name, value in self.inputs.items() if _fits(shape_of(value), shape)}
         return Wave._make(
             shape,
             inputs,

@@ -34,7 +34,8 @@ def trace_polar(medium: Medium, upstream: State, speed: Numbers, points: int, ki
     shares = np.sin(np.linspace(0, np.pi / 2, points)) ** 2
     rises = low[..., None] + (high - low)[..., None] * shares
     along = medium._replace(
-        moles=medium.moles[..., None, :], inputs={name: value[..., None] for name, value in medium.inputs.items()}
+        moles=medium.moles[..., None, :],
+        inputs={name: np.asarray(value)[..., None] for name, value in medium.inputs.items()},
     )
     curve = along.jump(upstream[..., None], PRESSURE, rises, speed=np.asarray(speed)[..., None])
     curve._normal_speed[..., -1] = normal.u1_normal

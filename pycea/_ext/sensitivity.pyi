@@ -1,0 +1,6 @@
+from typing import Any
+
+from .equilibrium import StateSweep
+
+class SensitivitySweep(StateSweep):
+    def receive(self, changes: Any) -> None: ...
