@@ -129,12 +129,16 @@ class Species:
 
     def _checked(self, T: ArrayLike, listed: bool = False) -> Numbers:
         T = positive("T", T)
+        if message := self._caution(T, listed):
+            warn(message)
+        return T
+
+    def _caution(self, T: Numbers, listed: bool) -> str:
+        """The range warning that these temperatures deserve. `listed` says that an enthalpy alone will do."""
         stray = self._stray(T)
         if not self.fits and (stray is not None or not listed):
             raise InputError(f"{self.name} has no fits, only an enthalpy at {self.listed_T:g} K")
-        if stray is not None:
-            warn(self._range_message(stray))
-        return T
+        return "" if stray is None else self._range_message(stray)
 
     def _stray(self, T: Numbers) -> float | None:
         """A temperature among these that is outside the data, if there is one."""

@@ -1,0 +1,137 @@
+"""`pycea species`: search a database, and print a species' properties."""
+
+import argparse
+import sys
+from contextlib import suppress
+
+import numpy as np
+
+from .._errors import InputError, collected
+from .._grid import as_grid
+from .._thermo.database import Database, read_several
+from .._thermo.elements import format_formula
+from .._thermo.names import suggestions
+from .._thermo.species import T_STANDARD, Species
+
+USUAL_TEMPERATURES = (T_STANDARD, 500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 10000, 20000)
+EXAMPLES = """examples:
+  pycea species CO2 -T 300 1500      the properties of one species
+  pycea species methane              search by name, or by a pattern such as 'C2H*'
+  pycea species --formula C4H10      isomers and phases
+  pycea species --elements Al,O --phase condensed
+"""
+
+
+def main(argv: list[str]) -> int:
+    """0 if all was found, 1 if a search found nothing, 2 for bad usage or a file that cannot be read."""
+    try:
+        arguments = _parser().parse_args(argv)
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    warnings: list[str] = []
+    token = collected.set(warnings)
+    try:
+        status = _run(arguments)
+    except InputError as error:
+        print(f"pycea species: {error}", file=sys.stderr)
+        status = 2
+    finally:
+        collected.reset(token)
+    for message in dict.fromkeys(warnings):
+        print(f"pycea species: warning: {message}", file=sys.stderr)
+    return 2 if warnings and arguments.strict else status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="pycea species",
+        description="Search for species, or print their properties. With no arguments, list them all.",
+        epilog=EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    add = parser.add_argument
+    add("names", nargs="*", metavar="NAME", help="a species, a part of a name, a common name or a formula")
+    add("-T", nargs="+", type=float, metavar="K", help="the temperatures of the table of properties")
+    add("-l", "--list", action="store_true", help="list all that match, even where NAME is a species")
+    add("--formula", help="only species of this formula")
+    add("--elements", metavar="C,H,O", help="only species made of these elements; E is a charge")
+    add("--containing", metavar="C,H,O", help="only species that contain each of these")
+    add("--phase", choices=("gas", "condensed"))
+    add("--thermo", action="append", default=[], metavar="FILE", help="a database, or 'default'; the later wins")
+    add("--suffix", metavar="_M", help="keep both species of a name in two databases, and add this to the later")
+    add("--skipped", action="store_true", help="list the records that could not be read")
+    add("--strict", action="store_true", help="make each warning an error")
+    return parser
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    database = read_several(arguments.thermo, arguments.suffix, arguments.strict)
+    if arguments.skipped:
+        print("\n".join(database.skipped) or "every record was read")
+        return 0
+    conditions = {name: getattr(arguments, name) for name in ("formula", "elements", "containing", "phase")}
+    narrowed = any(value is not None for value in conditions.values())
+    candidates = database.search(**conditions) if narrowed else database
+    blocks, status = [], 0
+    for name in arguments.names or [None]:
+        if name in candidates and not arguments.list:
+            blocks.append(_details(candidates[name], arguments.T, database))
+        elif not (found := list(candidates.values()) if name is None else _matches(name, candidates)):
+            lost = [message for other, message in database._skipped if other == name]
+            cause = f"matches {name!r}{suggestions(name, candidates)}" if name else "meets these conditions"
+            print(f"pycea species: {lost[0] if lost else f'nothing in {database.source} {cause}'}", file=sys.stderr)
+            status = 1
+        elif arguments.T and not arguments.list:
+            blocks += [_details(one, arguments.T, database) for one in found]
+        else:
+            blocks.append(_summary(found))
+    if blocks:
+        print("\n\n".join(blocks))
+    return status
+
+
+def _matches(name: str, database: Database) -> list[Species]:
+    found = set(database.search(name))
+    with suppress(InputError):  # the name need not be a formula
+        found.update(database.search(formula=name))
+    return [database[one] for one in database if one in found]
+
+
+def _span(one: Species) -> str:
+    low, high = one.T_range
+    return f"{low:g} to {high:g}" if one.fits else f"at {low:g}"
+
+
+def _summary(found: list[Species]) -> str:
+    rows = [["name", "formula", "phase", "kg/kmol", "hf, kJ/mol", "T, K", ""]]
+    for one in found:
+        numbers = f"{one.molar_mass:.4f}", f"{one.heat_of_formation / 1e3:z.3f}", _span(one)
+        rows.append(
+            [one.name, format_formula(one.formula), one.phase, *numbers, "reactant only" * (not one.is_product)]
+        )
+    return as_grid(rows, left=(0, 1, 2, 5, 6))
+
+
+def _details(one: Species, temperatures: list[float] | None, database: Database) -> str:
+    enthalpy = "heat of formation" if one.fits else "enthalpy"
+    facts = [
+        ["formula", format_formula(one.formula)],
+        ["phase", one.phase + ", reactant only" * (not one.is_product)],
+        ["molar mass", f"{one.molar_mass:.7g} kg/kmol"],
+        [enthalpy, f"{one.heat_of_formation / 1e3:z.3f} kJ/mol"],
+        ["data", f"{_span(one)} K"],
+        ["source", one.source or database.source],
+    ]
+    if others := [name for name in database.search(formula=one.formula) if name != one.name]:
+        facts.append(["same formula", "  ".join(others)])
+    text = f"{one.name}\n{as_grid([['', *fact] for fact in facts], left=(1, 2))}"
+    return f"{text}\n\n{_properties(one, temperatures)}" if one.fits else text
+
+
+def _properties(one: Species, temperatures: list[float] | None) -> str:
+    low, high = one.T_range
+    T = np.array(temperatures or sorted({low, high, *(T for T in USUAL_TEMPERATURES if low < T < high)}))
+    columns = one.cp(T), one.cv(T), one.h(T) / 1e3, one.u(T) / 1e3, one.s(T), one.g(T) / 1e3
+    rows = [[f"{row[0]:g}", *(f"{value:z.3f}" for value in row[1:])] for row in zip(T, *columns, strict=True)]
+    units = ["K", "J/(mol K)", "J/(mol K)", "kJ/mol", "kJ/mol", "J/(mol K)", "kJ/mol"]
+    return as_grid([["T", "cp", "cv", "h", "u", "s", "g"], units, *rows], left=())

@@ -1,0 +1,142 @@
+"""Isentropic flow from a state, to a pressure or to a Mach number."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _failures
+from .._arguments import Array, Numbers, Shape, broadcast, choice, numbers, one_of, plain, shape_of
+from .._equilibrium import LEAST_PRESSURE, PROBLEMS, pressure, solve_states
+from .._errors import InputError
+from .._mixture import Mixture
+from .._options import MODELS, Matter, Options, read_options
+from .._result import name_point, swept
+from .._search import pick, refuse, root
+from .._state import State, check_points, quotient
+from .._table import Column
+
+# The falls of ln P between which a Mach number is sought.
+FALLS = np.array([0.0, 0.5, 1.5, 3.0, 5.0, 8.0, 12.0, 18.0, 30.0, 60.0])
+
+
+class Flow(State):
+    """A state that has gained speed by expanding from rest."""
+
+    __module__ = "pycea.chemistry"
+
+    _pointwise = (*State._pointwise, "_h0")
+    _h0: Numbers
+
+    @property
+    def velocity(self) -> Numbers:
+        """m/s."""
+        return plain(np.sqrt(2 * np.maximum(self._h0 - self.h, 0.0)))
+
+    @property
+    def mach(self) -> Numbers:
+        """The Mach number."""
+        return quotient(self.velocity, self.sound_speed)
+
+    def _own_columns(self) -> list[Column]:
+        return [Column("velocity", "m/s", self.velocity), Column("mach", "", self.mach)]
+
+
+def expand(
+    state: State,
+    *,
+    P: ArrayLike | None = None,
+    mach: ArrayLike | None = None,
+    model: str | None = None,
+    threads: int | None = None,
+    on_failure: str = "raise",
+) -> Flow:
+    """Expand a state at constant entropy, to the pressure `P` or until it reaches the Mach number `mach`.
+
+    The state is at rest, unless it has a `velocity`, as a rocket's station does. `model` is `"equilibrium"`, among
+    the state's own species, or `"frozen"`; by default it is the state's. A perfect gas stays perfect.
+    """
+    if not isinstance(state, State):
+        raise InputError(f"state must be a State, such as equilibrate gives, not {type(state).__name__}")
+    options = read_options({"threads": threads, "on_failure": on_failure})
+    name, goal = one_of(P=P, mach=mach)
+    goal = pressure(name, goal) if name == "P" else numbers(name, goal, least=0.0)
+    shape = broadcast({"the state": state.shape, name: shape_of(goal)})
+    inputs = swept({f"{key}0" if key == name else key: value for key, value in state._inputs.items()}, **{name: goal})
+    if on_failure == "raise":
+        refuse(~np.asarray(state.converged), state._inputs, lambda _: "the state to be expanded has none")
+    isentrope = _Isentrope(state, model, options)
+    if name == "mach":
+        goal = isentrope.pressure_at(goal, shape)
+        if on_failure == "raise":
+            refuse(
+                np.isnan(goal),
+                inputs,
+                lambda _: "the gas falls below 20 K or its data before this Mach number, or is past it",
+            )
+    elif np.any(rises := np.broadcast_to(goal > state.P, shape)):
+        where = name_point(shape, inputs, int(rises.argmax()))
+        raise InputError(f"P is above the state's{where and ' at ' + where}; to compress, use equilibrate with 'SP'")
+    flow = isentrope.at(goal, shape, inputs)
+    check_points({"": flow}, on_failure)
+    return flow
+
+
+class _Isentrope:
+    def __init__(self, state: State, model: str | None, options: Options) -> None:
+        if state._kept is not None:
+            raise InputError("state: it was solved with keep, so its composition is not all there")
+        was_frozen = bool(np.any(state.frozen))
+        model = ("frozen" if was_frozen else "equilibrium") if model is None else model
+        reacts = choice("model", model, ("equilibrium", "frozen")) == "equilibrium"
+        if reacts and was_frozen:
+            raise InputError("model: the state is frozen; equilibrate its mixture first")
+        products = state._products
+        makeup = np.array(
+            [[products.formula_of(one).get(s, 0.0) for s in products.elements] for one in products.species]
+        )
+        self.matter = Matter(products, MODELS[model], makeup if reacts else None, None, len(products.names))
+        self.state, self.options, self.solved = state, options, np.asarray(state.converged)
+        # The sweep reads only the amounts of a mixture. A point with no solution gets any, and is blanked later.
+        self.amounts = object.__new__(Mixture)
+        vars(self.amounts)["_moles"] = np.where(self.solved[..., None], state._moles, 1 / products.molar_masses.sum())
+        self.h0 = state.h + getattr(state, "velocity", 0.0) ** 2 / 2
+        self.anchor: State | None = None
+        if was_frozen:
+            # A perfect gas shows in a cp that is not its species' own at this temperature.
+            own = self._solve("TP", np.nan_to_num(state.T, nan=300.0), 1e5, state.shape)[0]["cp"]
+            if np.any(abs(own - state.cp) > 1e-9 * own):
+                self.matter, self.anchor = self.matter._replace(model=MODELS["perfect"]), state
+
+    def _solve(self, problem: str, thermal: Numbers, P: Numbers, shape: Shape) -> tuple[Any, Array]:
+        thermal, P = plain(np.asarray(thermal)), plain(np.asarray(P))
+        return solve_states(
+            self.matter, self.amounts, shape, PROBLEMS[problem], thermal, P, self.options, anchor=self.anchor
+        )
+
+    def at(self, P: Numbers, shape: Shape, inputs: dict[str, Numbers]) -> Flow:
+        records, moles = self._solve("SP", np.nan_to_num(self.state.s, nan=1e4), np.nan_to_num(P, nan=1e5), shape)
+        missing = np.broadcast_to(np.isnan(P) | ~self.solved, shape)
+        if missing.any():
+            for field in records.dtype.names:
+                records[field][missing] = np.nan if records[field].dtype.kind == "f" else 0
+            records["status"][missing], moles[missing] = _failures.SKIPPED, np.nan
+        return Flow._solved(self.matter, (records, moles), inputs, _h0=np.broadcast_to(self.h0, shape))
+
+    def pressure_at(self, mach: Numbers, shape: Shape) -> Array:
+        def excess(fall: Array) -> Numbers:
+            """M² - mach², which is smooth at rest. A state too cold to solve counts as too fast."""
+            flow = self.at(self._pressure(fall), np.broadcast_shapes(fall.shape, shape), {})
+            return np.nan_to_num(2 * (flow._h0 - flow.h) / flow.sound_speed**2 - mach**2, nan=1e6)
+
+        falls = FALLS.reshape(-1, *(1,) * len(shape))
+        scan = excess(falls)
+        first = np.maximum((scan > 0).argmax(0), 1)
+        fall = root(excess, pick(falls, first - 1), pick(falls, first), 1e-12)
+        fall = np.where(abs(scan[0]) < 1e-7, 0.0, fall)
+        # A root at the edge of what can be solved is none. The sound speed may jump at a transition, though.
+        beyond = excess(np.nan_to_num(fall) + 1e-9) >= 1e6
+        return np.where(beyond | np.isnan(fall), np.nan, self._pressure(np.nan_to_num(fall)))
+
+    def _pressure(self, fall: Array) -> Array:
+        return np.maximum(self.state.P * np.exp(-fall), LEAST_PRESSURE)

@@ -1,0 +1,224 @@
+"""A chemical equation: its balance, and its standard changes of enthalpy, entropy and Gibbs energy."""
+
+import math
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+from types import MappingProxyType
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._arguments import Numbers, broadcast, plain, positive, shape_of
+from .._errors import InputError, listing, warn
+from .._immutable import Immutable
+from .._reactant import checked_database
+from .._thermo.database import Database
+from .._thermo.elements import ELECTRON, parse_formula
+from .._thermo.species import T_STANDARD, Species
+from ..units import R
+
+_ARROW = re.compile(r"<=>|<->|=>|-->(?=\s)|->|[→⇌]|=")
+# A plus sign that touches the name before it and nothing after it is a charge.
+_PLUS = re.compile(r"(?<=\s)\+|\+(?=[\w(.])")
+_COEFFICIENT = re.compile(r"(\d+/[1-9]\d*|\d+\.?\d*|\.\d+)\s*\*?\s*(.+)")
+BALANCE_TOLERANCE = 1e-6
+
+
+class _Term(NamedTuple):
+    name: str
+    formula: dict[str, float]
+    species: Species | str
+    """Or why the database gave none."""
+    side: int
+    """-1 for a reactant, 1 for a product."""
+    coefficient: Fraction | None
+
+
+class Reaction(Immutable):
+    """A balanced equation, such as `Reaction("H2 + 1/2 O2 -> H2O")`; `balance` finds the coefficients.
+
+    Its changes are for the equation as written, in J/mol and J/(mol K), with each species at 1 bar.
+    """
+
+    __module__ = "pycea.chemistry"
+
+    _terms: tuple[_Term, ...]
+
+    def __init__(self, equation: str, *, database: Database | None = None) -> None:
+        terms = [term._replace(coefficient=term.coefficient or Fraction(1)) for term in _parse(equation, database)]
+        for symbol in _elements(terms):
+            left, right = (
+                sum(term.formula.get(symbol, 0.0) * (term.coefficient or 0) for term in terms if term.side == side)
+                for side in (-1, 1)
+            )
+            if not math.isclose(left, right, rel_tol=BALANCE_TOLERANCE, abs_tol=1e-12):
+                what = "spare electrons" if symbol == ELECTRON else symbol
+                raise InputError(
+                    f"{equation!r} has {left:g} {what} on the left and {right:g} on the right; "
+                    "chemistry.balance finds the coefficients"
+                )
+        vars(self)["_terms"] = tuple(terms)
+
+    @property
+    def reactants(self) -> Mapping[str, float]:
+        """Coefficients by name."""
+        return self._side(-1)
+
+    @property
+    def products(self) -> Mapping[str, float]:
+        """Coefficients by name."""
+        return self._side(1)
+
+    def _side(self, side: int) -> Mapping[str, float]:
+        return MappingProxyType({term.name: float(term.coefficient or 0) for term in self._terms if term.side == side})
+
+    def enthalpy(self, T: ArrayLike = T_STANDARD) -> Numbers:
+        """The heat of reaction: negative where heat is released."""
+        T = self._checked(T, listed=True)
+        return plain(sum(count * one._enthalpy(T) for count, one in self._species()))
+
+    def entropy(self, T: ArrayLike = T_STANDARD) -> Numbers:
+        """The change of entropy."""
+        return plain(R * self._reduced(self._checked(T))[2])
+
+    def gibbs_energy(self, T: ArrayLike = T_STANDARD) -> Numbers:
+        """The change of Gibbs energy."""
+        T = self._checked(T)
+        _, h, s = self._reduced(T)
+        return plain(R * T * (h - s))
+
+    def log10_equilibrium_constant(self, T: ArrayLike = T_STANDARD, standard_pressure: ArrayLike = 1e5) -> Numbers:
+        """The logarithm of Kp, for partial pressures in units of `standard_pressure`. Condensed species count as 1."""
+        T, unit = self._checked(T), positive("standard_pressure", standard_pressure)
+        broadcast({"T": shape_of(T), "standard_pressure": shape_of(unit)})
+        _, h, s = self._reduced(T)
+        gained = sum(count for count, one in self._species() if one.is_gas)
+        return plain((s - h + gained * np.log(1e5 / unit)) / math.log(10))
+
+    def equilibrium_constant(self, T: ArrayLike = T_STANDARD, standard_pressure: ArrayLike = 1e5) -> Numbers:
+        """Kp itself."""
+        exponent = self.log10_equilibrium_constant(T, standard_pressure)
+        if np.any(abs(exponent) > 307):
+            raise InputError(f"Kp of {self} is beyond the range of a float; use log10_equilibrium_constant")
+        return plain(10.0**exponent)
+
+    def _species(self) -> list[tuple[float, Species]]:
+        found = []
+        for term in self._terms:
+            if isinstance(term.species, str):
+                raise InputError(term.species)
+            found.append((term.side * float(term.coefficient or 0), term.species))
+        return found
+
+    def _checked(self, T: ArrayLike, listed: bool = False) -> Numbers:
+        """At most one warning, however many species are out of range."""
+        T = positive("T", T)
+        messages = [message for _, one in self._species() if (message := one._caution(T, listed))]
+        if messages:
+            warn(messages[0])
+        return T
+
+    def _reduced(self, T: Numbers) -> Numbers:
+        return sum(count * np.array(one._reduced(T)) for count, one in self._species())
+
+    def __str__(self) -> str:
+        return " -> ".join(
+            " + ".join(name if count == 1 else f"{count:.10g} {name}" for name, count in self._side(side).items())
+            for side in (-1, 1)
+        )
+
+    def __repr__(self) -> str:
+        return f"<Reaction {self}>"
+
+
+def balance(equation: str, *, database: Database | None = None) -> Reaction:
+    """Find the coefficients of an equation such as `"C3H8 + O2 -> CO2 + H2O"`, as the smallest whole numbers.
+
+    Coefficients that are written stay, which sets the scale or chooses among several balances. If a formula has
+    fractions of atoms, the first reactant gets 1. A term is a species of the database, or any formula.
+    """
+    terms = _parse(equation, database)
+    unknown = [at for at, term in enumerate(terms) if term.coefficient is None]
+    counts = {at: term.coefficient for at, term in enumerate(terms) if term.coefficient is not None}
+    scaled = bool(counts)
+    if not scaled:
+        counts[unknown.pop(0)] = Fraction(1)
+    rows = []
+    for symbol in _elements(terms):
+        atoms = [term.side * Fraction(str(term.formula.get(symbol, 0))) for term in terms]
+        rows.append([*(atoms[at] for at in unknown), -sum((atoms[at] * n for at, n in counts.items()), Fraction())])
+    solution, free = _solve(rows, len(unknown))
+    if solution is None:
+        lone = [s for s in _elements(terms) if len({t.side for t in terms if s in t.formula}) == 1 and s != ELECTRON]
+        raise InputError(f"{equation!r} cannot be balanced" + (f": {lone[0]} is on one side only" if lone else ""))
+    if free:
+        needed = free + (not scaled)
+        raise InputError(f"{equation!r} balances in many ways; write {needed} more of its coefficients")
+    counts.update(zip(unknown, solution, strict=True))
+    if wrong := [terms[at].name for at in unknown if counts[at] <= 0]:
+        raise InputError(f"{equation!r} balances only with {listing(wrong, 'and')} left out or on the other side")
+    whole = not scaled and all(count.is_integer() for term in terms for count in term.formula.values())
+    factor = math.lcm(*(count.denominator for count in counts.values())) if whole else 1
+    reaction = object.__new__(Reaction)
+    vars(reaction)["_terms"] = tuple(term._replace(coefficient=factor * counts[at]) for at, term in enumerate(terms))
+    return reaction
+
+
+def _solve(rows: list[list[Fraction]], unknowns: int) -> tuple[list[Fraction] | None, int]:
+    """Gauss-Jordan elimination in exact fractions: a solution if there is any, and the number of free unknowns."""
+    rank = 0
+    for column in range(unknowns):
+        at = next((i for i in range(rank, len(rows)) if rows[i][column]), None)
+        if at is None:
+            continue
+        pivot = rows.pop(at)
+        pivot = [value / pivot[column] for value in pivot]
+        rows = [[value - row[column] * step for value, step in zip(row, pivot, strict=True)] for row in rows]
+        rows.insert(rank, pivot)
+        rank += 1
+    return None if any(row[-1] for row in rows[rank:]) else [row[-1] for row in rows[:rank]], unknowns - rank
+
+
+def _elements(terms: list[_Term]) -> list[str]:
+    return list(dict.fromkeys(symbol for term in terms for symbol in term.formula))
+
+
+def _parse(equation: str, database: Database | None) -> list[_Term]:
+    database = checked_database(database)
+    sides = _ARROW.split(equation) if isinstance(equation, str) else []
+    if len(sides) != 2:
+        raise InputError(f"an equation needs one arrow, as in 'H2 + O2 -> H2O', not {equation!r:.80}")
+    terms = []
+    for side, text in zip((-1, 1), sides, strict=True):
+        found = [_term(word.strip(), side, database) for word in _PLUS.split(text)]
+        if len({term.name for term in found}) < len(found):
+            raise InputError(f"{equation!r} names a species twice on one side")
+        terms += found
+    return terms
+
+
+def _term(text: str, side: int, database: Database) -> _Term:
+    if not text:
+        raise InputError("the equation lacks a species beside a + or its arrow")
+    count = None
+    if text not in database and (numbered := _COEFFICIENT.fullmatch(text)):
+        count, text = Fraction(numbered[1]), numbered[2]
+        if not count:
+            raise InputError(f"the coefficient of {text} must be positive")
+    stem = re.sub(r"\((g|[lL]|s|cr|aq)\)$", "", text.rstrip("+-"))
+    charge = text.count("+", len(stem)) - text.count("-", len(stem))
+    try:
+        written = parse_formula(stem) | ({ELECTRON: -float(charge)} if charge else {})
+    except InputError:
+        written = None
+    try:
+        species = database[text.removesuffix("(g)") if text not in database else text]
+    except InputError as error:
+        if written is None:
+            raise
+        return _Term(text, written, str(error), side, count)
+    if written is not None and species.name != text and written != species.formula:  # such as HF, found as Hf
+        return _Term(text, written, f"no species {text!r} in {database.source}", side, count)
+    return _Term(species.name, dict(species.formula), species, side, count)

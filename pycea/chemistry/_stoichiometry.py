@@ -1,0 +1,69 @@
+"""The elements in species, and the species that stand for the elements."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from .._arguments import Array, names, plain, positive
+from .._errors import InputError
+from .._grid import as_grid
+from .._products import NAMED_LISTS
+from .._reactant import checked_database
+from .._thermo.database import Database
+from .._thermo.elements import element
+from .._thermo.species import T_STANDARD, Species
+
+DATUM_TOLERANCE = 50.0  # J/mol; a fit misses the zero of a reference form by less
+
+
+class StoichiometricMatrix(NamedTuple):
+    """`matrix[i, j]` counts the atoms of `elements[i]` in `species[j]`; the element `"E"` counts spare electrons."""
+
+    matrix: Array
+    elements: tuple[str, ...]
+    species: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        rows = [[symbol, *(f"{n:g}" for n in row)] for symbol, row in zip(self.elements, self.matrix, strict=True)]
+        return as_grid([["", *self.species], *rows])
+
+
+def stoichiometric_matrix(species: str | Iterable[str], *, database: Database | None = None) -> StoichiometricMatrix:
+    """The matrix that turns moles of these species into moles of elements, which are in alphabetical order.
+
+    `species` is names, such as a state's `X` or a search, or a named list of products.
+    """
+    database = checked_database(database)
+    wanted = names("species", species)
+    if isinstance(species, str) and species in NAMED_LISTS:
+        wanted = tuple(name for name in NAMED_LISTS[species] if name in database)
+    if not wanted:
+        raise InputError("species is empty")
+    found = [(species if isinstance(species, Database) else database)[name] for name in wanted]
+    symbols = tuple(sorted({symbol for one in found for symbol in one.formula}))
+    matrix = np.array([[one.formula.get(symbol, 0.0) for one in found] for symbol in symbols])
+    return StoichiometricMatrix(plain(matrix), symbols, tuple(one.name for one in found))
+
+
+def reference_form(symbol: str, T: float = T_STANDARD, *, database: Database | None = None) -> Species:
+    """The form of an element that heats of formation start from: `O2`, `C(gr)`, `Br2(L)`.
+
+    It is the one whose enthalpy is zero at 298.15 K. For a solid or a liquid it is that substance's phase at `T`.
+    """
+    symbol, database, T = element(symbol, "symbol"), checked_database(database), positive("T", T)
+    if type(T) is not float:
+        raise InputError("T must be one number")
+    forms = [one for one in database.search(elements=symbol).values() if one.is_product]
+    at_datum = [one for one in forms if one._stray(T_STANDARD) is None]
+    standard = min(at_datum, key=lambda one: abs(one._enthalpy(T_STANDARD)), default=None)
+    if standard is None or abs(standard._enthalpy(T_STANDARD)) > DATUM_TOLERANCE:
+        raise InputError(f"{database.source} has no form of {symbol} whose enthalpy is zero at 298.15 K")
+    if standard.is_gas or T == T_STANDARD:
+        return standard
+    phases = [standard, *(one for one in forms if not one.is_gas and one.formula == standard.formula)]
+    for one in phases:
+        if one.T_range[0] <= T <= one.T_range[1]:
+            return one
+    low, high = min(one.T_range[0] for one in phases), max(one.T_range[1] for one in phases)
+    raise InputError(f"T: the data of solid and liquid {symbol} cover {low:g} to {high:g} K, not {T:g} K")
