@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 from .._errors import InputError
 from .._text import read_text
 from .bundled import bundled_path
-from .nasa9 import ThermoFile
+from .reading import FixedColumns
 
 # T_low, T_high, and A to D of ln(value) = A ln T + B/T + C/T² + D.
 Piece = tuple[float, ...]
@@ -37,7 +37,7 @@ class TransportData:
 
     __module__ = "pycea"
 
-    _file: ThermoFile  # for its lines, its Fortran numbers and its errors
+    _file: FixedColumns  # for its lines, its Fortran numbers and its errors
     _records: dict[Names, _Record]
     _cache: "WeakKeyDictionary[Any, Any]"  # of the fits as laid out for a set of products
 
@@ -87,7 +87,7 @@ class TransportData:
 
 def from_trans_inp(lines: list[str], source: str, first_line: int = 1) -> TransportData:
     """`lines` run from the line `tran` to the line `end`. Every number is checked now."""
-    data = _indexed(ThermoFile([line.expandtabs() for line in lines], source, first_line))
+    data = _indexed(FixedColumns([line.expandtabs() for line in lines], source, first_line))
     for names in data._records:
         data._fits(names)
     return data
@@ -96,10 +96,10 @@ def from_trans_inp(lines: list[str], source: str, first_line: int = 1) -> Transp
 @cache
 def _bundled() -> TransportData:
     """Only the numbers that a problem needs are parsed, which keeps start-up short."""
-    return _indexed(ThermoFile(read_text(bundled_path("trans.inp")).split("\n"), "the bundled trans.inp"))
+    return _indexed(FixedColumns(read_text(bundled_path("trans.inp")).split("\n"), "the bundled trans.inp"))
 
 
-def _indexed(file: ThermoFile) -> TransportData:
+def _indexed(file: FixedColumns) -> TransportData:
     lines = file.lines
     content = (at for at, line in enumerate(lines) if line.strip()[:1] not in ("", "!", "#"))
     at = next(content, None)
@@ -127,7 +127,7 @@ def _indexed(file: ThermoFile) -> TransportData:
     raise file.fault(at, "the data are cut short: the line 'end' is missing")
 
 
-def _heading(file: ThermoFile, at: int) -> tuple[Names, tuple[int, ...]]:
+def _heading(file: FixedColumns, at: int) -> tuple[Names, tuple[int, ...]]:
     line = file.lines[at].ljust(38)
     first, second, counts = line[:16].split(), line[16:34].split(), _COUNTS.fullmatch(line[34:38])
     if line[:2].upper() in (" V", " C") and line[2] in " 0123456789" and not counts:
@@ -139,7 +139,7 @@ def _heading(file: ThermoFile, at: int) -> tuple[Names, tuple[int, ...]]:
     return (*first, *second), tuple(int((count or "").strip() or 0) for count in counts.groups())
 
 
-def _fit(file: ThermoFile, places: list[int]) -> list[Piece]:
+def _fit(file: FixedColumns, places: list[int]) -> list[Piece]:
     pieces, top = [], 0.0
     for at in places:
         piece = tuple(file.number(at, *columns) for columns in _COLUMNS)

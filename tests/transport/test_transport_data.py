@@ -77,7 +77,7 @@ def test_the_bundled_file_passes_every_check():
         (" 0.11000000E 01", "", "line 5: the last of the four"),
         (" 0.11000000E 01", "  0.11000000E 01", "line 5: the last of the four"),
         ("1000.0  15000.0", "1000.0    900.0", "line 4: the range 1000 to 900 K"),
-        ("0.78000000E 00", "           nan", "line 5: the fit gives no usable value"),
+        ("0.78000000E 00", "0.78000000E 09", "line 5: the fit gives no usable value"),
     ],
 )
 def test_faults_name_their_line(old, new, message):
