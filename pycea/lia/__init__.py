@@ -1,0 +1,19 @@
+"""Linear interaction analysis: what a shock or a thin detonation does to weak disturbances.
+
+The theory is Ribner's, in the form of A. Cuadra's doctoral thesis, chapters 3 to 5. The front is a
+discontinuity, the flow is inviscid, the disturbances are isotropic, and results hold far downstream.
+"""
+
+from ._detonation import DetonationTurbulence, detonation_turbulence
+from ._shock import ShockTurbulence, jump_turbulence, shock_turbulence
+from ._slopes import FuelSlopes, fuel_slopes
+
+__all__ = [
+    "DetonationTurbulence",
+    "FuelSlopes",
+    "ShockTurbulence",
+    "detonation_turbulence",
+    "fuel_slopes",
+    "jump_turbulence",
+    "shock_turbulence",
+]

@@ -1,0 +1,213 @@
+"""A thin detonation that crosses an uneven fuel fraction: chapter 3 and appendix C of Cuadra's thesis."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._arguments import Array, Numbers, Shape, broadcast, numbers, one_of, plain, positive, shape_of
+from .._errors import InputError
+from .._result import Result, name_point, swept
+from .._table import Column
+from ._front import Modes, average, squared
+
+NEAREST_TO_CJ = 1e-9  # in overdrive; nearer, the margin is rounding
+_STORED = (
+    "M1", "M_cj", "M2", "density_ratio", "pressure_ratio", "hugoniot_slope", "sensitivity",
+    "longitudinal_acoustic", "transverse_acoustic", "longitudinal_rotational", "transverse_rotational", "enstrophy",
+    "density_variance_entropic", "density_correction", "pressure_correction", "velocity_correction",
+    "mach_correction", "speed_correction_mach", "speed_correction_pressure", "speed_correction_piston",
+)  # fmt: skip
+
+
+class DetonationTurbulence(Result):
+    """The burnt gas far behind a detonation in an uneven mixture.
+
+    Every variance and correction is per unit of ε² = `sensitivity` var(Y), with Y the fuel's mass fraction.
+    Velocities are in units of a2, the burnt gas's speed of sound. A correction c multiplies the uniform
+    mixture's value by 1 + ε² c.
+    """
+
+    __module__ = "pycea.lia"
+
+    _pointwise = _STORED
+    M1: Numbers
+    """The front's Mach number."""
+    M_cj: Numbers
+    """The Chapman-Jouguet Mach number."""
+    M2: Numbers
+    """The burnt gas's Mach number, in the uniform mixture as are the next three."""
+    density_ratio: Numbers
+    pressure_ratio: Numbers
+    hugoniot_slope: Numbers
+    """u2² drho2/dP2 along the Hugoniot curve."""
+    sensitivity: Numbers
+    """W² + H²."""
+    longitudinal_acoustic: Numbers
+    """The variance of the velocity normal to the front that is sound."""
+    transverse_acoustic: Numbers
+    """The same of the two velocities along the front, together."""
+    longitudinal_rotational: Numbers
+    """The variance of the velocity normal to the front that is eddies."""
+    transverse_rotational: Numbers
+    """The same of the two velocities along the front, together."""
+    enstrophy: Numbers
+    """The mean square of vorticity, in units of (k a2)² for unevenness of wave number k."""
+    density_variance_entropic: Numbers
+    """The part of var(rho2) / rho2² that is carried with the flow. The sound's part is `pressure_variance`."""
+    density_correction: Numbers
+    """To the mean density behind a front of the same speed."""
+    pressure_correction: Numbers
+    """To the mean pressure there."""
+    velocity_correction: Numbers
+    """To the mean speed there, in the front's frame."""
+    mach_correction: Numbers
+    """To the mean Mach number there. Unlike the others it is added: M2 + ε² `mach_correction`."""
+    speed_correction_mach: Numbers
+    """To the front's speed, if the burnt gas's Mach number is held."""
+    speed_correction_pressure: Numbers
+    """To the front's speed, if the burnt gas's pressure is held."""
+    speed_correction_piston: Numbers
+    """To the front's speed, if the speed of the piston that drives it is held."""
+
+    @property
+    def tke(self) -> Numbers:
+        """The kinetic energy of the eddies and the sound."""
+        return plain((self.pressure_variance + self.longitudinal_rotational + self.transverse_rotational) / 2)
+
+    @property
+    def pressure_variance(self) -> Numbers:
+        """The sound: var(P2) / (rho2 a2²)²."""
+        return plain(self.longitudinal_acoustic + self.transverse_acoustic)
+
+    def _columns(self, whole: bool) -> list[Column]:
+        return [Column(name, "", getattr(self, name)) for name in (*_STORED, "tke", "pressure_variance")]
+
+
+class _MeanFlow(NamedTuple):
+    """The jump in a uniform perfect gas, eqs. 3.8 and 3.9."""
+
+    R: Array
+    P: Array
+    M: Array
+    slope: Array
+    inert_share: Array  # 1 + dlnR/dlnQ at constant P
+    dlnR: Array  # this and the next by ln M1
+    dlnP: Array
+
+
+def detonation_turbulence(
+    *,
+    W: ArrayLike,
+    H: ArrayLike,
+    gamma: ArrayLike,
+    Q: ArrayLike,
+    overdrive: ArrayLike | None = None,
+    M1: ArrayLike | None = None,
+) -> DetonationTurbulence:
+    """The turbulence and sound that an over-driven detonation makes of an isotropically uneven fuel fraction.
+
+    `W` and `H` are the slopes of the logarithms of the fresh mixture's density and of its heat release q by
+    the fuel's mass fraction. The gas is perfect, with one `gamma`, and `Q` is (gamma² - 1) q / (2 a1²).
+    `fuel_slopes` gives all four for a real mixture. The speed is `M1`, or `overdrive` times Chapman-Jouguet's.
+    """
+    name, speed = one_of(overdrive=overdrive, M1=M1)
+    given = {
+        "W": numbers("W", W, least=-1e12, most=1e12),
+        "H": numbers("H", H, least=-1e12, most=1e12),
+        "gamma": numbers("gamma", gamma, least=1.02, most=10.0),
+        "Q": numbers("Q", Q, least=0.0, most=1e6),
+        name: numbers(name, positive(name, speed), most=1e4),
+    }
+    shape, inputs = broadcast({key: shape_of(value) for key, value in given.items()}), swept({}, **given)
+    return _analysed(shape, inputs, name == "overdrive", *(np.broadcast_to(value, shape) for value in given.values()))
+
+
+def _analysed(
+    shape: Shape, inputs: dict[str, Numbers], relative: bool, W: Array, H: Array, gamma: Array, Q: Array, speed: Array
+) -> DetonationTurbulence:
+    def refuse(wrong: Numbers, why: str, value: Numbers = 0.0) -> None:
+        if wrong.any():
+            at = int(wrong.argmax())
+            where = name_point(shape, inputs, at)
+            raise InputError((where and f"at {where}: ") + why.format(np.broadcast_to(value, shape).flat[at]))
+
+    M_cj, size = np.sqrt(1 + Q) + np.sqrt(Q), np.hypot(W, H)
+    M1 = speed * M_cj if relative else speed
+    refuse(size == 0, "W and H are both zero, so the fuel fraction disturbs nothing")
+    too_slow = "the theory diverges at the Chapman-Jouguet speed, and no detonation is slower: "
+    too_slow += "overdrive must be above 1" if relative else "M1 must be above {:.6g}"
+    refuse(M_cj * (1 + NEAREST_TO_CJ) > M1, too_slow, M_cj)
+    flow = _mean_flow(gamma, Q, M1)
+    R, P, M, slope = flow[:4]
+    w, h = W / size, H / size
+    values = average(_integrands, shape, R, M, slope, w, flow.inert_share * w - (1 - flow.inert_share) * h)
+    heat = 2 * Q * R / ((gamma**2 - 1) * P) * w * h
+    values |= _corrections(flow, gamma, heat, values)
+    values |= {"M1": M1, "M_cj": M_cj, "M2": M, "density_ratio": R, "pressure_ratio": P, "hugoniot_slope": slope}
+    values["sensitivity"] = size**2
+    return DetonationTurbulence._make(shape, inputs, **{name: plain(values[name]) for name in _STORED})
+
+
+def _mean_flow(gamma: Array, Q: Array, M1: Array) -> _MeanFlow:
+    square = M1**2
+    root = np.sqrt((square - 1) ** 2 - 4 * Q * square)
+    volume, pressure = gamma * square + 1 - root, gamma * square + 1 + gamma * root
+    R, P = (gamma + 1) * square / volume, pressure / (gamma + 1)
+    M = M1 / np.sqrt(R * P)
+    heating, heat = (gamma - 1) * (R - 1) / 2, 4 * gamma * Q / (gamma + 1)
+    slope = M**2 * (1 - heating) / (1 - heating * M**2)
+    inert_share = 1 - heat / (gamma + 1 + (gamma - 1) * P + heat)
+    growth = (square - 1 - 2 * Q) / root  # of the root, by M1²
+    dlnR, dlnP = 2 - 2 * square * (gamma - growth) / volume, 2 * square * gamma * (1 + growth) / pressure
+    return _MeanFlow(R, P, M, slope, inert_share, dlnR, dlnP)
+
+
+def _integrands(modes: Modes, R: Array, M: Array, slope: Array, w: Array, source: Array) -> dict[str, Array]:
+    """`w` is the density disturbance ahead, and `source` the one that it and the heat leave at fixed pressure."""
+    forcing = (R * w - source) * modes.zeta**2 - R * M**2 / (1 - M**2) * ((R - 2) * w + source)
+    pressure = M / 2 * forcing / modes.denominator
+    vorticity = (R - 1) * ((1 - slope) / (2 * M) * pressure - M / 2 * (R * w + source))
+    entropic = (slope / M**2 - 1) * pressure + source
+    normal, transverse = modes.vortex(vorticity)
+    share = modes.sin
+    power = share * squared(pressure)
+    return {
+        "longitudinal_acoustic": power * modes.sound_u**2,
+        "transverse_acoustic": power * modes.sound_v**2,
+        "longitudinal_rotational": share * squared(normal),
+        "transverse_rotational": share * squared(transverse),
+        "enstrophy": share**3 * squared(vorticity),
+        "density_variance_entropic": share * squared(entropic),
+        # Correlations with the velocity, which is here positive downstream.
+        "pressure_flux": -power * modes.sound_u,
+        "entropic_flux": -share * (entropic * normal.conjugate()).real,
+    }
+
+
+def _corrections(flow: _MeanFlow, gamma: Array, heat: Array, means: dict[str, Array]) -> dict[str, Array]:
+    """The balances of mass, momentum and energy, averaged to second order, in place of eqs. 3.38 to 3.47.
+
+    `heat` is the correlation of the density and the heat release ahead, times q / a2².
+    """
+    M, square, k = flow.M, flow.M**2, 2 / (gamma - 1)
+    work, flux = means["pressure_flux"], means["pressure_flux"] + means["entropic_flux"]
+    normal = means["longitudinal_acoustic"] + means["longitudinal_rotational"]
+    transverse = means["transverse_acoustic"] + means["transverse_rotational"]
+    # With density + velocity = mass, the other two balances are, in the corrections:
+    #   M² velocity + pressure / gamma = momentum,   (2 M² + k) velocity + k pressure = energy.
+    mass = -flux / M
+    momentum = -normal - 2 * M * flux - square * mass
+    energy = 2 * heat - gamma * k * work / M - 3 * normal - transverse - 3 * M * flux - square * mass
+    velocity = (energy - gamma * k * momentum) / (k * (1 - square))
+    pressure, density = gamma * (momentum - square * velocity), mass - velocity
+    mach = velocity + (density - pressure) / 2
+    return {
+        "density_correction": density,
+        "pressure_correction": pressure,
+        "velocity_correction": velocity,
+        "mach_correction": M * mach,
+        "speed_correction_mach": -mach / (1 - (flow.dlnR + flow.dlnP) / 2),  # eq. 3.50
+        "speed_correction_pressure": -pressure / flow.dlnP,  # eq. 3.49
+        "speed_correction_piston": velocity / (flow.R - 1 + flow.dlnR),  # eq. 3.48 leaves out how u2 follows u1
+    }

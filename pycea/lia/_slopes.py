@@ -1,0 +1,104 @@
+"""How a mixture's density and heat release change with its share of fuel: chapter 3 of Cuadra's thesis."""
+
+from typing import Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _jump, detonation
+from .._arguments import Numbers, plain
+from .._blend import blend
+from .._errors import InputError, SolveError
+from .._mixture import Composition, Temperatures
+from .._options import SolverKeywords
+from .._result import Result, name_point
+from .._state import State
+from .._table import Column
+
+STEP = 1e-4  # of the central differences, relative to the lesser of the fuel's and the oxidizer's shares
+_UNITS = {"fuel_fraction": "", "W": "", "H": "", "heat_release": "J/kg", "gamma": "", "Q": ""}
+
+
+class FuelSlopes(Result):
+    """What `detonation_turbulence` needs to know of a fuel and an oxidizer."""
+
+    __module__ = "pycea.lia"
+
+    _pointwise = ("wave", "fuel_fraction", "W", "H", "heat_release")
+    wave: detonation.Detonation
+    """The mean mixture's Chapman-Jouguet detonation."""
+    fuel_fraction: Numbers
+    """Y, by mass."""
+    W: Numbers
+    """d ln(rho1) / dY, of the fresh mixture."""
+    H: Numbers
+    """d ln(q) / dY."""
+    heat_release: Numbers
+    """q, J/kg: the reactants' heat of formation at 298.15 K less that of the Chapman-Jouguet products."""
+
+    @property
+    def gamma(self) -> Numbers:
+        """The products' isentropic exponent."""
+        return self.wave.downstream.gamma_s
+
+    @property
+    def Q(self) -> Numbers:
+        """The reduced heat release with which a perfect gas of that `gamma` has this Chapman-Jouguet speed."""
+        fresh = self.wave.upstream
+        mach = self.wave.u1 / np.sqrt(self.gamma * fresh.P / fresh.rho)
+        return plain((mach - 1 / mach) ** 2 / 4)
+
+    @property
+    def converged(self) -> Numbers:
+        """False where the mixture does not detonate, under `on_failure="nan"`."""
+        return plain(np.isfinite(self.H))
+
+    def _columns(self, whole: bool) -> list[Column]:
+        return [Column(name, unit, getattr(self, name)) for name, unit in _UNITS.items()]
+
+
+def fuel_slopes(
+    fuel: Composition,
+    oxidizer: Composition,
+    P: ArrayLike,
+    *,
+    phi: ArrayLike | None = None,
+    r: ArrayLike | None = None,
+    of: ArrayLike | None = None,
+    fuel_percent: ArrayLike | None = None,
+    T: Temperatures = None,
+    by: str | None = None,
+    **keywords: Unpack[SolverKeywords],
+) -> FuelSlopes:
+    """The slopes W and H of a fresh mixture at the pressure `P`. The other arguments are those of `blend`."""
+    database = keywords.get("database")
+    mean = blend(fuel, oxidizer, phi=phi, r=r, of=of, fuel_percent=fuel_percent, T=T, by=by, database=database)
+    share = mean.fuel_percent / 100
+    step = STEP * np.minimum(share, 1 - share)
+    if not np.all(step > 0):
+        raise InputError("the slopes need both fuel and oxidizer in the mixture")
+    wave = detonation.cj(mean, P, **keywords)
+
+    def density_and_heat(share: Numbers) -> tuple[Numbers, Numbers]:
+        mixture = blend(fuel, oxidizer, fuel_percent=100 * share, T=T, by=by, database=database)
+        medium, fresh = _jump.prepare(mixture, P, "equilibrium", {**keywords, "keep": None})
+        burnt = medium.jump(fresh, _jump.CHAPMAN_JOUGUET).downstream
+        return fresh.rho, _heat_of_formation(fresh) - _heat_of_formation(burnt)
+
+    (lean_rho, lean_q), (rich_rho, rich_q) = density_and_heat(share - step), density_and_heat(share + step)
+    heat = np.where(wave.converged, (lean_q + rich_q) / 2, np.nan)
+    if keywords.get("on_failure") != "nan" and np.isnan(heat).any():
+        where = name_point(wave.shape, wave._inputs, int(np.isnan(heat).argmax()))
+        raise SolveError(f"no slopes{where and ' at ' + where}: the mixture is on the edge of those that detonate")
+    values = {
+        "fuel_fraction": share,
+        "W": np.log(rich_rho / lean_rho) / (2 * step),
+        "H": (rich_q - lean_q) / (2 * step * heat),
+        "heat_release": heat,
+    }
+    spread = {name: plain(np.broadcast_to(value, wave.shape)) for name, value in values.items()}
+    return FuelSlopes._make(wave.shape, wave._inputs, wave=wave, **spread)
+
+
+def _heat_of_formation(state: State) -> Numbers:
+    return state._moles @ np.array([1e3 * one.heat_of_formation for one in state._products.species])
