@@ -89,7 +89,7 @@ def phi_for_temperature(
 
 
 def _nearest_hill(scan: Array) -> Array:
-    """The scan up to its first valley on the rich side. Beyond it a fuel such as acetylene decomposes, and is hotter."""
+    """The scan up to its first valley on the rich side. Beyond it, a fuel such as acetylene is hotter alone."""
     middle = len(scan) // 2
     steps = np.diff(scan[middle:], axis=0)
     beyond = np.logical_or.accumulate(np.logical_or.accumulate(steps < 0) & (steps > 0))
