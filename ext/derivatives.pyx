@@ -36,7 +36,8 @@ cdef void describe(Workspace* w, double pressure) noexcept nogil:
     state.s = R * (w.entropy + expansion * s_by_v + heating * s_by_heat)
     state.cp_frozen = R * w.heat_capacity
     state.gamma_s = (P_by_heat * s_by_v - P_by_v * s_by_heat) / (s_by_heat - warming * s_by_v)
-    state.cv = INFINITY if w.converting else R * (h_by_heat - w.heating.gas_moles - w.gas_moles)
+    # At a fixed volume the two coordinates change in opposite senses, and T ds = du.
+    state.cv = INFINITY if w.converting else R * (s_by_heat - s_by_v)
     # Along an isobar the coordinates change as (P_by_heat, -P_by_v).
     cdef double isobar_v = P_by_heat - warming * P_by_v, isobar_h = h_by_v * P_by_heat - h_by_heat * P_by_v
     cdef bint boiling = fabs(P_by_v) < 1e-13  # the pressure is a function of temperature alone

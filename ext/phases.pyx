@@ -10,7 +10,8 @@ from .workspace cimport entry, phase_in
 # Where a substance's data end, its G/RT rises by this much across the boundary. That drives it out
 # continuously, so a state inside the jump in h or s is an equilibrium with part of the phase.
 cdef double END_OF_DATA = 1e4
-cdef double DENSE_FROM_T = 3900.0, DENSE_FROM_P = 2e7
+cdef double DENSE_FROM_T = 3900.0, DENSE_FROM_P = 2e7, DENSE_AT_ANY_T = 2e8
+cdef double FITS_HOLD_FROM = 160.0  # K
 
 
 cdef Phase* phase_at(Workspace* w, int substance) noexcept nogil:
@@ -80,14 +81,17 @@ cdef bint hides_hotter_root(Workspace* w) noexcept nogil:
     """Whether the held quantity may drop at a higher temperature, and so be met again there.
 
     It does where a substance that would form has data only from there on. In a hot, dense mixture it also
-    can where a liquid's data end, because the ideal gas that replaces it has less entropy.
+    can where a liquid's data end, because the ideal gas that replaces it has less entropy. And a fit taken far
+    below its data can have a negative heat capacity.
     """
     cdef const System* system = w.system
     cdef const Piece* piece
     cdef Powers powers
     cdef double gibbs
     cdef int c
-    cdef bint dense = w.T > DENSE_FROM_T and w.state.P > DENSE_FROM_P
+    cdef bint dense = w.T > DENSE_FROM_T and w.state.P > DENSE_FROM_P or w.state.P > DENSE_AT_ANY_T
+    if w.T < FITS_HOLD_FROM or w.heat_capacity <= 0:
+        return True
     for c in range(system.substances):
         if dense and w.phases[c].row >= 0:
             return True

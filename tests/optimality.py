@@ -117,7 +117,7 @@ def is_least(formula, gibbs, mixing, pressure, gas, present, allowed, tolerance)
             slack = np.array(bounds) - a @ potentials
             # The point deepest inside the constraints so far; the last unknown is its depth.
             lifted = np.c_[a @ free, np.linalg.norm(a @ free, axis=1)]
-            best = linprog([0] * free.shape[1] + [-1], lifted, slack, bounds=[(None, None)] * free.shape[1] + [(0, 5)])
+            best = linprog([0] * free.shape[1] + [-1], lifted, slack, bounds=[(-1e4, 1e4)] * free.shape[1] + [(0, 5)])
             if best.status:
                 return False
             shift = free @ best.x[:-1]

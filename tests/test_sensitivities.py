@@ -64,7 +64,7 @@ def test_arrays_and_kept_species():
     single = sensitivities(pycea.blend("H2", "O2", phi=1.5), "HP", P=1e6)
     assert result.by["O2"].X.keys() == {"OH"}
     assert result.by["O2"].X["OH"][1, 2] == pytest.approx(single.by["O2"].X["OH"], rel=1e-5)
-    assert result[1, 2].by["P"].T == pytest.approx(single.by["P"].T, rel=1e-5)  # noqa: SIM300
+    assert result[1, 2].by["P"].T == pytest.approx(single.by["P"].T, rel=1e-5)
 
 
 def test_no_derivative_is_an_error():
