@@ -21,6 +21,7 @@ cdef Status close_in(Gas* gas, Wave* wave, Bracket search, double* rise, double*
     cdef Status status, failure = NO_WAVE
     cdef double step, slope
     cdef Trial trial
+    cdef bint on_root
     cdef int count
     for count in range(200):
         status = compress(gas, wave, rise[0])
@@ -39,7 +40,8 @@ cdef Status close_in(Gas* gas, Wave* wave, Bracket search, double* rise, double*
         step = max(next_step(&search, rise[0], trial.miss, slope), -0.99 * rise[0])
         rise[0] += step
         if fabs(step) < (1e-10 if trial.exact else 2e-8) * rise[0] + 1e-14 * wave.upstream.P:
-            return SOLVED if fabs(trial.error) < 1e-8 else failure
+            on_root = trial.exact and fabs(trial.miss) < 1e-9 * rise[0] * slope < INFINITY
+            return SOLVED if on_root or fabs(trial.error) < 1e-8 else failure
     return failure
 
 

@@ -9,7 +9,7 @@ from .nozzle cimport (
 )
 from .roots cimport Bracket, bracket, next_step, secant_slope
 from .state cimport (
-    CHOKED, ENERGY, NO_GAS, NOT_CONVERGED, SKIPPED, SOLVED, TEMPERATURE, UPSTREAM_OF_CHAMBER, Held, State,
+    CHOKED, ENERGY, NO_GAS, NOT_CONVERGED, SKIPPED, SOLVED, UPSTREAM_OF_CHAMBER, Held, State,
     Status, Thermal, at_pressure, volume_of,
 )
 from .sweep cimport Output, Sweep, Worker
@@ -234,13 +234,13 @@ cdef class RocketSweep(Sweep):
     cdef void store_frozen_chamber(self, Worker* worker, Py_ssize_t at, const Gas* chamber) noexcept nogil:
         """The equilibrium's state, with the derivatives of the frozen flow that leaves it."""
         cdef Gas* frozen = worker.gases + FROZEN_FLOW
-        cdef Held held = at_pressure(chamber.state.P, TEMPERATURE, chamber.state.T, 0.0)
+        cdef Held held = at_pressure(chamber.state.P, ENERGY, chamber.state.h, 0.0)
         cdef State throat = frozen.state[0]
-        frozen.frozen.changes_phase = False
+        frozen.frozen.changes_phase, frozen.frozen.T = False, chamber.state.T
         fix_composition(frozen, composition_of(chamber), NULL)
         solve(frozen, &held)
         self.store(self.chamber, at, frozen, finish(frozen))
-        self.chamber.states[at].residual = chamber.state.residual
+        self.chamber.states[at].T, self.chamber.states[at].residual = chamber.state.T, chamber.state.residual
         self.chamber.states[at].iterations = chamber.state.iterations
         frozen.frozen.changes_phase, frozen.state[0] = self.changes_phase, throat
 
