@@ -1,0 +1,63 @@
+"""The commands `pycea` and `fcea2`. Nothing heavy is imported until it is needed."""
+
+import gc
+import os
+import sys
+from collections.abc import Callable
+from importlib import import_module
+
+from .._errors import InputError
+
+SOLVED, SOME_FAILED, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
+COMMANDS = ("species", "gui")
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Run `pycea`, and return its exit status. With no `argv` it takes the process for its own."""
+    arguments = sys.argv[1:] if argv is None else argv
+    if arguments and arguments[0] in COMMANDS:
+        return _guarded(lambda: import_module(f".{arguments[0]}", __name__).main(arguments[1:]))
+    if argv is None:
+        _tune_process()
+    return _guarded(lambda: import_module(".decks", __name__).main(arguments))
+
+
+def fcea2() -> int:
+    """Run `fcea2`, which asks for the deck's name as NASA's program does."""
+    _tune_process()
+    return _guarded(lambda: import_module(".legacy", __name__).main(sys.argv[1:]))
+
+
+def _tune_process() -> None:
+    # OpenBLAS's threads would only cost time to start: the solver has its own.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and little garbage, and a deck's work makes few cycles.
+    gc.set_threshold(200_000)
+    import atexit
+
+    atexit.register(gc.freeze)
+
+
+def _guarded(command: Callable[[], int]) -> int:
+    try:
+        status = command()
+        if sys.stdout is not None:
+            sys.stdout.flush()
+        return status
+    except (InputError, ImportError) as error:
+        complain(f"pycea: {error}")
+    except MemoryError:
+        complain("pycea: out of memory; split the deck")
+    except KeyboardInterrupt:
+        complain("pycea: interrupted")
+        return INTERRUPTED
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            complain(f"pycea: {error}")
+        # Python would fail again when it flushes standard output at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    return UNUSABLE
+
+
+def complain(text: str) -> None:
+    print(text, file=sys.stderr)

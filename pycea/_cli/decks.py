@@ -1,0 +1,92 @@
+"""`pycea DECK...`: runs decks and writes their reports."""
+
+import sys
+from typing import TYPE_CHECKING
+
+from .._errors import InputError
+from . import SOLVED, SOME_FAILED, UNUSABLE, complain
+from .options import Options, read_options
+
+if TYPE_CHECKING:
+    from ..deck import Run
+    from .files import Libraries
+
+MOST_MESSAGES = 20  # of each kind, for a deck
+
+
+def main(arguments: list[str]) -> int:
+    options = read_options(arguments)
+    from .files import Libraries, find_deck  # after the options, so that --help does not wait for NumPy
+
+    status, decks = SOLVED, []
+    for name in options.decks:
+        try:
+            decks.append(find_deck(name))
+        except InputError as error:
+            complain(f"error: {error}")
+            status = UNUSABLE
+    libraries = Libraries(options.thermo, options.trans)
+    for deck in decks:
+        try:
+            status = max(status, _run(deck, decks, options, libraries))
+        except InputError as error:
+            complain(f"error: {error}")
+            status = UNUSABLE
+    return status
+
+
+def _run(deck: str, decks: list[str], options: Options, libraries: "Libraries") -> int:
+    from . import files
+    from .brief import brief
+
+    to_file = options.output != "-"
+    report, plot = options.output or files.beside(deck, ".out"), files.beside(deck, ".plt")
+    outputs = [report] * to_file + [plot, *filter(None, (options.plot, options.export))]
+    files.check_outputs(outputs, [*decks, *libraries.paths(deck)])
+    run = libraries.run(deck, options.strict)
+    print_messages(run)
+    if run._is_unreadable:
+        if to_file:
+            files.discard(report)
+            files.discard_plot(plot)
+        return UNUSABLE
+    if to_file:
+        files.write_text(report, run.report)
+        files.write_plot(plot, run)
+    else:
+        sys.stdout.buffer.write(run.report.encode("utf-8", "replace"))
+        if run.plot:
+            files.write_text(plot, run.plot)
+    if to_file and not options.quiet:
+        written = " and ".join([report, *[plot] * bool(run.plot)])
+        _say("\n".join([f"{deck}: wrote {written}", *brief(run)]))
+    _write_extras(run, options)
+    return SOME_FAILED if run.failures else SOLVED
+
+
+def print_messages(run: "Run") -> None:
+    for kind, messages in (("warning", run.warnings), ("error", run.failures)):
+        for message in messages[:MOST_MESSAGES]:
+            complain(f"{kind}: {message}")
+        if len(messages) > MOST_MESSAGES:
+            complain(f"... and {len(messages) - MOST_MESSAGES} more {kind}s")
+
+
+def _say(text: str) -> None:
+    """A file's name or a case may have letters that the terminal lacks."""
+    encoding = getattr(sys.stdout, "encoding", None) or "ascii"
+    print(text.encode(encoding, "replace").decode(encoding))
+
+
+def _write_extras(run: "Run", options: Options) -> None:
+    if options.export:
+        from .. import export
+
+        export.write(run, options.export)
+    if options.plot:
+        import matplotlib
+
+        matplotlib.use("Agg")
+        from .. import plot
+
+        plot.save(plot.deck(run), options.plot)

@@ -1,0 +1,154 @@
+"""Finds a deck and the databases that go with it, and puts its report in place."""
+
+import os
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from .._errors import InputError, collected
+from .._files import write_whole
+from .._text import read_text
+from .._thermo.bundled import bundled_path
+from .._thermo.database import Database, read_several
+from ..deck._run import Run, Runner
+
+if TYPE_CHECKING:
+    from .._thermo.transport_data import TransportData
+
+_LIBRARY_HINT = ". {} is not read: if the species is in it, put the thermo.inp that it was made from beside the deck"
+
+
+def find_deck(name: str) -> str:
+    """`NAME.inp` if there is one, so that `pycea engine` never takes some other file called engine."""
+    has_suffix = name.lower().endswith(".inp")
+    for path in [name] if has_suffix else [name + suffix for suffix in (".inp", ".INP", ".Inp", "")]:
+        if os.path.exists(path) and not os.path.isdir(path):
+            return path
+    if os.path.isdir(name):
+        raise InputError(f"{name} is a folder; name its decks, as in {os.path.join(name, '*.inp')}")
+    raise InputError(f"{name if has_suffix else name + '.inp'}: no such file")
+
+
+def beside(deck: str, suffix: str) -> str:
+    stem, own = os.path.splitext(deck)
+    return (stem if own.lower() in (".inp", ".txt") else deck) + suffix
+
+
+def is_same_file(path: str, other: str) -> bool:
+    try:
+        return os.path.samefile(path, other)
+    except (OSError, ValueError):
+        return os.path.abspath(path) == os.path.abspath(other)
+
+
+def check_outputs(outputs: Sequence[str], inputs: Iterable[str]) -> None:
+    """No output may be an input, whatever links lie between, or another output."""
+    existing = [path for path in outputs if os.path.isfile(path)]
+    for source in inputs if existing else ():
+        if clash := next((path for path in existing if is_same_file(path, source)), None):
+            raise InputError(f"{clash}: the output would overwrite the input {source}")
+    for at, path in enumerate(outputs):
+        if any(is_same_file(path, other) for other in outputs[:at]):
+            raise InputError(f"{path}: two outputs have this name")
+
+
+def write_text(path: str, text: str) -> None:
+    write_whole(path, text.replace("\n", os.linesep).encode("utf-8", "replace"))
+
+
+def discard(path: str) -> None:
+    """Remove an older output, which could be taken for this run's."""
+    try:
+        if os.path.isfile(path):
+            os.remove(path)
+    except OSError as error:
+        raise InputError(f"{path} is an older run's, and cannot be removed: {error.strerror}") from None
+
+
+def discard_plot(path: str) -> None:
+    """Only if it is a plot file: gnuplot's scripts have the same suffix."""
+    try:
+        lines = read_text(path).splitlines() if os.path.isfile(path) else []
+    except InputError:
+        return
+    if len(lines) > 1 and lines[0].startswith("#  ") and lines[-1].startswith("#  "):
+        discard(path)
+
+
+def write_plot(path: str, run: Run) -> None:
+    if run.plot:
+        write_text(path, run.plot)
+    else:
+        discard_plot(path)
+
+
+class Libraries:
+    """The databases of the command line, else those beside each deck, else the bundled ones."""
+
+    def __init__(self, thermo: Sequence[str] = (), trans: str | None = None) -> None:
+        self.thermo, self.trans = tuple(thermo), trans
+        self._databases: dict[tuple[str, ...], tuple[Database, list[str]]] = {}
+        self._transport: dict[str, TransportData] = {}
+
+    def paths(self, deck: str) -> list[str]:
+        return [*self._thermo_paths(deck), *filter(None, [self._trans_path(deck)])]
+
+    def _thermo_paths(self, deck: str) -> tuple[str, ...]:
+        return self.thermo or tuple(filter(None, [_neighbour(deck, "thermo.inp")]))
+
+    def _trans_path(self, deck: str) -> str | None:
+        return self.trans or _neighbour(deck, "trans.inp")
+
+    def database(self, deck: str) -> tuple[Database, list[str]]:
+        """With the warnings that reading it gave."""
+        paths = self._thermo_paths(deck)
+        if not paths or (len(paths) == 1 and _is_bundled(paths[0], "thermo.inp")):
+            return Database.default(), []
+        if paths not in self._databases:
+            warnings: list[str] = []
+            token = collected.set(warnings)
+            try:
+                self._databases[paths] = read_several(paths), warnings
+            finally:
+                collected.reset(token)
+        return self._databases[paths]
+
+    def transport(self, deck: str) -> "TransportData | None":
+        path = self._trans_path(deck)
+        if path and path not in self._transport:
+            from .._thermo.transport_data import TransportData
+
+            self._transport[path] = TransportData.read(path)
+        return self._transport[path] if path else None
+
+    def run(self, deck: str, strict: bool) -> Run:
+        """Any fault of the input gives a run that is marked unreadable."""
+        try:
+            text, (database, warnings), transport = read_text(deck), self.database(deck), self.transport(deck)
+        except InputError as error:
+            return Runner(deck, Database.default(), None, strict).refuse(str(error))
+        runner = Runner(deck, database, transport, strict)
+        if strict and warnings:
+            return runner.refuse(warnings[0])
+        runner.warnings += warnings
+        if not self._thermo_paths(deck) and (library := _neighbour(deck, "thermo.lib")):
+            runner.species_hint = _LIBRARY_HINT.format(library)
+        return runner.run(text)
+
+
+def _neighbour(deck: str, name: str) -> str | None:
+    """A file beside the deck. A database that is itself run as a deck needs no other."""
+    if os.path.basename(deck).lower() in ("thermo.inp", "trans.inp"):
+        return None
+    paths = (os.path.join(os.path.dirname(deck), spelling) for spelling in (name, name.upper()))
+    return next((path for path in paths if os.path.isfile(path)), None)
+
+
+def _is_bundled(path: str, name: str) -> bool:
+    """Most folders of decks hold a copy of NASA's file, and the bundled one is read much faster."""
+    try:
+        if os.path.getsize(path) != os.path.getsize(bundled_path(name)):
+            return False
+        with open(path, "rb") as theirs, open(bundled_path(name), "rb") as ours:
+            return theirs.read() == ours.read()
+    except (OSError, ValueError):
+        return False

@@ -1,0 +1,45 @@
+"""`fcea2`: behaves as NASA's executable, for the scripts that call it."""
+
+import os
+import sys
+
+from .._errors import InputError
+from . import SOLVED, UNUSABLE, complain
+
+# Some scripts wait for these words before they answer.
+PROMPT = """
+
+ ENTER INPUT FILE NAME WITHOUT .inp EXTENSION.
+   THE OUTPUT FILES FOR LISTING AND PLOTTING WILL HAVE
+ THE SAME NAME WITH EXTENSIONS .out AND .plt RESPECTIVELY
+
+"""
+
+
+def main(arguments: list[str]) -> int:
+    if arguments[:1] in (["-h"], ["--help"]):
+        print("usage: echo DECK | fcea2\n\nRuns DECK.inp as NASA's FCEA2 does. For options, use pycea.")
+        return SOLVED
+    print(PROMPT, flush=True)
+    # NASA's program ignores its arguments, so one counts only if standard input names no deck.
+    typed = os.fsdecode(sys.stdin.buffer.readline(2**16).removeprefix(b"\xef\xbb\xbf")) if sys.stdin else ""
+    name = typed.strip().strip('"') or next(iter(arguments), "")
+    if not name:
+        raise InputError("give the deck's name on standard input, as in: echo engine | fcea2")
+    from . import files
+    from .decks import print_messages
+
+    try:
+        deck = files.find_deck(name)
+    except InputError as error:
+        print(f" {name.encode('ascii', 'replace').decode()}.inp DOES NOT EXIST")
+        complain(f"error: {error}")
+        return UNUSABLE
+    libraries = files.Libraries()
+    report, plot = files.beside(deck, ".out"), files.beside(deck, ".plt")
+    files.check_outputs([report, plot], [deck, *libraries.paths(deck)])
+    run = libraries.run(deck, strict=False)
+    print_messages(run)
+    files.write_text(report, run.report)
+    files.write_plot(plot, run)
+    return SOLVED

@@ -1,0 +1,62 @@
+"""The arguments of `pycea DECK...`."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .. import __version__
+
+_EPILOG = """\
+further commands (write ./gui or gui.inp for a deck of such a name):
+  pycea species ...     search the database, and tabulate a species
+  pycea gui ...         open the web page
+
+exit status: 0 all solved; 1 some point or problem failed, and the rest is
+written; 2 bad usage, or a deck that cannot be read"""
+
+
+class Options(NamedTuple):
+    decks: Sequence[str]
+    output: str | None = None
+    thermo: Sequence[str] = ()
+    trans: str | None = None
+    strict: bool = False
+    quiet: bool = False
+    plot: str | None = None
+    export: str | None = None
+
+
+def read_options(arguments: list[str]) -> Options:
+    if arguments and not any(argument.startswith("-") for argument in arguments):
+        return Options(arguments)  # argparse would take a twentieth of the whole run
+    import argparse
+
+    parser = argparse.ArgumentParser(
+        prog="pycea",
+        description="Run CEA decks. Each DECK.inp gives DECK.out beside it, and DECK.plt if it\nhas plot.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("decks", nargs="+", metavar="DECK", help="a deck; .inp may be left off")
+    add("-o", "--output", metavar="FILE", help="write the report here; - is standard output")
+    add(
+        "--thermo",
+        metavar="FILE",
+        action="append",
+        default=[],
+        help="your species data. Repeat it to combine files: the later wins, and 'default' is NASA's",
+    )
+    add("--trans", metavar="FILE", help="your transport data")
+    add("--strict", action="store_true", help="make each warning an error")
+    add("-q", "--quiet", action="store_true", help="print no summary")
+    add("--plot", metavar="FILE", help="draw the results: .png, .svg or .pdf")
+    add("--export", metavar="FILE", help="write the results as a table: .csv, .json or .xlsx")
+    add("--version", action="version", version=f"pycea {__version__}")
+    options = Options(**vars(parser.parse_intermixed_args(arguments)))
+    for flag, value in (("-o", options.output), ("--plot", options.plot), ("--export", options.export)):
+        if value == "":
+            parser.error(f"{flag} needs a file's name")
+        if value is not None and len(options.decks) > 1 and (flag, value) != ("-o", "-"):
+            parser.error(f"{flag} FILE takes the results of one deck, not of {len(options.decks)}")
+    return options
