@@ -112,7 +112,14 @@ def one_of(**arguments: object) -> tuple[str, Any]:
 
 
 def shape_of(value: Numbers) -> Shape:
-    return () if type(value) is float else np.shape(value)
+    return (
+        () if type(value) is float or value is None else value.shape if type(value) is np.ndarray else np.shape(value)
+    )
+
+
+def spread(values: Numbers, shape: Shape) -> Numbers:
+    """np.broadcast_to, which is slow when there is nothing to do."""
+    return values if shape_of(values) == shape else np.broadcast_to(values, shape)
 
 
 def broadcast(shapes: Mapping[str, Shape]) -> Shape:

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _failures
-from ._arguments import Array, Numbers, Shape, broadcast, choice, numbers, positive, shape_of
+from ._arguments import Array, Numbers, Shape, broadcast, choice, numbers, shape_of, spread
 from ._equilibrium import pressure, unreacted
 from ._errors import InputError
 from ._ext.jump import JumpSweep
+from ._ext.sweep import survey
 from ._mixture import Composition, as_mixture
 from ._options import MODELS, Matter, Options, matter_of, read_options
 from ._result import swept
@@ -43,12 +44,12 @@ class Medium(NamedTuple):
         self, upstream: State, condition: int, given: Numbers = 0.0, turn: Numbers = 0.0, speed: Numbers = None
     ) -> Wave:
         """The wave that meets a condition of ext/hugoniot.pxd. It is oblique if the flow's whole `speed` is given."""
-        shapes = upstream.shape, self.moles.shape[:-1], *map(shape_of, (given, turn, speed))
-        shape = broadcast(dict(zip("abcde", shapes, strict=True)))
+        shapes = {upstream.shape, self.moles.shape[:-1], shape_of(given), shape_of(turn), shape_of(speed)}
+        shape = shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
         subsonic: Any = False
         if condition not in (PRESSURE, PISTON, CHAPMAN_JOUGUET):
-            subsonic = np.asarray(given < upstream.sound_speed * (1 - 1e-12))
-            given = np.where(subsonic, np.nan, given)
+            subsonic = given < upstream.sound_speed * (1 - 1e-12)
+            given = given if subsonic is False else np.where(subsonic, np.nan, given)
         output, jumps = allocate(shape, self.matter.stored), np.empty((*shape, 2))
         sweep = JumpSweep(
             self.matter.of(self.moles, shape),
@@ -62,21 +63,22 @@ class Medium(NamedTuple):
         )
         run(sweep, self.options.threads, self.options.progress)
         status, normal = output[0]["status"], jumps[..., 0]
-        if status.any():
+        failed = survey(output[0])[0] >= 0
+        if failed:
             status[status == _failures.NO_WAVE] = NO_WAVE_MEANS.get(condition, _failures.NO_WAVE)
             status[np.broadcast_to(subsonic, shape)] = _failures.SUBSONIC
         if condition in (STRONG, WEAK):
-            normal = np.where(status, np.nan, given)
-        if speed is not None:
+            normal = np.where(status, np.nan, given) if failed else spread(given, shape)
+        elif speed is not None:
             normal = np.minimum(normal, speed)
         # While the flow is searched for, the sweep may have axes that the wave lacks.
         inputs = {name: value for name, value in self.inputs.items() if _fits(shape_of(value), shape)}
         return Wave._make(
             shape,
             inputs,
-            upstream=upstream._spread(shape, inputs),
+            upstream=upstream._spread(shape, inputs) if shape else upstream,
             downstream=State._solved(self.matter, output, inputs),
-            _speed=normal if speed is None else np.broadcast_to(speed, shape),
+            _speed=normal if speed is None else spread(speed, shape),
             _normal_speed=normal,
             _slope=jumps[..., 1],
         )
@@ -91,7 +93,7 @@ class Medium(NamedTuple):
         index = np.unravel_index(at, wave.shape)
         point = wave[index]
         status, reason = point.downstream._records["status"], point.downstream.failure
-        medium = self._replace(moles=self.spread(wave.shape)[index], inputs={})
+        medium = self._replace(moles=self.spread_moles(wave.shape)[index], inputs={})
         if status == _failures.SUBSONIC:
             return f"{reason}: the speed of sound there is {point.upstream.sound_speed:.6g} m/s"
         if status == _failures.DETACHED:
@@ -106,7 +108,7 @@ class Medium(NamedTuple):
             return f'{reason}, {cj.theta_deg:.6g} degrees: below that the branch is "under", and above it "weak"'
         return None
 
-    def spread(self, shape: Shape) -> Array:
+    def spread_moles(self, shape: Shape) -> Array:
         return np.broadcast_to(self.moles, (*shape, self.moles.shape[-1]))
 
 
@@ -123,11 +125,13 @@ def prepare(
     P = pressure("P", P)
     broadcast({"the mixture": checked.shape, "P": shape_of(P)} | {n: shape_of(v) for n, v in arguments.items()})
     upstream = unreacted(checked, P, "the state ahead of a wave")
-    if not upstream._records["gas_moles"].all():
+    if np.count_nonzero(upstream._records["gas_moles"]) < upstream._records.size:
         raise InputError("mixture: a wave needs a gas to travel in, and these reactants hold none")
     matter = matter_of(checked, options, choice("model", model, MODELS))
     inputs = swept(checked._inputs, P=P, **arguments)
-    return Medium(matter, checked._moles, options._replace(database=None), inputs), upstream
+    return Medium(
+        matter, checked._moles, options if options.database is None else options._replace(database=None), inputs
+    ), upstream
 
 
 def frozen_at(state: State, options: Options) -> Medium:
@@ -138,7 +142,7 @@ def frozen_at(state: State, options: Options) -> Medium:
 
 def checked_speed(name: str, value: object) -> Numbers:
     """An argument that gives the speed of the flow."""
-    return numbers(name, positive(name, value), least=0.0 if name == "u1" else 1.0, most=1e6)
+    return numbers(name, value, above=0.0, least=0.0 if name == "u1" else 1.0, most=1e6)
 
 
 def checked_angle(name: str, value: object) -> Numbers:

@@ -102,7 +102,8 @@ def matter_of(mixture: Mixture, options: Options, model: str = "equilibrium", pu
         key: tuple[Any, ...] = (mixture._key, species, options[:5])
     else:
         choice("model", model, MODELS)
-        key = (mixture._key, tuple(one.species for one in mixture.reactants), options.keep, model)
+        # The matter keeps these species alive, and their hashes are slow.
+        key = (mixture._key, *[id(one.species) for one in mixture.reactants], options.keep, model)
     matter = database._cache.get(key)
     if matter is None:
         if model == "equilibrium":

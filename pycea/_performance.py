@@ -6,7 +6,7 @@ from typing import Any, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Numbers, Shape, broadcast, choice, flag, numbers, one_of, positive, shape_of
+from ._arguments import Numbers, Shape, broadcast, choice, flag, numbers, one_of, positive, shape_of, spread
 from ._blend import Blend
 from ._engine import Engine, Station
 from ._equilibrium import ENERGY, TEMPERATURE, pressure, temperature
@@ -118,10 +118,11 @@ def performance(
     )
     run(sweep, options.threads, options.progress)
 
-    throat = outputs["throat"][0]  # type: ignore[index]
-    flux = flows[..., 2] * throat["P"] / (R_KMOL * throat["gas_moles"] * throat["T"])
-    cstar = flows[..., 0] / flux
-    speeds = {"injector": 0 * flows[..., 1], "chamber": flows[..., 1], "throat": flows[..., 2]}
+    throat = outputs["throat"][0][()]  # type: ignore[index]
+    stagnation, chamber_speed, throat_speed = (flows[..., at][()] for at in range(3))
+    flux = throat_speed * throat["P"] / (R_KMOL * throat["gas_moles"] * throat["T"])
+    cstar = stagnation / flux
+    speeds = {"injector": 0 * chamber_speed, "chamber": chamber_speed, "throat": throat_speed}
     stations = {
         name: Station._solved(matter, output, engine_inputs, _velocity=speeds[name], _throat_flux=flux, _cstar=cstar)
         for name, output in outputs.items()
@@ -135,8 +136,8 @@ def performance(
             (records.transpose(back), moles.transpose(*back, len(back))),
             inputs,
             _velocity=exit_speeds.transpose(back),
-            _throat_flux=_spread(flux, shape),
-            _cstar=_spread(cstar, shape),
+            _throat_flux=spread(flux, shape),
+            _cstar=spread(cstar, shape),
         )
     check_points(stations, options.on_failure)
     if inputs.keys() != engine_inputs.keys():
@@ -148,12 +149,16 @@ def performance(
         chamber=stations["chamber"],
         throat=stations["throat"],
         _exit=stations.get("exit"),
-        _of=_spread(mixture.of, shape) if isinstance(mixture, Blend) else None,
+        _of=spread(mixture.of, shape) if isinstance(mixture, Blend) else None,
     )
 
 
 def _optional(**arguments: object) -> tuple[str, Any]:
-    return one_of(**arguments) if any(value is not None for value in arguments.values()) else ("", None)
+    found: tuple[str, Any] = "", None
+    for item in arguments.items():
+        if item[1] is not None:
+            found = one_of(**arguments) if found[0] else item
+    return found
 
 
 def _ratio(name: str, value: object) -> Numbers:
@@ -170,7 +175,3 @@ def _engines_first(engines: Shape, shape: Shape) -> list[int]:
     """The axes of the result, with those along which only the exit changes put last."""
     padded = (1,) * (len(shape) - len(engines)) + engines
     return sorted(range(len(shape)), key=lambda axis: padded[axis] == 1)
-
-
-def _spread(values: Numbers, shape: Shape) -> Numbers:
-    return values if shape_of(values) == shape else np.broadcast_to(values, shape)

@@ -72,7 +72,7 @@ def regular(medium: Medium, incident: Wave, reflected: Wave | None = None) -> Re
         incident=incident,
         reflected=reflected,
         _medium=medium,
-        _moles=medium.spread(reflected.shape),
+        _moles=medium.spread_moles(reflected.shape),
     )
 
 
@@ -82,7 +82,7 @@ def at_limit(medium: Medium, upstream: State, speed: Numbers, criterion: str) ->
     if not np.all(sonic.converged):
         medium.check({"": sonic})
     shape = sonic.shape
-    ahead, speeds, moles = sonic.upstream, np.broadcast_to(speed, shape), medium.spread(shape)
+    ahead, speeds, moles = sonic.upstream, np.broadcast_to(speed, shape), medium.spread_moles(shape)
     highest = np.asarray(sonic.downstream.P - ahead.P)
     stem = np.asarray(medium.jump(ahead, STRONG, speeds).downstream.P)  # the pressure behind a Mach stem
 

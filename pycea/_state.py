@@ -143,7 +143,8 @@ class State(Result):
 
     @property
     def _pressure_volume(self) -> Any:
-        return R_KMOL * self._records["gas_moles"] * self._records["T"]
+        records = self._records[()]  # arithmetic on one record is faster than on an array with no axes
+        return R_KMOL * records["gas_moles"] * records["T"]
 
     @property
     def rho(self) -> Numbers:
@@ -173,7 +174,7 @@ class State(Result):
     @property
     def sound_speed(self) -> Numbers:
         """m/s; the equilibrium one unless the state is frozen."""
-        return plain(np.sqrt(self._records["gamma_s"] * self._pressure_volume))
+        return plain(np.sqrt(self._records["gamma_s"][()] * self._pressure_volume))
 
     @property
     def X(self) -> Fractions:

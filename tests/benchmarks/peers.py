@@ -98,13 +98,19 @@ def custom(cea, reactant):
 
 
 def rocketcea(work):
-    if work.rocketcea is None:
+    if work.kind != "rocket":
         return None
     from rocketcea import cea_obj
 
-    engine = cea_obj.CEA_Obj(fuelName=work.rocketcea[0], oxName=work.rocketcea[1])
+    # Its own cards have other enthalpies, so give it the same reactants.
+    for add, group, one in zip(
+        (cea_obj.add_new_fuel, cea_obj.add_new_oxidizer), ("fuel", "oxid"), work.mixture.reactants, strict=True
+    ):
+        atoms = " ".join(f"{symbol.upper()} {count}" for symbol, count in one.formula.items())
+        add(group, f"{group} mine {atoms} wt%=100\nh,cal={one.enthalpy / 4.184:.4f} t(k)={one.T}")
+    engine = cea_obj.CEA_Obj(fuelName="fuel", oxName="oxid")
     psia, area, ratios = work.arguments["P"] / 6894.757, work.arguments["area_ratio"], work.each(work.mixture.of)
-    # get_Temperatures does not use its cache of repeated calls.
+    # One run a point. get_Temperatures does not use its cache of repeated calls.
     return lambda: [engine.get_Temperatures(Pc=psia, MR=of, eps=area)[2] / 1.8 for of in ratios]
 
 
@@ -173,11 +179,11 @@ def fastchem(work):
     return sweep
 
 
-# By the name in the table: the module that it needs, its set-up, and how closely it should agree.
+# By the name in the table: the module that it needs, and its set-up.
 PEERS = {
-    "cea": ("cea", nasa_cea, 2e-4),
-    "cea, cold": ("cea", nasa_cea_cold, 2e-4),
-    "RocketCEA": ("rocketcea", rocketcea, 2e-3),  # its own propellant cards round the enthalpies
-    "Cantera": ("cantera", cantera, 2e-4),
-    "FastChem": ("pyfastchem", fastchem, 2e-4),
+    "cea": ("cea", nasa_cea),
+    "cea, cold": ("cea", nasa_cea_cold),
+    "RocketCEA": ("rocketcea", rocketcea),
+    "Cantera": ("cantera", cantera),
+    "FastChem": ("pyfastchem", fastchem),
 }

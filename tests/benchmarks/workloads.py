@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 import numpy as np
+import wasp43b
 
 import pycea
 from pycea import Mixture, Reactant, blend
@@ -20,7 +21,6 @@ class Workload:
     mixture: Mixture
     arguments: dict
     keywords: dict = field(default_factory=dict)
-    rocketcea: tuple[str, str] | None = None  # its names for the fuel and the oxidizer
     cold: bool = False  # no peer may start from its last answer
 
     def solve(self):
@@ -36,6 +36,10 @@ class Workload:
     def answer(self):
         """What the codes must agree on: the molar mass at a held temperature, else the temperature."""
         return np.ravel(self.state().M if self.kind == "TP" else self.state().T)
+
+    def comparable(self):
+        """NASA's newest data start graphite at 300 K, so its own code has none up to there."""
+        return np.ravel(self.state().T > 300)
 
     def each(self, values):
         """A list with one value for each point."""
@@ -54,6 +58,8 @@ def workloads():
     hydrolox = blend("H2(L)", "O2(L)", of=np.linspace(3, 9, POINTS))
     kerolox = blend("RP-1", "O2(L)", of=np.linspace(1.6, 4, POINTS))
     storable = blend("CH6N2(L)", "N2O4(L)", of=np.linspace(1, 3, POINTS))
+    tube = {"P": 1e3, "u1": np.linspace(2e3, 12e3, POINTS)}
+    planet = Mixture.solar(["H", "He", "C", "N", "O", "S"], metallicity=50)
     return [
         Workload("H2/O2 HP", 8, "HP", blend("H2", "O2", phi=phi, T=300), {"P": ATM}),
         Workload("CH4/air HP", 20, "HP", blend("CH4", AIR, phi=phi, T=300), {"P": ATM}),
@@ -61,12 +67,16 @@ def workloads():
         Workload("CH4/air HP, in no order", 20, "HP", scattered, {"P": ATM * 10 ** random.uniform(-1, 2, POINTS)}),
         Workload("aluminised propellant HP", 10, "HP", propellant, {"P": 70e5}),
         Workload("silica-phenolic TP", 10, "TP", ablator, {"T": np.linspace(200, 5000, 481), "P": ATM}),
-        Workload("LOX/LH2 rocket", 10, "rocket", hydrolox, engine, rocketcea=("LH2", "LOX")),
-        Workload("LOX/RP-1 rocket", 10, "rocket", kerolox, engine, rocketcea=("RP_1", "LOX")),
-        Workload("N2O4/MMH rocket", 10, "rocket", storable, engine, rocketcea=("MMH", "N2O4")),
-        Workload("air shocks, ions", 10, "shock", air, {"P": 1e3, "u1": np.linspace(1e3, 12e3, POINTS)}, {"ions": True}),
+        Workload("LOX/LH2 rocket", 10, "rocket", hydrolox, engine),
+        Workload("LOX/RP-1 rocket", 10, "rocket", kerolox, engine),
+        Workload("N2O4/MMH rocket", 10, "rocket", storable, engine),
+        Workload("air shocks, ions", 10, "shock", air, tube, {"ions": True}),
         Workload("H2/air CJ", 10, "detonation", blend("H2", AIR, phi=phi, T=300), {"P": ATM}),
         Workload("CH4/O2 CJ", 10, "detonation", blend("CH4", "O2", phi=phi / 1.5, T=300), {"P": ATM}),
+        Workload("WASP-43b TP", None, "TP", planet, {"T": wasp43b.T, "P": wasp43b.P}, {"products": wasp43b.SPECIES}),
         Workload("one H2/O2 HP call", 1, "HP", blend("H2", "O2", phi=1, T=300), {"P": ATM}, cold=True),
         Workload("one CH4/air HP call", 1, "HP", blend("CH4", AIR, phi=1, T=300), {"P": ATM}, cold=True),
+        Workload("one LOX/LH2 rocket call", 1, "rocket", blend("H2(L)", "O2(L)", of=6), engine),
+        Workload("one air shock call", 1, "shock", air, {"P": 1e4, "u1": 2e3}),
+        Workload("one H2/O2 CJ call", 1, "detonation", blend("H2", "O2", phi=1, T=300), {"P": ATM}),
     ]  # fmt: skip
