@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +16,9 @@ from ._solar import free_atom, solar_atoms
 from ._table import Column, as_html, as_text
 from ._thermo.database import Database
 from .units import R
+
+if TYPE_CHECKING:
+    from ._state import State
 
 Composition: TypeAlias = "str | Reactant | Mixture | Mapping[Any, ArrayLike]"
 Temperatures: TypeAlias = "ArrayLike | Mapping[Any, ArrayLike] | None"
@@ -147,6 +150,15 @@ class Mixture(Immutable):
         first = self.reactants[0].T
         same = all(one.T is first or np.array_equal(one.T, first) for one in self.reactants)
         return first if same else None
+
+    def at(self, P: ArrayLike) -> "State":
+        """The unreacted mixture at a pressure, for its density, entropy, cp, sound speed or viscosity.
+
+        Reactants at different temperatures are mixed with no loss of heat.
+        """
+        from ._equilibrium import equilibrate
+
+        return equilibrate(self, "HP" if self._common_T is None else "TP", P=P, model="frozen")
 
     def _rebound(self, database: Database) -> "Mixture":
         """The same amounts, with the energies of a solver's own database where it has the species."""

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import Numbers, plain, positive
+from .._arguments import Numbers, numbers, plain, positive
 from .._errors import InputError, warn
 from .._ext import polynomials
 from ..units import R
@@ -69,6 +69,43 @@ class Species:
         )
         if not self.fits and (self.listed_enthalpy is None or not math.isfinite(self.listed_enthalpy)):
             raise InputError(f"{place} needs fits, or a listed_enthalpy")
+
+    @staticmethod
+    def from_cp(
+        name: str,
+        formula: str | Mapping[str, float],
+        phase: str,
+        *,
+        T: ArrayLike,
+        cp: ArrayLike,
+        heat_of_formation: float,
+        entropy: float,
+    ) -> "Species":
+        """A species from a table of `cp` against rising `T`, or from one `cp` and the two ends of its range.
+
+        cp runs straight between the rows. `heat_of_formation` and `entropy` are at 298.15 K and 1 bar, and the
+        nearest row's cp reaches there from a table that does not.
+        """
+        rows, capacities = positive("T", T), positive("cp", cp)
+        if np.ndim(rows) != 1 or len(rows) < 2 or np.any(np.diff(rows) <= 0):
+            raise InputError("T must be two or more temperatures that rise")
+        if np.shape(capacities) not in ((), rows.shape):
+            raise InputError("cp must be one value, or one for each T")
+        datum = numbers("heat_of_formation", heat_of_formation), numbers("entropy", entropy)
+        if any(type(value) is not float for value in datum):
+            raise InputError("heat_of_formation and entropy must be single numbers")
+        reduced = np.broadcast_to(capacities / R, rows.shape)
+        fit: Coefficients = (0.0, 0.0, reduced[0], *(0.0,) * 6)
+        fits = []
+        for low, high, top in zip(rows[:-1], rows[1:], reduced[1:], strict=True):
+            fit = polynomials.continuation(fit, low, high, top)
+            fits.append(Fit(low, high, fit))
+        nearest = min(max(T_STANDARD, rows[0]), rows[-1])
+        fit = polynomials.continuation(next(one for _, high, one in fits if high >= nearest), nearest)
+        _, h, s = polynomials.values_at(fit, T_STANDARD)
+        dh, ds = datum[0] / R - h * T_STANDARD, datum[1] / R - s
+        shifted = tuple(Fit(low, high, (*a[:7], a[7] + dh, a[8] + ds)) for low, high, a in fits)
+        return Species(name, parse_formula(formula), phase, shifted, "From a table of cp", listed_enthalpy=datum[0])
 
     def __reduce__(self) -> tuple[Any, ...]:
         rest = self.phase, self.fits, self.source, self.is_product, self.listed_enthalpy, self.listed_T
