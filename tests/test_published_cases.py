@@ -41,7 +41,7 @@ def test_hydrogen_flame_table():
 def test_hydrogen_flames_of_3383_K():
     ratios = phi_for_temperature("H2", "O2", target=3383, P=10 * atm, T=298.15)
     assert ratios == approx((0.92, 1.14), abs=0.005)
-    flames = equilibrate(blend("H2", "O2", phi=[0.92, 1.14]), "HP", P=10 * atm)
+    flames = equilibrate(blend("H2", "O2", phi=ratios), "HP", P=10 * atm)
     for name, percent in {"H2O": (70.5, 78.7), "OH": (12.9, 11.3), "O2": (12.0, 5.0), "H2": (1.4, 2.6)}.items():
         assert 100 * flames.Y[name] == approx(percent, abs=0.06)  # table 9
 

@@ -13,7 +13,7 @@ from .species import T_STANDARD, Fit, Species
 
 # Dimensionless fits are kept as they are, and the rest are reduced with this: equilibria then match Cantera's.
 CANTERAS_R = 8.31446261815324
-DEEPEST = 40
+DEEPEST, MOST_PHASES = 40, 200
 GAS_MODELS = ("ideal-gas", "Redlich-Kwong", "Peng-Robinson", "plasma")
 UNITS = {
     "Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "bar": units.bar, "atm": units.atm, "J": 1.0, "kJ": 1e3, "erg": 1e-7,
@@ -35,6 +35,8 @@ def read(text: str, reading: Reading, pressure: float | None) -> None:
         raise reading.fault(0, "expected a YAML mapping with a list of species")
     reading.date = root["date"][:40] if isinstance(root.get("date"), str) else ""
     phases = [phase for phase in _list(root.get("phases")) if isinstance(phase, _Map)]
+    if len(phases) > MOST_PHASES:
+        raise reading.fault(phases[0].at, f"more than the limit of {MOST_PHASES} phases")
     models: dict[str, str] = {}
     for phase in phases:
         for name in _members(phase, root, reading):
@@ -64,28 +66,34 @@ def _load(text: str, reading: Reading) -> Any:
     except ImportError:
         raise InputError(f"{reading.source}: YAML needs PyYAML, pycea's extra 'yaml': pip install PyYAML") from None
     stack: list[tuple[Any, list[Any]]] = [(None, [])]
-    anchors: dict[str, Any] = {}
+    anchors: dict[str, tuple[Any, int]] = {}  # a value, and the length of its text with aliases spelt out
+    repeated = [0]  # the same length for all aliases so far, and what it was as each open collection began
     try:
         for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
             if isinstance(event, yaml.CollectionStartEvent):
                 stack.append((event, []))
+                repeated.append(repeated[0])
                 if len(stack) > DEEPEST:
                     raise reading.fault(stack[-1][0].start_mark.line, f"nested more than {DEEPEST} deep")
                 continue
             value: Any
+            end, inner = getattr(event.end_mark, "index", 0), 0
             if isinstance(event, yaml.CollectionEndEvent):
-                event, value = stack.pop()
+                (event, value), inner = stack.pop(), repeated[0] - repeated.pop()
                 if isinstance(event, yaml.MappingStartEvent):
                     value = _Map((k, v) for k, v in zip(value[::2], value[1::2], strict=True) if isinstance(k, str))
                     value.at = getattr(event.start_mark, "line", 0)
             elif isinstance(event, yaml.AliasEvent):
-                value = anchors.get(event.anchor or "")
+                value, length = anchors.get(event.anchor or "", (None, 0))
+                repeated[0] += length
+                if repeated[0] > 10 * len(text) + 10**6:
+                    raise reading.fault(getattr(event.start_mark, "line", 0), "its aliases repeat too much text")
             elif isinstance(event, yaml.ScalarEvent):
                 value = event.value
             else:
                 continue
-            if event.anchor:
-                anchors[event.anchor] = value
+            if event.anchor and not isinstance(event, yaml.AliasEvent):
+                anchors[event.anchor] = value, end - getattr(event.start_mark, "index", 0) + inner
             stack[-1][1].append(value)
     except yaml.YAMLError as error:
         line = getattr(getattr(error, "problem_mark", None), "line", 0)

@@ -32,7 +32,7 @@ def read(lines: list[str], reading: Reading, pressure: float | None) -> None:
         if lost := [at for at in rows[:header] + rows[end:] if _starts_record(lines[at]) and lines[at][79:80] == "1"]:
             reading.skip(lost[0], "", f"{len(lost)} records stand outside THERMO and END")
         rows = rows[header + 1 : end]
-        if rows and (limits := re.fullmatch(r"\s*[\d.]+\s+(\d+\.?\d*)\s+[\d.]+\s*", lines[rows[0]].split("!")[0])):
+        if rows and (limits := re.fullmatch(r"\s*[\d.]+\s+(\d+\.?\d*)\s+[\d.]+\s*", lines[rows[0]][:80].split("!")[0])):
             usual_break, rows = float(limits[1]), rows[1:]
     pressure = pressure or (bar if reading.is_burcats else atm)
     i, in_stray = 0, False

@@ -5,15 +5,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _failures
 from .._arguments import Array, Numbers, Shape, broadcast, choice, numbers, one_of, plain, shape_of
-from .._equilibrium import LEAST_PRESSURE, PROBLEMS, pressure, solve_states
+from .._equilibrium import LEAST_PRESSURE, PROBLEMS, Posed, pressure, sweep_of
 from .._errors import InputError
+from .._ext.equilibrium import StateSweep
 from .._mixture import Mixture
 from .._options import MODELS, Matter, Options, read_options
 from .._result import name_point, swept
 from .._search import pick, refuse, root
 from .._state import State, check_points, quotient
+from .._sweep import allocate, run
 from .._table import Column
 
 # The falls of ln P between which a Mach number is sought.
@@ -96,32 +97,28 @@ class _Isentrope:
             [[products.formula_of(one).get(s, 0.0) for s in products.elements] for one in products.species]
         )
         self.matter = Matter(products, MODELS[model], makeup if reacts else None, None, len(products.names))
-        self.state, self.options, self.solved = state, options, np.asarray(state.converged)
-        # The sweep reads only the amounts of a mixture. A point with no solution gets any, and is blanked later.
+        self.state, self.options = state, options
+        # The sweep reads only the amounts of a mixture.
         self.amounts = object.__new__(Mixture)
-        vars(self.amounts)["_moles"] = np.where(self.solved[..., None], state._moles, 1 / products.molar_masses.sum())
+        vars(self.amounts)["_moles"] = np.nan_to_num(state._moles)
         self.h0 = state.h + getattr(state, "velocity", 0.0) ** 2 / 2
         self.anchor: State | None = None
         if was_frozen:
             # A perfect gas shows in a cp that is not its species' own at this temperature.
-            own = self._solve("TP", np.nan_to_num(state.T, nan=300.0), 1e5, state.shape)[0]["cp"]
+            own = self._solve("TP", state.T, 1e5, state.shape)[0]["cp"]
             if np.any(abs(own - state.cp) > 1e-9 * own):
                 self.matter, self.anchor = self.matter._replace(model=MODELS["perfect"]), state
 
     def _solve(self, problem: str, thermal: Numbers, P: Numbers, shape: Shape) -> tuple[Any, Array]:
-        thermal, P = plain(np.asarray(thermal)), plain(np.asarray(P))
-        return solve_states(
-            self.matter, self.amounts, shape, PROBLEMS[problem], thermal, P, self.options, anchor=self.anchor
-        )
+        """The sweep skips a point whose `thermal` is NaN."""
+        posed = Posed(self.amounts, PROBLEMS[problem], plain(np.asarray(thermal)), plain(np.asarray(P)), shape, {})
+        output = allocate(shape, self.matter.stored)
+        run(sweep_of(StateSweep, self.matter, posed, output, anchor=self.anchor), self.options.threads, None)
+        return output
 
     def at(self, P: Numbers, shape: Shape, inputs: dict[str, Numbers]) -> Flow:
-        records, moles = self._solve("SP", np.nan_to_num(self.state.s, nan=1e4), np.nan_to_num(P, nan=1e5), shape)
-        missing = np.broadcast_to(np.isnan(P) | ~self.solved, shape)
-        if missing.any():
-            for field in records.dtype.names:
-                records[field][missing] = np.nan if records[field].dtype.kind == "f" else 0
-            records["status"][missing], moles[missing] = _failures.SKIPPED, np.nan
-        return Flow._solved(self.matter, (records, moles), inputs, _h0=np.broadcast_to(self.h0, shape))
+        output = self._solve("SP", np.where(np.isnan(P), np.nan, self.state.s), np.nan_to_num(P, nan=1e5), shape)
+        return Flow._solved(self.matter, output, inputs, _h0=np.broadcast_to(self.h0, shape))
 
     def pressure_at(self, mach: Numbers, shape: Shape) -> Array:
         def excess(fall: Array) -> Numbers:

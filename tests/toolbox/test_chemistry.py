@@ -163,6 +163,8 @@ def test_expansions_with_no_answer():
     with pytest.raises(SolveError, match=r"point \[1\] \(mach = 30\)"):
         expand(argon, mach=[2, 30])
     assert expand(argon, mach=[2, 30], on_failure="nan").converged.tolist() == [True, False]
+    partly = equilibrate("Ar", "HP", h=[1e6, -1e9], P=1e5, on_failure="nan")
+    assert expand(partly, mach=1, on_failure="nan").converged.tolist() == [True, False]
     for state, keywords, message in [
         (argon, {"P": 2e5}, "above the state's"),
         (argon, {}, "exactly one"),

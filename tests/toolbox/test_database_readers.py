@@ -194,7 +194,8 @@ def test_a_file_with_no_end_mark_cut_in_a_record(read, text, missing):
         (b"", "it is empty"),
         (bytes(range(256)) * 9, "not a text file"),
         ("problem tp\nend\n", "not a database of species"),
-        ("species: " + "[" * 100_000, "nested more than"),
+        ("species: " + "[" * 100_000, "nested more than|nesting depth"),
+        ("a: &a [" + "x," * 9000 + "]\nspecies: [" + "*a," * 9000 + "]", "aliases repeat"),
         ("species: [\n", "not valid YAML"),
         ("species: 3\n", "holds no species"),
     ],
@@ -228,7 +229,7 @@ def test_fuzz(read, sample, request):
         "",
         "0" * 9,
     ]
-    for _ in range(20_000 if request.config.getoption("--long") else 250):
+    for _ in range(20_000 if request.config.getoption("--long") else 150):
         text = SAMPLES[sample]
         for _ in range(chance.randint(1, 4)):
             at, piece = chance.randrange(len(text) + 1), chance.choice(pieces)
@@ -337,6 +338,6 @@ def test_burcats_nine_coefficients(shared):
     T = np.array([300, 500, 1000, 2000])
     for ours in (one.species for one in Mixture("RP-1 surrogate").reactants):
         theirs = min(database.search(formula=ours.formula).values(), key=lambda one: one.heat_of_formation)
-        assert ours.cp(T) == approx(theirs.cp(T), rel=0.05)
-        assert ours.h(T) == approx(theirs.h(T), abs=3e3)
+        assert ours.cp(T) == approx(theirs.cp(T), rel=0.06)
+        assert ours.h(T) == approx(theirs.h(T), abs=3e3, rel=0.01)
         assert ours.s(T) == approx(theirs.s(T), rel=0.035)

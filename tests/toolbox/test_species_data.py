@@ -172,7 +172,7 @@ def test_command_prints_properties(capsys):
     ("argv", "names"),
     [
         (["methane"], ["CH4", "CH4(L)"]),
-        (["H4C"], ["CH4", "CH4(L)"]),
+        (["H4C1"], ["CH4", "CH4(L)"]),
         (["--formula", "H2O", "--phase", "condensed"], ["H2O(cr)", "H2O(L)"]),
         (["Ar", "--list", "--elements", "Ar,E"], ["Ar", "Ar+"]),
     ],
