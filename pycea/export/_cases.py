@@ -10,6 +10,7 @@ from .._arguments import broadcast
 from .._errors import InputError
 from .._mixture import Mixture
 from .._result import Result
+from ..deck import Run
 from ._columns import Table, check_species, read_choices, table_of
 
 
@@ -53,6 +54,8 @@ def stacked(sheets: list[Sheet]) -> Table:
 def _cases(source: object) -> list[_Case]:
     if isinstance(source, Result | Mixture):
         return [_Case(type(source).__name__, {}, source)]
+    if isinstance(source, Run):
+        return _of_deck(source)
     if not isinstance(source, Mapping) or not source:
         raise InputError(f"source must be a result, a Mixture, a deck's run or a mapping, not {source!r:.60}")
     if not any(isinstance(one, Result | Mixture | Mapping) for one in source.values()):
@@ -60,6 +63,16 @@ def _cases(source: object) -> list[_Case]:
     return [
         _Case(str(name), {"case": str(name)}, one if isinstance(one, Result | Mixture) else _own_table(name, one))
         for name, one in source.items()
+    ]
+
+
+def _of_deck(run: Run) -> list[_Case]:
+    """The results are numbered, since problems may share a title."""
+    if not run.results:
+        raise InputError("there is nothing to export, since no problem of the deck was solved")
+    return [
+        _Case(f"{number} {title.removeprefix('case ').replace(',', '')}", {"result": number, "case": title}, result)
+        for number, (title, result) in enumerate(zip(run.titles, run.results, strict=True), 1)
     ]
 
 

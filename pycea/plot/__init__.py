@@ -8,10 +8,13 @@ default the swept argument with the most values. `units` is `"metric"` (SI, with
 
 from ._canvas import save
 from ._composition import atmosphere, composition
+from ._deck import deck
 from ._maps import contour
 from ._rockets import isp, nozzle
 from ._species import species
 from ._sweeps import sweep
 from ._waves import hugoniot, polar
 
-__all__ = ["atmosphere", "composition", "contour", "hugoniot", "isp", "nozzle", "polar", "save", "species", "sweep"]
+__all__ = [
+    "atmosphere", "composition", "contour", "deck", "hugoniot", "isp", "nozzle", "polar", "save", "species", "sweep",
+]  # fmt: skip

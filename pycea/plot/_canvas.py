@@ -36,15 +36,24 @@ class Curve(NamedTuple):
     style: dict[str, Any] | None = None
 
 
+def new_axes(count: int) -> list[Axes]:
+    """The panels of a new figure, each of the size that the user's style gives a figure."""
+    from matplotlib import pyplot
+
+    columns = 1 if count == 1 else 2 if count in (2, 4) else 3
+    rows = math.ceil(count / columns)
+    figure = pyplot.figure(figsize=np.multiply(mpl.rcParams["figure.figsize"], (columns, rows)), layout="constrained")
+    panels = [figure.add_subplot(rows, columns, at + 1, axisbelow=True) for at in range(count)]
+    for ax in panels:
+        ax.grid(alpha=0.25, linewidth=0.6)
+    return panels
+
+
 def axes(ax: Axes | None) -> Axes:
     """The user's axes, or those of a new figure. Call it once the arguments are checked, to leave no empty one."""
     if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.subplots(layout="constrained")[1]
-        ax.grid(alpha=0.25, linewidth=0.6)
-        ax.set_axisbelow(True)
-    elif not isinstance(ax, Axes):
+        return new_axes(1)[0]
+    if not isinstance(ax, Axes):
         raise InputError(f"ax must be one Matplotlib Axes, not of type {type(ax).__name__}")
     return ax
 

@@ -14,7 +14,7 @@ from .._table import Column
 from .._unit_systems import converted
 from ._canvas import Curve, axes, distinct_colour, draw_family, draw_line, finish, joined, mark_failures, spans_decades
 from ._labels import label_line
-from ._quantities import abscissa, axes_of, cuts_over, main_state, quantity, solved
+from ._quantities import abscissa, abscissa_title, axes_of, cuts_over, main_state, quantity, solved
 from ._sweeps import ordinates
 from ._words import axis_title, formula, shared_title, with_unit, words
 
@@ -47,7 +47,9 @@ def composition(
     ax = _lines(ax, result, across, fractions, units, upright=False)
     ax.set_xmargin(0)
     ax.set(yscale="log", ylim=(floor, _ceiling(floor)))
-    return finish(ax, axis_title(across) + _below(fractions, floor), title, log_x=spans_decades(across.values, 1.5))
+    return finish(
+        ax, abscissa_title(result, across) + _below(fractions, floor), title, log_x=spans_decades(across.values, 1.5)
+    )
 
 
 def atmosphere(

@@ -11,7 +11,7 @@ from .._result import INPUT_UNITS, Result, input_columns
 from .._state import State
 from .._table import Column
 from .._unit_systems import TRANSPORT_UNITS, converted
-from ._words import setting, split_name
+from ._words import axis_title, setting, split_name, words
 
 Kind = TypeVar("Kind")
 
@@ -119,6 +119,14 @@ def abscissa(result: Result, x: object) -> Column:
     if not swept:
         raise InputError("no argument changes over this result, so name a quantity as x")
     return swept[0]
+
+
+def abscissa_title(result: Result, x: Column) -> str:
+    """With the other arguments that change in step, lest their effect be taken for that of `x`."""
+    paired = [c.name for c in swept_arguments(result) if c.name != x.name and axes_of(c.values) == axes_of(x.values)]
+    if not paired or x.name not in result.inputs:
+        return axis_title(x)
+    return f"{axis_title(x)}\nin step with {listing(map(words, paired), 'and')}"
 
 
 class Cut(NamedTuple):

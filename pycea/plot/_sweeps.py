@@ -11,8 +11,8 @@ from .._result import Result
 from .._table import Column
 from .._unit_systems import converted
 from ._canvas import Curve, draw_family, finish, joined, mark_failures, spans_decades
-from ._quantities import abscissa, cuts_over, quantity, solved
-from ._words import axis_title, shared_title, with_unit
+from ._quantities import abscissa, abscissa_title, cuts_over, quantity, solved
+from ._words import shared_title, with_unit
 
 
 def sweep(
@@ -51,7 +51,7 @@ def draw_sweep(
     ax, lines = draw_family(ax, curves, at_end=True)
     mark_failures(ax, x.values, getattr(result, "converged", True))
     log_x, log_y = spans_decades(x.values, 1.5), spans_decades([column.values for column in columns], 2.5)
-    return finish(ax, axis_title(x), with_unit(title, columns[0].unit), log_x, log_y), lines
+    return finish(ax, abscissa_title(result, x), with_unit(title, columns[0].unit), log_x, log_y), lines
 
 
 def check_finite(argument: str, columns: list[Column]) -> None:

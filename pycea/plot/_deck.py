@@ -1,0 +1,162 @@
+"""The natural plot of a deck: a panel or two for each of its problems."""
+
+import math
+import textwrap
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .._engine import Engine
+from .._errors import InputError
+from .._reflection import Reflection
+from .._result import Result
+from .._state import State
+from .._unit_systems import converted
+from .._wave import Hugoniot, Polar
+from ..deck import Run
+from ..detonation import Detonation
+from ._canvas import axes, new_axes
+from ._composition import composition
+from ._deck_problems import Problem, few_reflections, problems_of
+from ._quantities import axes_of, main_state, require, swept_arguments
+from ._rockets import EXITS, RATIOS, isp, nozzle
+from ._sweeps import sweep
+from ._waves import hugoniot, polar
+from ._words import literal, setting
+
+MOST_PANELS = 12
+MOST_LINES = 12  # for each model in a panel; a larger sweep is cut down
+
+Drawing = Callable[..., Axes]  # takes `units` and `ax`
+
+
+class Panel(NamedTuple):
+    drawings: list[Drawing]
+    note: str = ""  # which part of a large sweep it shows
+
+
+def deck(run: Run, *, units: str = "metric", ax: Axes | None = None) -> Axes:
+    """The natural plot of a deck's run: a panel or two for each problem that has a solution, up to 12 in all.
+
+    The first panel is returned; its `figure` holds the rest. On your own `ax`, only the first is drawn.
+    """
+    require("run", run, Run, "deck.run")
+    panels = [(problem.title, panel) for problem in problems_of(run) for panel in _panels(problem, units)]
+    if not panels:
+        raise InputError("there is nothing to plot, since no point of the deck has a solution")
+    places = new_axes(min(len(panels), MOST_PANELS)) if ax is None else [axes(ax)]
+    for place, (title, panel) in zip(places, panels, strict=False):
+        for draw in panel.drawings:
+            draw(units=units, ax=place)
+        place.set_title("\n".join(filter(None, (literal(textwrap.shorten(title, 70)), panel.note))), fontsize="medium")
+    if ax is None and len(panels) > MOST_PANELS:
+        places[0].figure.suptitle(f"The first {MOST_PANELS} of {len(panels)} panels")
+    return places[0]
+
+
+def _panels(problem: Problem, units: str) -> Iterator[Panel]:
+    results = {model: own[-1] for model, own in problem.results.items()}
+    first = next(iter(results.values()))
+    if isinstance(first, Engine) and first._exit is not None:
+        yield from _rocket_panels(problem.results, units)
+    elif isinstance(first, Polar) or few_reflections(first):
+        yield _overlay(polar, results, units, along=len(first.shape) - 1)
+    elif not swept_arguments(first):
+        yield Panel([partial(composition, first[(0,) * len(first.shape)])])
+    elif isinstance(first, Hugoniot) and "pressure_ratio" in first.inputs:
+        yield _overlay(hugoniot, results, units, along=axes_of(first.inputs["pressure_ratio"])[0])
+    elif isinstance(first, State):
+        line, note = _cut_down(first, _longest(first), 1, units)
+        yield Panel([partial(composition, line)], note)
+        if "T" not in first.inputs and axes_of(first.T):
+            yield _overlay(partial(sweep, y="T"), results, units)
+        elif note:  # the composition shows only a part of the sweep
+            yield _overlay(partial(sweep, y="h"), results, units)
+    else:
+        yield from (_overlay(partial(sweep, y=y), results, units) for y in _quantities(first))
+
+
+def _quantities(result: Result) -> list[Any]:
+    """What users look for in a sweep of waves, or of engines that have no exit."""
+    if isinstance(result, Engine):
+        return ["cstar", "chamber.T"]
+    if isinstance(result, Reflection):
+        return [["incident.T", "reflected.T"], ["incident.P", "reflected.P"]]
+    for angle, other in (("theta_deg", "beta_deg"), ("beta_deg", "theta_deg")):
+        if angle in result.inputs:
+            return [other, "T"]
+    is_cj = isinstance(result, Detonation) and not result.inputs.keys() & {"u1", "M1", "overdrive"}
+    return ["u1" if is_cj else "downstream.P", "T"]
+
+
+def _rocket_panels(engines: dict[str, list[Engine]], units: str) -> Iterator[Panel]:
+    supersonic = {model: [one for one in own if not _is_subsonic(one)] or own for model, own in engines.items()}
+    last = {model: own[-1] for model, own in supersonic.items()}
+    first = next(iter(last.values()))
+    swept = [column for column in swept_arguments(first) if column.name not in EXITS]
+    ratio = next((column for column in swept if column.name in RATIOS), None)
+    if x := ratio or (swept[0] if swept and _exit_count(first) == 1 else None):
+        yield _overlay(partial(isp, x=x.name), last, units, along=axes_of(x.values)[0])
+        chambers, note = _cut_down(_first_exit(first), axes_of(x.values)[0], MOST_LINES, units)
+        yield Panel([partial(sweep, chambers, "cstar" if x.name == "T" else "chamber.T", x=x.name)], note)
+        return
+    count = math.prod(first.shape) // _exit_count(first)
+    note = ""
+    if count > MOST_LINES:
+        note = _cut_down(_first_exit(first), None, 1, units)[1]
+        engines, supersonic = (
+            {m: [_first_engine(e) for e in own] for m, own in d.items()} for d in (engines, supersonic)
+        )
+    is_single = len(engines) == 1 and (count == 1 or bool(note))
+    for y, chosen in (
+        (["isp_vacuum", "isp"] if is_single else "isp_vacuum", supersonic),
+        (None if is_single else "T", engines),
+    ):
+        yield Panel([partial(nozzle, own, y, label=model or None) for model, own in chosen.items()], note)
+
+
+def _is_subsonic(engine: Engine) -> bool:
+    return not np.any(engine.exit.mach > 1)
+
+
+def _exit_count(engine: Engine) -> int:
+    """A deck's exits are on the last axis."""
+    return engine.shape[-1] if engine.inputs.keys() & set(EXITS) else 1
+
+
+def _first_exit(engine: Engine) -> Engine:
+    return engine[..., 0] if _exit_count(engine) > 1 else engine
+
+
+def _first_engine(engine: Engine) -> Engine:
+    return engine[(0,) * (len(engine.shape) - (_exit_count(engine) > 1))]
+
+
+def _overlay(plot: Drawing, results: dict[str, Any], units: str, along: int | None = None) -> Panel:
+    """One plot of each model, on the same axes."""
+    parts = {
+        model: _cut_down(result, _longest(result) if along is None else along, MOST_LINES, units)
+        for model, result in results.items()
+    }
+    drawings: list[Drawing] = [partial(plot, part, label=model or None) for model, (part, _) in parts.items()]
+    return Panel(drawings, next(iter(parts.values()))[1])
+
+
+def _longest(result: Result) -> int:
+    return axes_of(swept_arguments(result)[0].values)[0]
+
+
+def _cut_down(result: Any, along: int | None, most: int, units: str) -> tuple[Any, str]:
+    """At most so many lines along an axis, and a note of the arguments that had to be held for that."""
+    before = swept_arguments(result)
+    for axis in range(len(result.shape)):
+        if axis != along and math.prod(size for at, size in enumerate(result.shape) if at != along) > most:
+            solved = np.moveaxis(main_state(result)[1].converged, axis, 0).reshape(result.shape[axis], -1)
+            at = solved.sum(axis=1).argmax()
+            result = result[(*[slice(None)] * axis, slice(at, at + 1))]
+    now = {column.name for column in swept_arguments(result)}
+    held = [c._replace(values=np.ravel(result.inputs[c.name])[0]) for c in before if c.name not in now]
+    return result, "at " * bool(held) + ", ".join(setting(converted(column, units)) for column in held)
