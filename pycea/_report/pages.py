@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import units
+from .._thermo.species import Species
 from . import rows
 from .formats import fixed
 from .points import Columns, Points
@@ -25,6 +26,7 @@ _PSI_IN_ATM = 14.696006
 
 def state_page(tables: Tables, kind: str, ratio: Ratio, columns: Columns) -> None:
     title, indent, held = _STATE_TITLES[kind]
+    tables.turn_page(5)
     tables.add("", "", "", "", title, "", " " * indent + held, "")
     tables.heading(ratio)
     tables.add("", " THERMODYNAMIC PROPERTIES", "")
@@ -46,6 +48,7 @@ def rocket_page(tables: Tables, motor: Motor, ratio: Ratio, columns: Columns, fr
     """`frozen_as` holds the station whose composition a frozen flow keeps."""
     values = columns.values
     finite = motor.contraction_ratio is not None or motor.mass_flux is not None
+    tables.turn_page(5)
     tables.add("", "", "", "", "")
     if motor.nfz:
         tables.add(" " * 11 + "THEORETICAL ROCKET PERFORMANCE ASSUMING FROZEN COMPOSITION")
@@ -83,6 +86,7 @@ def rocket_page(tables: Tables, motor: Motor, ratio: Ratio, columns: Columns, fr
 
 
 def detonation_page(tables: Tables, ratio: Ratio, columns: Columns) -> None:
+    tables.turn_page(4)
     tables.add("", "", " " * 21 + "DETONATION PROPERTIES OF AN IDEAL REACTING GAS")
     tables.heading(ratio)
     tables.add("", " UNBURNED GAS", "")
@@ -129,7 +133,7 @@ def wave_head(
     tables.state(upstream, frozen=True)
 
 
-def wave_block(tables: Tables, block: Block, columns: Columns) -> None:
+def wave_block(tables: Tables, block: Block, columns: Columns, reactants: Sequence[tuple[Species, float]]) -> None:
     tables.add("", f" {block.heading}")
     tables.rows(columns, *block.above)
     tables.state(columns, block.frozen)
@@ -137,6 +141,6 @@ def wave_block(tables: Tables, block: Block, columns: Columns) -> None:
     tables.add("")
     tables.rows(columns, *block.below)
     if block.unreacted:
-        tables.unreacted_composition(columns)
+        tables.unreacted_composition(reactants, len(columns.fractions))
     else:
         tables.composition(columns)

@@ -46,7 +46,7 @@ def _source(species: Species) -> tuple[str, str]:
 
 def records(database: Database) -> list[str]:
     return [
-        f" {one.name:17}{_source(one)[1]:6.6}{exponent(one.heat_of_formation, 15, 6)}     {_source(one)[0]}"
+        f" {one.name:17}{_source(one)[1]:6.6}{exponent(one.heat_of_formation, 15, 6)}     {_source(one)[0]:62}"
         for one in database.values()
     ]
 
@@ -102,9 +102,10 @@ def considered(species: Iterable[Species], date: str) -> list[str]:
 
 def with_transport(species: Iterable[Species], data: "TransportData") -> list[str]:
     gases = {one.name for one in species if one.is_gas}
+    pure = [f"  {name:16}" for name in data.species if name in gases]
     return [
         *("", " SPECIES WITH TRANSPORT PROPERTIES", "", "        PURE SPECIES", ""),
-        *in_lines([f"  {name:16}" for name in data.species if name in gases], 4),
+        *(line for at in range(0, len(pure), 6) for line in in_lines(pure[at : at + 6], 4)),
         *("", "     BINARY INTERACTIONS", ""),
         *(f"     {one:16}{other:16}" for one, other in data.pairs if one in gases and other in gases),
         "",

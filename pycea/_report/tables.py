@@ -57,6 +57,7 @@ class Tables:
     ) -> None:
         self.lines, self.style, self.by_moles = lines, style, by_moles
         self.has_condensed = False  # once true, MW is printed for the rest of the problem
+        self.gap = 0  # the blank lines that the last page leaves ahead of whatever follows it
         self.width = formats.LONG_WIDTH if style.long else formats.WIDTH
         self._heading = [f" CASE = {case:15}", "", *self._reactant_lines(reactants)]
         self._basis = "MASS" if style.massf else "MOLE"
@@ -66,6 +67,10 @@ class Tables:
 
     def add(self, *lines: str) -> None:
         self.lines += lines
+
+    def turn_page(self, gap: int = 0) -> None:
+        self.lines += [""] * self.gap
+        self.gap = gap
 
     def _reactant_lines(self, reactants: Sequence[ReactantRow]) -> list[str]:
         unit, scale = (" CAL/MOL ", units.cal) if self.style.calories else ("KJ/KG-MOL", 1.0)
@@ -161,10 +166,9 @@ class Tables:
         self.add("", f" {self._basis} FRACTIONS", "", *(line.rstrip() for line in formats.in_lines(cells, 3)))
         self._footer()
 
-    def unreacted_composition(self, columns: Columns) -> None:
+    def unreacted_composition(self, reactants: Iterable[tuple[Species, float]], columns: int) -> None:
         self.add("", f" {self._basis} FRACTIONS", "")
-        for name, values in zip(self._printed_names(columns.species), columns.fractions.T.tolist(), strict=True):
-            self.lines.append(f" {name:.15}{self._cells(values, 5)}")
+        self.lines += (f"  {printed_name(one):14.14}{self._cells([share] * columns, 5)}" for one, share in reactants)
 
     def _footer(self) -> None:
         self.add("", "  * THERMODYNAMIC PROPERTIES FITTED TO 20000.K")
@@ -174,7 +178,7 @@ class Tables:
                 f"    PRODUCTS WHICH WERE CONSIDERED BUT WHOSE {self._basis} FRACTIONS",
                 f"    WERE LESS THAN{formats.scientific(self._threshold, 13, 6)} FOR ALL ASSIGNED CONDITIONS",
                 "",
-                *(formats.in_lines(self._absent, 5) or ["", ""]),
+                *(formats.in_lines(self._absent, 5) or [""]),
             )
         if not self.by_moles:
             self.add("", " NOTE. WEIGHT FRACTION OF FUEL IN TOTAL FUELS AND OF OXIDANT IN TOTAL OXIDANTS")

@@ -80,9 +80,11 @@ class Job:
         problem, fuel, oxidant = self.problem, self.charge.fuel, self.charge.oxidant
         if problem.output.short:
             return
+        self.tables.turn_page()
         share = 1 / (1 + ratio.of) if oxidant.mass else 1.0
 
         def mixed(in_fuel: float, in_oxidant: float) -> tuple[float, float, float]:
+            in_oxidant = in_fuel if self.charge.only_oxidants else in_oxidant
             return in_fuel, in_oxidant, share * in_fuel + (1 - share) * in_oxidant
 
         energies = mixed(fuel.energy, oxidant.energy)

@@ -69,8 +69,8 @@ class Charge:
         self.entries = [
             self._entry(one, amount) for one, amount in zip(problem.ingredients, self._amounts(), strict=True)
         ]
-        self._only_oxidants = all(one.role == "oxid" for one in self.entries)
-        oxidants = [] if self._only_oxidants else [one for one in self.entries if one.role == "oxid"]
+        self.only_oxidants = all(one.role == "oxid" for one in self.entries)
+        oxidants = [] if self.only_oxidants else [one for one in self.entries if one.role == "oxid"]
         self.fuel = Group([one for one in self.entries if one.role != "oxid" or not oxidants], problem.by_moles)
         self.oxidant = Group(oxidants, problem.by_moles)
         self._check_groups()
@@ -199,7 +199,7 @@ class Charge:
         if problem.measure in ("phi", "r") or self.oxidant.entries:
             raise DeckError(problem.line, "a mixture ratio needs both a fuel and an oxid reactant with an amount")
         if problem.measure == "of" or min(problem.ratios) < 100:
-            differs = "" if self._only_oxidants else "; CEA2 would scale its results wrongly"
+            differs = "" if self.only_oxidants else "; CEA2 would scale its results wrongly"
             self.log.warn(problem.line, f"the mixture ratio has no effect without both a fuel and an oxidant{differs}")
 
     def _mass_ratios(self) -> list[float]:
@@ -239,7 +239,7 @@ class Charge:
         shares = {id(one): share for group in groups for one, share in zip(group.entries, group.shares, strict=True)}
         return [
             ReactantRow(
-                "" if self._only_oxidants else _LABELS[one.role],
+                "" if self.only_oxidants else _LABELS[one.role],
                 one.reactant.name,
                 one.amount if self.problem.by_moles else shares[id(one)],
                 one.energy,
@@ -249,6 +249,16 @@ class Charge:
             )
             for one in self.entries
         ]
+
+    def fractions(self, of: float, by_mass: bool) -> list[tuple[Species, float]]:
+        """The unreacted mixture, in the deck's order."""
+        amounts = {
+            id(one): share * weight / (1.0 if by_mass else one.reactant.molar_mass)
+            for group, weight in ((self.fuel, 1.0), (self.oxidant, of))
+            for one, share in zip(group.entries, group.shares, strict=True)
+        }
+        total = sum(amounts.values())
+        return [(one.species, amounts[id(one)] / total) for one in self.entries if one.species is not None]
 
     @property
     def axis(self) -> dict[str, tuple[float, ...]]:

@@ -172,6 +172,8 @@ class Rocket:
         places = list(table)
         solved = [at for at, place in enumerate(places) if place.kind in _EXITS and not failures[table[place]]]
         for number, page in enumerate(paged(solved, COLUMNS - len(self.leading)) or [[]]):
+            if frozen and (number or "equilibrium" in self.models):
+                job.tables.gap = 0
             shown = [*self.leading, *(places[at] for at in page)]
             rocket_page(job.tables, motor, ratio, self.points.take([table[place] for place in shown]), frozen_as)
             if job.plot.names:

@@ -152,7 +152,7 @@ class Runner:
                 self._warn(log)
             if self.strict and (problem.messages or log):
                 raise DeckError(problem.line, "the problem is not run, because strict makes its warnings errors")
-            self.lines += [] if problem.output.short else _summary.matter(job)
+            self.lines += [""] * problem.output.transport if problem.output.short else _summary.matter(job)
             _solver_of(problem)(job)
         # One range warning for each subject is enough.
         for caution in {re.split(" covers? | end at ", one)[0]: one for one in reversed(cautions)}.values():

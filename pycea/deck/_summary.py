@@ -42,7 +42,7 @@ def matter(job: Job) -> list[str]:
     if job.transport is not None:
         lines += summary.with_transport(job.products, job.transport)
     for name in job.choice.inserted:
-        lines += "", f"  {name:15}INSERTED"
+        lines.append(f"  {name:15}INSERTED")
     return lines + _shock_input(problem) if problem.kind == "shock" and problem.is_classic else lines
 
 

@@ -216,9 +216,10 @@ class Waves:
         tables = self.job.tables
         above = (rows.ALTITUDE,) * bool(self.problem.altitudes) + rows.INFLOW
         wave_head(tables, self._title(waves.model), ratio, waves.upstream.take(page), above, heads)
+        reactants = self.job.charge.fractions(ratio.of, self.problem.output.massf)
         for block in waves.blocks:
             if solved := [index for index in page if not block.points.failures[index]]:
-                wave_block(tables, block, block.points.take(page))
+                wave_block(tables, block, block.points.take(page), reactants)
                 if not heads:
                     self.job.plot_page(ratio, block.points.take(solved), with_species=not block.unreacted)
 
