@@ -16,7 +16,7 @@ from .._thermo.database import Database, from_thermo_inp
 from . import _summary
 from ._job import Job
 from ._parse import read_deck
-from ._problem import DataBlock, DeckError, Log, Message, Problem
+from ._problem import DataBlock, DeckError, Log, Message, Output, Problem
 from ._reactants import UnknownReactantError
 
 if TYPE_CHECKING:
@@ -47,6 +47,7 @@ class Run(Immutable):
     """What was assumed or left out, each with the deck's line."""
     failures: tuple[str, ...]
     """The problems and the points that have no answer, each with the deck's line and the cause."""
+    _outputs: "tuple[tuple[Output, TransportData | None], ...]"  # the `outp` behind each result
     _is_unreadable: bool
 
     def __repr__(self) -> str:
@@ -61,6 +62,7 @@ class Runner:
         self.lines = summary.banner(database, "the bundled trans.inp" if transport is None else transport.source)
         self.plot: list[str] = []
         self.results: list[tuple[str, Result]] = []
+        self.outputs: list[tuple[Output, TransportData | None]] = []
         self.warnings: list[str] = []
         self.failures: list[str] = []
         self.errors = 0
@@ -87,6 +89,7 @@ class Runner:
             titles=tuple(title for title, _ in self.results),
             warnings=tuple(dict.fromkeys(self.warnings)),
             failures=tuple(dict.fromkeys(self.failures)),
+            _outputs=tuple(self.outputs),
             _is_unreadable=is_unreadable,
         )
         return run
@@ -160,6 +163,7 @@ class Runner:
         self.lines += job.lines
         self.plot += job.plot.lines()
         self.results += job.results
+        self.outputs += [(problem.output, job.transport)] * len(job.results)
         self._warn((Message(problem.line, text) for text in job.warnings), printed=True)
         self.failures += (Message(problem.line, text).at(self.name) for text in job.failures)
 
