@@ -1,0 +1,305 @@
+"""What a cycle needs besides components: a table of its parts, a search for its power balance, and sweeps."""
+
+import inspect
+import math
+from collections.abc import Callable, Mapping
+from functools import wraps
+from types import MappingProxyType
+from typing import Any, ParamSpec, Self, TypeAlias
+
+import numpy as np
+from scipy.optimize import brentq, minimize_scalar
+
+from .._arguments import Numbers, numbers, plain, positive, shape_of
+from .._errors import InputError, SolveError
+from .._options import SolverKeywords
+from .._result import Result, input_columns
+from .._table import Column
+from ..units import g0
+from ._cautions import caution, held_cautions
+from ._combustion import Nozzle
+from ._component import Call, Component, checked_efficiency, checked_stream
+from ._machines import Machine, Pump, Turbine
+from ._passages import Exchanger, Jacket
+from ._stream import Stream, stacked
+
+Parts: TypeAlias = Mapping[str, Component | Stream]
+Arguments = ParamSpec("Arguments")
+SCAN = 12  # trials across the range of a search
+
+
+class Cycle(Result):
+    """An engine's stations, powers, thrust and Isp, from a mapping of names to streams and components' results."""
+
+    __module__ = "pycea.feed"
+
+    _pointwise = ("thrust", "mass_flow", "isp", "isp_vacuum", "shortfall", "_failure")
+    thrust: Numbers
+    """Of all nozzles, at the ambient pressure, N."""
+    mass_flow: Numbers
+    """Through all nozzles, kg/s."""
+    isp: Numbers
+    """Of the whole engine, at the ambient pressure, s."""
+    isp_vacuum: Numbers
+    """s."""
+    shortfall: Numbers
+    """Under `on_failure="nan"`, the power in W that a point lacks to close; zero where it closes."""
+    _stations: dict[str, Stream]
+    _powers: dict[str, Numbers]
+    _heats: dict[str, Numbers]
+    _failure: Numbers
+
+    def __init__(self, parts: Parts) -> None:
+        _check_parts(parts)
+        stations: dict[str, Stream] = {}
+        for name, part in parts.items():
+            if isinstance(part, Exchanger):
+                stations |= {f"{name}, hot": part.hot, f"{name}, cold": part.cold}
+            elif not isinstance(part, Nozzle):
+                stations[name] = part if isinstance(part, Stream) else part.outlet  # type: ignore[attr-defined]
+        nozzles = {name: part for name, part in parts.items() if isinstance(part, Nozzle)}
+        if not nozzles:
+            raise InputError("parts: a cycle needs a nozzle")
+        call = Call("cycle", "nan", stations | {name: one.inlet for name, one in nozzles.items()})
+        flow = sum(one.inlet._flow for one in nozzles.values())
+        call.refuse(flow == 0, "no mass flows through the nozzles")
+        thrust = sum(one.thrust for one in nozzles.values())
+        vars(self).update(
+            shape=call.shape,
+            _inputs={},
+            thrust=call.spread(thrust),
+            mass_flow=call.spread(flow),
+            isp=call.spread(thrust / (flow * g0)),
+            isp_vacuum=call.spread(sum(one.isp_vacuum * one.inlet._flow for one in nozzles.values()) / flow),
+            shortfall=call.spread(0.0),
+            _stations={name: call.spread(stream) for name, stream in stations.items()},
+            _powers={n: call.spread(one.power) for n, one in parts.items() if isinstance(one, Machine)},
+            _heats={n: call.spread(one.heat) for n, one in parts.items() if isinstance(one, Jacket | Exchanger)},
+            _failure=call.failure,
+        )
+
+    @property
+    def stations(self) -> Mapping[str, Stream]:
+        """The stream that leaves each part, by the part's name."""
+        return MappingProxyType(self._stations)
+
+    @property
+    def powers(self) -> Mapping[str, Numbers]:
+        """What each pump takes and each turbine gives, W."""
+        return MappingProxyType({name: plain(watts) for name, watts in self._powers.items()})
+
+    @property
+    def heats(self) -> Mapping[str, Numbers]:
+        """What each cooling jacket and heat exchanger passes, W."""
+        return MappingProxyType({name: plain(watts) for name, watts in self._heats.items()})
+
+    @property
+    def converged(self) -> Numbers:
+        """False where the cycle has no solution, under `on_failure="nan"`."""
+        return plain(self._failure == "")
+
+    @property
+    def failure(self) -> Numbers:
+        """Why the cycle has no solution; empty text where it has one."""
+        return plain(self._failure)
+
+    def __getitem__(self, index: Any) -> Self:
+        part = super().__getitem__(index)
+        vars(part)["_stations"] = {name: stream[index] for name, stream in self._stations.items()}
+        for table in ("_powers", "_heats"):
+            vars(part)[table] = {name: plain(np.asarray(watts)[index]) for name, watts in vars(self)[table].items()}
+        return part
+
+    def _totals(self) -> list[Column]:
+        units = {"thrust": "N", "isp": "s", "isp_vacuum": "s", "mass_flow": "kg/s"}
+        units |= {} if np.all(self.converged) else {"converged": "", "shortfall": "W"}
+        return [Column(name, unit, getattr(self, name)) for name, unit in units.items()]
+
+    def _columns(self, whole: bool) -> list[Column]:
+        powers = [Column(f"power[{name}]", "W", watts) for name, watts in self._powers.items()]
+        return self._totals() + powers + [Column(f"heat[{name}]", "W", watts) for name, watts in self._heats.items()]
+
+    def _parts(self) -> dict[str, Result]:
+        return {**self._stations}
+
+    def _printed(self) -> dict[str, list[Column]]:
+        """There are more stations than quantities, so here the stations are the rows."""
+        quantities = {"mass_flow, kg/s": "mass_flow", "T, K": "T", "P, Pa": "P", "phase": "phase"}
+        tables = {
+            title: [Column(name, "", getattr(stream, quantity)) for name, stream in self._stations.items()]
+            for title, quantity in quantities.items()
+        }
+        for title, values in (("power, W", self._powers), ("heat, W", self._heats)):
+            tables[title] = [Column(name, "", watts) for name, watts in values.items()]
+        return {"": input_columns(self) + self._totals()} | {title: rows for title, rows in tables.items() if rows}
+
+
+def _check_parts(parts: object) -> None:
+    if not isinstance(parts, Mapping):
+        raise InputError(f"parts must be a mapping of names to streams and components' results, not {parts!r:.60}")
+    for name, part in parts.items():
+        if not isinstance(part, Component | Stream):
+            raise InputError(f"parts[{name!r}] must be a stream or a component's result, not {part!r:.60}")
+
+
+def close(
+    layout: Callable[[float], Parts], low: float, high: float, *, unknown: str, mechanical_efficiency: float = 1.0
+) -> dict[str, Any]:
+    """The parts of `layout(x)` at the least x from `low` to `high` where its turbines just drive its pumps.
+
+    `unknown` says what x is, for messages. The shafts pass on `mechanical_efficiency` of the turbines' power. If no
+    x will do, the `SolveError` says by how much the best one falls short, and has that as its `shortfall`, in W.
+    """
+    low, high = positive("low", low), positive("high", high)
+    efficiency = checked_efficiency("mechanical_efficiency", mechanical_efficiency)
+    if shape_of(low) or shape_of(high) or shape_of(efficiency) or low >= high:
+        raise InputError("low, high and mechanical_efficiency must be single numbers, with low below high")
+    trials: dict[float, tuple[float, float]] = {}
+    errors: dict[float, SolveError] = {}
+
+    def surplus(x: float) -> float:
+        if x not in trials:
+            _check_parts(parts := layout(float(x)))
+            if any(part.shape for part in parts.values()):
+                raise InputError("close takes one point at a time; decorate the cycle with @sweep for arrays")
+            given, taken = (sum(p.power for p in parts.values() if isinstance(p, kind)) for kind in (Turbine, Pump))
+            trials[x] = efficiency * given, taken
+        return trials[x][0] - trials[x][1]
+
+    def tried(x: float) -> float:
+        """A trial that leaves the fluids' range does not end the search."""
+        try:
+            return surplus(x)
+        except SolveError as error:
+            errors[x] = error
+            return -math.inf
+
+    with held_cautions():
+        _explore(tried, np.geomspace(low, high, SCAN).tolist())
+        if not trials:
+            raise errors[low]
+        if surplus(best := max(trials, key=surplus)) < 0:
+            raise _shortfall(unknown, best, trials, errors)
+        enough = min(x for x in trials if surplus(x) >= 0)
+        below = max((x for x in (*trials, *errors) if x < enough), default=None)
+        while (
+            below is not None and below in errors and enough > below * (1 + 1e-4)
+        ):  # the balance may lie just past the failures
+            middle = (below + enough) / 2
+            below, enough = (below, middle) if tried(middle) >= 0 else (middle, enough)
+        if below in trials:
+            enough = brentq(surplus, below, enough, xtol=1e-300, rtol=1e-11)
+        elif surplus(enough) > 0:
+            limit = "" if below is None else f"; below that there is {errors[below]}"
+            raise SolveError(f"{surplus(enough):.6g} W are left over even with {unknown} at {enough:.6g}{limit}")
+    return dict(layout(enough))
+
+
+def _explore(surplus: Callable[[float], float], scan: list[float]) -> None:
+    """Try values until one has power to spare. Failing that, find the peak, which may lie between two of them."""
+    found = []
+    for x in scan:
+        found.append(surplus(x))
+        if found[-1] >= 0:
+            return
+    best = int(np.argmax(found))
+    if (floor := 10 * found[best]) > -math.inf:
+        bounds = scan[max(best - 1, 0)], scan[min(best + 1, len(scan) - 1)]
+        options = {"xatol": 1e-4 * scan[best]}
+        minimize_scalar(lambda x: -max(surplus(x), floor), bounds=bounds, method="bounded", options=options)
+
+
+def _shortfall(
+    unknown: str, best: float, trials: dict[float, tuple[float, float]], errors: dict[float, SolveError]
+) -> SolveError:
+    given, taken = trials[best]
+    near = [error for x, error in errors.items() if abs(x / best - 1) < 1e-2]
+    error = SolveError(
+        f"the cycle cannot close: its power falls short by {(taken - given) / 1e3:.6g} kW at best, with {unknown} at "
+        f"{best:.6g}, where the turbines give {given / 1e3:.6g} kW and the pumps need {taken / 1e3:.6g} kW"
+        + (f". Beyond that there is {near[-1]}" if near else "")
+    )
+    vars(error)["shortfall"] = taken - given
+    return error
+
+
+def sweep(cycle: Callable[Arguments, Cycle]) -> Callable[Arguments, Cycle]:
+    """Decorate a cycle that is written for one point, so that its streams and numbers may be arrays.
+
+    It then takes `on_failure` too. Arguments are checked by their names: `fuel` and `oxidizer` are streams with a
+    flow, an `*_efficiency` is above 0 and at most 1, a `*_loss` or a `*_fraction` is from 0 to 0.99, an `*area_ratio`
+    is at least 1, `heat` and `P_ambient` are not negative, and other temperatures and pressures are positive.
+    """
+    signature = inspect.signature(cycle)
+    at_one_point: Callable[..., Cycle] = cycle
+
+    @wraps(cycle)
+    def swept_cycle(*positional: Any, **keywords: Any) -> Cycle:
+        on_failure = keywords.pop("on_failure", "raise")
+        signature.bind(*positional, **keywords)
+        given = dict(zip(signature.parameters, positional, strict=False)) | keywords
+        given = {name: _checked(name, value) for name, value in given.items()}
+        streams = {name: value for name, value in given.items() if isinstance(value, Stream)}
+        arrays = {name: value for name, value in given.items() if isinstance(value, np.ndarray)}
+        call = Call("cycle", on_failure, streams, **arrays)
+        varied = {name: call.spread(value) for name, value in (streams | arrays).items()}
+        solved: dict[tuple[int, ...], Cycle] = {}
+        shortfall = np.full(call.shape, np.nan)
+        with held_cautions() as cautions:
+            for at in (at for at in np.ndindex(call.shape) if not call.failure[at]):
+                point = given | {name: _single(values[at]) for name, values in varied.items()}
+                try:
+                    solved[at], shortfall[at] = at_one_point(**point), 0.0
+                except SolveError as error:
+                    if on_failure == "raise" and not call.shape:
+                        raise
+                    call.failure[at], shortfall[at] = str(error), getattr(error, "shortfall", np.nan)
+        call.finish()
+        caution(next(iter(cautions), ""))
+        return _stacked(call, solved, shortfall)
+
+    return swept_cycle
+
+
+def _single(value: Any) -> Any:
+    return value if isinstance(value, Stream) else float(value)
+
+
+def _checked(name: str, value: Any) -> Any:
+    if name in ("fuel", "oxidizer"):
+        if np.any(checked_stream(name, value).mass_flow == 0):
+            raise InputError(f"the mass_flow of {name} must be positive")
+        return value
+    if name.endswith("efficiency"):
+        return checked_efficiency(name, value)
+    if name.endswith(("_loss", "_fraction")):
+        return numbers(name, value, least=0.0, most=0.99)
+    if name.endswith("area_ratio"):
+        return numbers(name, value, least=1.0)
+    if name in ("heat", "P_ambient"):
+        return numbers(name, value, least=0.0)
+    if name.split("_")[0] in ("T", "P"):
+        return positive(name, value)
+    numeric = isinstance(value, np.ndarray | list | tuple) and name not in SolverKeywords.__annotations__
+    return numbers(name, value) if numeric else value
+
+
+def _stacked(call: Call, solved: dict[tuple[int, ...], Cycle], shortfall: Numbers) -> Cycle:
+    """Points that failed take any solved one's place, and are then blanked."""
+    attributes: dict[str, Any] = {name: call.spread(np.nan) for name in Cycle._pointwise[:4]}
+    attributes |= {"_stations": {}, "_powers": {}, "_heats": {}}
+    if solved:
+        first = next(iter(solved.values()))
+        points = [solved.get(at, first) for at in np.ndindex(call.shape)]
+
+        def gathered(values: list[float]) -> Numbers:
+            return call.spread(np.reshape(values, call.shape))
+
+        for name in Cycle._pointwise[:4]:
+            attributes[name] = gathered([getattr(point, name) for point in points])
+        for name in first._stations:
+            streams = [point._stations[name] for point in points]
+            attributes["_stations"][name] = stacked(streams, call.failure, call.inputs)
+        for table in ("_powers", "_heats"):
+            attributes[table] = {n: gathered([vars(one)[table][n] for one in points]) for n in vars(first)[table]}
+    return Cycle._make(call.shape, call.inputs, shortfall=plain(shortfall), _failure=call.failure, **attributes)

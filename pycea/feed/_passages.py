@@ -1,0 +1,234 @@
+"""Components that do no work and no chemistry: valves, coolers, splitters and mixers."""
+
+from collections.abc import Iterable
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._arguments import Array, Numbers, numbers, one_of, positive
+from .._equilibrium import pressure
+from .._errors import InputError
+from ._component import ROUNDING, Call, Component, checked_stream, per_kg
+from ._fluids import IdealGas, RealFluid, pooled
+from ._stream import Stream
+
+PINCH_STEPS = 20
+
+
+class Valve(Component):
+    """The result of `valve` or `injector`."""
+
+    __module__ = "pycea.feed"
+
+    _figures: ClassVar = {"pressure_drop": "Pa"}
+    inlet: Stream
+    outlet: Stream
+    pressure_drop: Numbers
+    """Pa."""
+
+
+class Jacket(Component):
+    """The result of `cooling_jacket`."""
+
+    __module__ = "pycea.feed"
+
+    _figures: ClassVar = {"heat": "W"}
+    inlet: Stream
+    outlet: Stream
+    heat: Numbers
+    """What the stream gains, W."""
+
+
+class Exchanger(Component):
+    """The result of `heat_exchanger`."""
+
+    __module__ = "pycea.feed"
+
+    _figures: ClassVar = {"heat": "W", "pinch": "K"}
+    _streams = ("hot", "cold")
+    hot: Stream
+    """The hot side's outlet."""
+    cold: Stream
+    """The cold side's outlet."""
+    heat: Numbers
+    """W."""
+    pinch: Numbers
+    """The least difference of temperature between the sides, K."""
+
+
+class Mixer(Component):
+    """The result of `mix`."""
+
+    __module__ = "pycea.feed"
+
+    _streams = ("outlet",)
+    outlet: Stream
+
+
+def valve(inlet: Stream, P: ArrayLike, *, on_failure: str = "raise") -> Valve:
+    """Throttle a stream to the pressure `P`, at constant enthalpy. This is also the loss in a line."""
+    return _throttle("valve", inlet, P, on_failure)
+
+
+def injector(inlet: Stream, P: ArrayLike, *, on_failure: str = "raise") -> Valve:
+    """The state in which a stream enters a chamber at `P`, as through a valve. `burn` includes this step."""
+    return _throttle("injector", inlet, P, on_failure)
+
+
+def _throttle(place: str, inlet: Stream, P: Numbers, on_failure: str) -> Valve:
+    P = pressure("P", P)
+    call = Call(place, on_failure, {"inlet": inlet}, P=P)
+    call.refuse_rise("P", P, inlet)
+    return call.result(Valve, inlet=inlet, outlet=call.moved(inlet, P=P, h=inlet.h), pressure_drop=inlet.P - P)
+
+
+def cooling_jacket(
+    inlet: Stream,
+    P: ArrayLike | None = None,
+    *,
+    heat: ArrayLike | None = None,
+    T: ArrayLike | None = None,
+    on_failure: str = "raise",
+) -> Jacket:
+    """Give a stream `heat` in W (negative to cool it), or bring it to `T`. It leaves at `P`, or with no loss."""
+    name, value = one_of(heat=heat, T=T)
+    value, P = numbers(name, value) if T is None else positive(name, value), _optional_pressure("P", P)
+    call = Call("cooling jacket", on_failure, {"inlet": inlet}, P=P, **{name: value})
+    outlet = _heated(call, inlet, "P", P, **{name: value})
+    return call.result(Jacket, inlet=inlet, outlet=outlet, heat=inlet.mass_flow * (outlet.h - inlet.h))
+
+
+def heat_exchanger(
+    hot: Stream,
+    cold: Stream,
+    *,
+    heat: ArrayLike | None = None,
+    T_hot: ArrayLike | None = None,
+    T_cold: ArrayLike | None = None,
+    P_hot: ArrayLike | None = None,
+    P_cold: ArrayLike | None = None,
+    on_failure: str = "raise",
+) -> Exchanger:
+    """Pass heat between two streams in counterflow.
+
+    Give the `heat` in W, or one outlet's temperature, `T_hot` or `T_cold`. The outlets are at `P_hot` and `P_cold`,
+    or have no loss. There is no solution if the hot side would be the colder one anywhere along the way.
+    """
+    name, value = one_of(heat=heat, T_hot=T_hot, T_cold=T_cold)
+    value = positive(name, value) if heat is None else numbers(name, value, least=0.0)
+    P_hot, P_cold = _optional_pressure("P_hot", P_hot), _optional_pressure("P_cold", P_cold)
+    call = Call("heat exchanger", on_failure, {"hot": hot, "cold": cold}, P_hot=P_hot, P_cold=P_cold, **{name: value})
+    watts = value
+    if name == "T_hot":
+        watts = hot.mass_flow * (hot.h - _heated(call, hot, "P_hot", P_hot, T=value).h)
+    elif name == "T_cold":
+        watts = cold.mass_flow * (_heated(call, cold, "P_cold", P_cold, T=value).h - cold.h)
+    call.refuse(watts < 0, f"{name} = {{}} K would send heat from the cold stream to the hot one", value)
+    cooled, warmed = _heated(call, hot, "P_hot", P_hot, heat=-watts), _heated(call, cold, "P_cold", P_cold, heat=watts)
+    pinch = _pinch(call, (hot, cooled), (warmed, cold))
+    call.fail((pinch < -1e-6) & (watts > 0), "the hot stream would have to be colder than the cold one along the way")
+    return call.result(Exchanger, hot=cooled, cold=warmed, heat=watts, pinch=pinch)
+
+
+def _optional_pressure(name: str, P: object) -> Numbers:
+    return None if P is None else pressure(name, P)
+
+
+def _heated(call: Call, inlet: Stream, name: str, P: Numbers, heat: Numbers = None, T: Numbers = None) -> Stream:
+    P = inlet.P if P is None else P
+    call.refuse_rise(name, P, inlet)
+    if heat is None:
+        return call.moved(inlet, P=P, T=T)
+    return call.moved(inlet, P=P, h=inlet.h + per_kg(call, "heat", heat, inlet.mass_flow))
+
+
+def _pinch(call: Call, hot: tuple[Stream, Stream], cold: tuple[Stream, Stream]) -> Numbers:
+    """Boiling can put it between the ends, at a corner: so even steps, and then ever finer ones about the least."""
+
+    def gap(share: Numbers) -> Numbers:
+        T_hot, T_cold = (
+            call.moved(start, P=start.P + share * (end.P - start.P), h=start.h + share * (end.h - start.h)).T
+            for start, end in (hot, cold)
+        )
+        return np.asarray(T_hot - T_cold)
+
+    gaps = np.array([gap(share) for share in np.linspace(0, 1, PINCH_STEPS + 1)])
+    least, place = gaps.min(0), gaps.argmin(0) / PINCH_STEPS
+    for step in 0.5 ** np.arange(1, 11) / PINCH_STEPS:
+        for trial in np.clip([place - step, place + step], 0, 1):
+            found = gap(trial)
+            least, place = np.minimum(found, least), np.where(found < least, trial, place)
+    return least
+
+
+def split(
+    inlet: Stream, fraction: ArrayLike | None = None, *, mass_flow: ArrayLike | None = None
+) -> tuple[Stream, Stream]:
+    """A branch that takes a `fraction` of the flow, or a `mass_flow`, and the rest. Both keep the inlet's state."""
+    name, value = one_of(fraction=fraction, mass_flow=mass_flow)
+    value = numbers(name, value, least=0.0, most=1.0 if mass_flow is None else np.inf)
+    call = Call("splitter", "nan", {"inlet": inlet}, **{name: value})
+    whole = inlet.mass_flow
+    taken = value * whole if mass_flow is None else value
+    call.refuse(taken > whole * ROUNDING, "mass_flow must not be above the inlet's {} kg/s, but is {}", whole, taken)
+    taken = np.minimum(taken, whole)
+    return call.spread(inlet, taken), call.spread(inlet, whole - taken)
+
+
+def mix(streams: Iterable[Stream], P: ArrayLike | None = None, *, on_failure: str = "raise") -> Mixer:
+    """Join streams with no reaction and no loss of heat, at the pressure `P` or else at the lowest of theirs.
+
+    Streams of one real fluid stay that fluid. Any others give an ideal gas of the same enthalpy, and there is no
+    solution if a real fluid would condense in it: mixtures of liquids are not modelled.
+    """
+    inlets, P = named_streams(streams), _optional_pressure("P", P)
+    call = Call("mixer", on_failure, inlets, P=P)
+    P = np.min(np.broadcast_arrays(*(one.P for one in inlets.values())), axis=0) if P is None else P
+    flow, h, shares = gather(call, inlets, P)
+    first, *others = inlets.values()
+    if not first.ideal and all(one._fluid == first._fluid for one in others):
+        return call.result(Mixer, outlet=call.stream(first._fluid, first._moles, flow, P=P, h=h))
+    return call.result(Mixer, outlet=as_ideal_gas(call, list(inlets.values()), shares, flow, P, h))
+
+
+def named_streams(streams: object) -> dict[str, Stream]:
+    if isinstance(streams, Stream):
+        streams = [streams]
+    if isinstance(streams, str) or not isinstance(streams, Iterable):
+        raise InputError(f"streams must be a list of feed.Stream, not {streams!r:.60}")
+    if not (inlets := [checked_stream(f"streams[{at}]", one) for at, one in enumerate(streams)]):
+        raise InputError("streams is empty")
+    return {f"stream {at}": one for at, one in enumerate(inlets)}
+
+
+def gather(call: Call, inlets: dict[str, Stream], P: Numbers) -> tuple[Numbers, Numbers, list[Array]]:
+    """The flow and the enthalpy of streams that join at P, and the share of each in the mass."""
+    for name, one in inlets.items():
+        call.refuse_rise("P", P, one, f"{name} ({one.fluid})")
+    flow = sum(one._flow for one in inlets.values())
+    call.refuse(flow == 0, "the mass_flow of every stream is zero")
+    shares = [np.asarray(one._flow / flow) for one in inlets.values()]
+    return flow, sum(share * one.h for share, one in zip(shares, inlets.values(), strict=True)), shares
+
+
+def joined(inlets: list[Stream], shares: list[Array]) -> tuple[IdealGas, Array]:
+    """The species of some streams together, and their kmol in a kg."""
+    gas, amounts = pooled([(one._species, one._moles) for one in inlets])
+    return gas, np.asarray(sum(share[..., None] * moles for share, moles in zip(shares, amounts, strict=True)))
+
+
+def as_ideal_gas(
+    call: Call, inlets: list[Stream], shares: list[Array], flow: Numbers, P: Numbers, h: Numbers
+) -> Stream:
+    gas, moles = joined(inlets, shares)
+    if lacking := [one.name for one in gas.species if not one.fits]:
+        raise InputError(f"{call.place}: {lacking[0]} has no ideal-gas data, so it must be burnt, or kept to itself")
+    outlet = call.stream(gas, moles, flow, "liquids are not modelled here, and as a gas ", P=P, h=h)
+    for fluid in dict.fromkeys(one._fluid for one in inlets):
+        if isinstance(fluid, RealFluid):
+            T = call.known(outlet.T, np.inf)
+            saturated = np.reshape([fluid.equation.vapour_pressure(one) for one in T.flat], call.shape)
+            wet = outlet.X[fluid.species_name] * P > saturated
+            call.fail(wet, f"some {fluid.name} would be liquid, and only gases are modelled here")
+    return outlet
