@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from .reading import FixedColumns, Found, LineError, Reading, at_one_bar, check_mass, formula_in, number
+from .reading import Found, LineError, Reading, at_one_bar, check_mass, formula_in, number
 from .species import LOWEST_FIT, T_STANDARD, Fit, Species
 
 # The faults of NASA's editions, mended as they are read.
@@ -15,8 +15,6 @@ EXACT_AIR = {"N": 1.56168, "O": 0.41959, "Ar": 0.009365, "C": 0.000319}  # the f
 ROUNDED_AIR = {"N": 1.5617, "O": 0.41959, "Ar": 0.00937, "C": 0.00032}
 LISTED_TWICE = "n-Butanol"  # its liquid follows its gas under the same name
 ENTHALPIES = {("ADN", -683600.0): -134600.0}  # listed for a batch of 630 g, not for a mole
-
-ThermoFile = FixedColumns  # until transport_data.py imports it from reading.py
 
 EXPONENTS = (-2, -1, 0, 1, 2, 3, 4)
 _USUAL_EXPONENTS = "7 -2.0 -1.0  0.0  1.0  2.0  3.0  4.0"

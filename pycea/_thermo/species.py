@@ -67,8 +67,11 @@ class Species:
             fits=_checked_fits(self.fits, place),
             is_product=bool(self.is_product and len(self.fits)),
         )
-        if not self.fits and (self.listed_enthalpy is None or not math.isfinite(self.listed_enthalpy)):
+        if self.listed_enthalpy is not None:
+            vars(self)["listed_enthalpy"] = _single(f"{place}: the enthalpy", self.listed_enthalpy)
+        elif not self.fits:
             raise InputError(f"{place} needs fits, or a listed_enthalpy")
+        vars(self)["listed_T"] = _single(f"{place}: the temperature of the enthalpy", self.listed_T, above=0.0)
 
     @staticmethod
     def from_cp(
@@ -91,9 +94,7 @@ class Species:
             raise InputError("T must be two or more temperatures that rise")
         if np.shape(capacities) not in ((), rows.shape):
             raise InputError("cp must be one value, or one for each T")
-        datum = numbers("heat_of_formation", heat_of_formation), numbers("entropy", entropy)
-        if any(type(value) is not float for value in datum):
-            raise InputError("heat_of_formation and entropy must be single numbers")
+        datum = _single("heat_of_formation", heat_of_formation), _single("entropy", entropy)
         reduced = np.broadcast_to(capacities / R, rows.shape)
         fit: Coefficients = (0.0, 0.0, reduced[0], *(0.0,) * 6)
         fits = []
@@ -219,6 +220,13 @@ class Species:
         ]
 
 
+def _single(name: str, value: object, above: float = -math.inf) -> float:
+    checked = numbers(name, value, above=above)
+    if type(checked) is not float:
+        raise InputError(f"{name} must be one number")
+    return checked
+
+
 def _checked_fits(fits: Any, place: str) -> tuple[Fit, ...]:
     try:
         checked = tuple(Fit(float(low), float(high), tuple(map(float, values))) for low, high, values in fits)
@@ -230,5 +238,7 @@ def _checked_fits(fits: Any, place: str) -> tuple[Fit, ...]:
             raise InputError(f"{place}: a fit needs nine finite coefficients")
         if not (0 < low < high < math.inf and high > top):
             raise InputError(f"{place}: the range {low:g} to {high:g} K is empty or out of order")
+        if top and low > top + RANGE_SLACK:
+            raise InputError(f"{place}: no fit covers {top:g} to {low:g} K")
         top = high
     return checked

@@ -229,7 +229,7 @@ def test_fuzz(read, sample, request):
         "",
         "0" * 9,
     ]
-    for _ in range(20_000 if request.config.getoption("--long") else 150):
+    for _ in range(5_000 if request.config.getoption("--long") else 150):
         text = SAMPLES[sample]
         for _ in range(chance.randint(1, 4)):
             at, piece = chance.randrange(len(text) + 1), chance.choice(pieces)

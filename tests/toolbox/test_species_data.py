@@ -148,7 +148,17 @@ def test_a_species_from_its_heat_capacity():
 
 
 @pytest.mark.parametrize(
-    "changes", [{"name": ""}, {"phase": "solid"}, {"formula": "Qq"}, {"fits": [(300, 200, [1] * 9)]}, {"fits": [1]}]
+    "changes",
+    [
+        {"name": ""},
+        {"phase": "solid"},
+        {"formula": "Qq"},
+        {"fits": [(300, 200, [1] * 9)]},
+        {"fits": [1]},
+        {"listed_T": -1},
+        {"listed_enthalpy": "x"},
+        {"fits": [(200, 300, [1] * 9), (400, 500, [1] * 9)]},
+    ],
 )
 def test_bad_species(changes):
     with pytest.raises(InputError):
