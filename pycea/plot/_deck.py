@@ -28,7 +28,7 @@ from ._waves import hugoniot, polar
 from ._words import literal, setting
 
 MOST_PANELS = 12
-MOST_LINES = 12  # for each model in a panel; a larger sweep is cut down
+MOST_LINES, MOST_LINES_COMPARED = 40, 10  # of one model, alone or beside others; a larger sweep is cut down
 
 Drawing = Callable[..., Axes]  # takes `units` and `ax`
 
@@ -75,21 +75,39 @@ def _panels(problem: Problem, units: str) -> Iterator[Panel]:
             yield _overlay(partial(sweep, y="T"), results, units)
         elif note:  # the composition shows only a part of the sweep
             yield _overlay(partial(sweep, y="h"), results, units)
+    elif isinstance(first, Engine):  # with no exit
+        yield from (_overlay(partial(sweep, y=y), results, units) for y in ("cstar", "chamber.T"))
     else:
-        yield from (_overlay(partial(sweep, y=y), results, units) for y in _quantities(first))
+        yield from _wave_panels(results, units)
 
 
-def _quantities(result: Result) -> list[Any]:
-    """What users look for in a sweep of waves, or of engines that have no exit."""
-    if isinstance(result, Engine):
-        return ["cstar", "chamber.T"]
-    if isinstance(result, Reflection):
-        return [["incident.T", "reflected.T"], ["incident.P", "reflected.P"]]
-    for angle, other in (("theta_deg", "beta_deg"), ("beta_deg", "theta_deg")):
-        if angle in result.inputs:
-            return [other, "T"]
-    is_cj = isinstance(result, Detonation) and not result.inputs.keys() & {"u1", "M1", "overdrive"}
-    return ["u1" if is_cj else "downstream.P", "T"]
+def _wave_panels(results: dict[str, Any], units: str) -> Iterator[Panel]:
+    first = next(iter(results.values()))
+    shown: list[Any]
+    if isinstance(first, Reflection) and len(results) > 1:  # the passes of a deck share their incident waves
+        incident = {model.partition("reflected")[0].rstrip(", "): one.incident for model, one in results.items()}
+        yield from _wave_panels(incident, units)
+        shown = ["reflected.P", "reflected.T"]
+    elif isinstance(first, Reflection):
+        names = ("beta_deg" if isinstance(first, RegularReflection) else "P", "T")
+        shown = [[f"incident.{name}", f"reflected.{name}"] for name in names]
+    elif np.any(getattr(first, "theta_deg", 0.0) > 1e-3):
+        shown = [
+            "beta_deg" if "beta_deg" not in first.inputs and axes_of(first.beta_deg.round(6)) else "theta_deg",
+            "T",
+        ]
+    elif isinstance(first, Detonation) and not first.inputs.keys() & {"u1", "M1", "overdrive"}:
+        yield _overlay(_detonation_speed, results, units)
+        shown = ["T"]
+    else:
+        shown = ["downstream.P", "T"]
+    yield from (_overlay(partial(sweep, y=y), results, units) for y in shown)
+
+
+def _detonation_speed(wave: Detonation, **keywords: Any) -> Axes:
+    ax = sweep(wave, "u1", **keywords)
+    ax.set_ylabel(ax.get_ylabel().replace("Upstream", "Detonation"))
+    return ax
 
 
 def _rocket_panels(engines: dict[str, list[Engine]], units: str) -> Iterator[Panel]:
@@ -105,7 +123,7 @@ def _rocket_panels(engines: dict[str, list[Engine]], units: str) -> Iterator[Pan
         return
     count = math.prod(first.shape) // _exit_count(first)
     note = ""
-    if count > MOST_LINES:
+    if count > (MOST_LINES if len(engines) == 1 else MOST_LINES_COMPARED):
         note = _cut_down(_first_exit(first), None, 1, units)[1]
         engines, supersonic = (
             {m: [_first_engine(e) for e in own] for m, own in d.items()} for d in (engines, supersonic)
@@ -137,8 +155,9 @@ def _first_engine(engine: Engine) -> Engine:
 
 def _overlay(plot: Drawing, results: dict[str, Any], units: str, along: int | None = None) -> Panel:
     """One plot of each model, on the same axes."""
+    most = MOST_LINES if len(results) == 1 else MOST_LINES_COMPARED
     parts = {
-        model: _cut_down(result, _longest(result) if along is None else along, MOST_LINES, units)
+        model: _cut_down(result, _longest(result) if along is None else along, most, units)
         for model, result in results.items()
     }
     drawings: list[Drawing] = [partial(plot, part, label=model or None) for model, (part, _) in parts.items()]

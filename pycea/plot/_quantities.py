@@ -102,9 +102,15 @@ def axes_of(values: Array) -> list[int]:
 
 
 def swept_arguments(result: Result) -> list[Column]:
-    """The arguments that change, first those that take the most values along one axis."""
+    """The arguments that change, first those with the most values along one axis, and of them those in order."""
     columns = [column for column in input_columns(result) if axes_of(np.asarray(column.values))]
-    return sorted(columns, key=lambda c: (len(axes := axes_of(c.values)), -result.shape[axes[0]]))
+
+    def rank(column: Column) -> tuple[int, int, bool]:
+        axes = axes_of(column.values)
+        steps = np.diff(column.values, axis=axes[0])
+        return len(axes), -result.shape[axes[0]], not (np.all(steps > 0) or np.all(steps < 0))
+
+    return sorted(columns, key=rank)
 
 
 def abscissa(result: Result, x: object) -> Column:
