@@ -115,6 +115,8 @@ def _of_result(result: Result, choices: Choices) -> list[Column]:
             if choices.transport:
                 own += [Column(name, unit, getattr(part, name)) for name, unit in TRANSPORT_UNITS.items()]
             fractions += [column._replace(name=prefix + column.name) for column in _fractions(part, choices)]
+        elif choices.species is not None:  # such as the derivatives of fractions
+            own = [c for c in own if "X[" not in c.name or c.name.partition("X[")[2][:-1] in choices.species]
         columns += [column._replace(name=prefix + column.name) for column in own]
     return columns + fractions + _outcome(result, parts)
 

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 
 from .._engine import Engine
 from .._errors import InputError
-from .._reflection import Reflection
+from .._reflection import Reflection, RegularReflection
 from .._result import Result
 from .._state import State
 from .._unit_systems import converted

@@ -5,7 +5,7 @@ import pytest
 from matplotlib.figure import Figure
 from pytest import approx
 
-from pycea import Database, InputError, Mixture, blend, detonation, equilibrate, plot, rocket, shock
+from pycea import Database, InputError, Mixture, atmosphere, blend, detonation, equilibrate, plot, rocket, shock
 
 AIR = Mixture({"N2": 79, "O2": 21}, T=300)
 KNALLGAS = blend("H2", "O2", phi=1)
@@ -265,3 +265,20 @@ def test_save(flame, ax, tmp_path, suffix, start):
     assert (tmp_path / f"flame.{suffix}").read_bytes().startswith(start)
     with pytest.raises(InputError, match=r"must end in .*\.png"):
         plot.save(ax, tmp_path / "flame.docx")
+
+
+def test_the_standard_atmosphere(ax):
+    air = atmosphere.standard(np.linspace(0, 11e3, 5))
+    assert plot.atmosphere(air, ax=ax).lines[0].get_xydata()[0] == approx([288.15, 1.01325])
+    assert titles(plot.sweep(air, "rho", units="US", ax=Figure().subplots())) == ("Altitude [ft]", "Density [lbm/ft³]")
+
+
+def test_an_argument_that_changes_in_step_is_named(ax):
+    plot.sweep(equilibrate(AIR, "TP", T=[300, 500, 400], P=[1e5, 2e5, 3e5]), "h", ax=ax)
+    assert ax.get_xlabel() == "Pressure [bar]\nin step with temperature"
+
+
+def test_what_has_no_place_on_the_plot_is_named_under_it(flame, ax):
+    assert plot.composition(flame[:5], ["CO", "C(gr)"], ax=ax).get_xlabel().endswith("below the scale: C(gr)")
+    polar = detonation.polar(KNALLGAS, 1e5, M1=[3, 8], points=20, on_failure="nan")
+    assert plot.polar(polar, ax=Figure().subplots()).get_xlabel().endswith("no solution for 1 of 2 flows")

@@ -88,3 +88,9 @@ def test_a_label_is_never_read_as_mathematics(flame):
 )
 def test_formulas(name, text):
     assert formula(name) == text
+
+
+def test_the_labels_of_close_contours_are_thinned():
+    air = equilibrate({"N2": 4, "O2": 1}, "TP", T=np.linspace(500, 3000, 20), P=np.geomspace(1e3, 1e7, 9)[:, None])
+    found = boxes(plot.contour(air, "X[O]", ax=new_axes()))
+    assert "0.001" in found and 5 < len(found) < 15
