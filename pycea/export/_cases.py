@@ -23,13 +23,16 @@ class _Case(NamedTuple):
     title: str
     tags: dict[str, object]  # the columns that tell its rows from those of other cases
     result: Result | Mixture | Table
+    defaults: Mapping[str, Any] = {}  # keywords that a deck's outp sets
+    transport_data: Any = None
 
 
 def tables(source: object, keywords: Mapping[str, Any]) -> list[Sheet]:
     choices, cases = read_choices(keywords), _cases(source)
     check_species(choices.species or (), [case.result for case in cases if not isinstance(case.result, dict)])
     sheets = []
-    for title, tags, result in cases:
+    for title, tags, result, defaults, transport_data in cases:
+        choices = read_choices({**defaults, **keywords})._replace(transport_data=transport_data)
         table = result if isinstance(result, dict) else table_of(result, choices)
         rows = length(table)
         first = {name: np.full(rows, tag, object if isinstance(tag, str) else None) for name, tag in tags.items()}
@@ -70,10 +73,13 @@ def _of_deck(run: Run) -> list[_Case]:
     """The results are numbered, since problems may share a title."""
     if not run.results:
         raise InputError("there is nothing to export, since no problem of the deck was solved")
-    return [
-        _Case(f"{number} {title.removeprefix('case ').replace(',', '')}", {"result": number, "case": title}, result)
-        for number, (title, result) in enumerate(zip(run.titles, run.results, strict=True), 1)
-    ]
+    cases = []
+    for number, (title, result, (outp, data)) in enumerate(zip(run.titles, run.results, run._outputs, strict=True), 1):
+        defaults: dict[str, Any] = {"transport": outp.transport, "by": "mass" if outp.massf else "mole"}
+        defaults |= {"trace": min(outp.trace, 1.0)} if outp.trace > 0 else {}
+        sheet = f"{number} {title.removeprefix('case ').replace(',', '')}"
+        cases.append(_Case(sheet, {"result": number, "case": title}, result, defaults, data))
+    return cases
 
 
 def _own_table(name: str, columns: object) -> Table:

@@ -42,6 +42,7 @@ class Choices(NamedTuple):
     symbol: str  # X or Y
     transport: bool
     units: str
+    transport_data: Any = None  # a deck's own
 
 
 def read_choices(keywords: Mapping[str, Any]) -> Choices:
@@ -107,18 +108,31 @@ def _of_mixture(mixture: Mixture, choices: Choices) -> list[Column]:
 def _of_result(result: Result, choices: Choices) -> list[Column]:
     parts = dict(_walk(result))
     columns, fractions = [], []
-    for path, own in result._tables(whole=True).items():
+    for path, table in result._tables(whole=True).items():
         part, prefix = parts.get(path), f"{path}." if path else ""
-        own = [column for column in own if column.name != "converged"]
+        own = [column for column in table if column.name != "converged" and "X[" not in column.name]
         if isinstance(part, State):
-            own = [column for column in own if not column.name.startswith("X[")]
+            shares = _fractions(part, choices)
             if choices.transport:
-                own += [Column(name, unit, getattr(part, name)) for name, unit in TRANSPORT_UNITS.items()]
-            fractions += [column._replace(name=prefix + column.name) for column in _fractions(part, choices)]
-        elif choices.species is not None:  # such as the derivatives of fractions
-            own = [c for c in own if "X[" not in c.name or c.name.partition("X[")[2][:-1] in choices.species]
+                properties = part.transport(choices.transport_data)
+                own += [Column(name, unit, getattr(properties, name)) for name, unit in TRANSPORT_UNITS.items()]
+        else:
+            shares = [column for column in table if "X[" in column.name and _is_chosen(column, choices)]
+            if shares and choices.symbol == "Y":
+                raise InputError(f"by: a {type(part).__name__} gives mole fractions only")
         columns += [column._replace(name=prefix + column.name) for column in own]
+        fractions += [column._replace(name=prefix + column.name) for column in shares]
+    if choices.transport and not any(column.name.endswith("viscosity") for column in columns):
+        raise InputError(f"transport: a {type(result).__name__} has no transport properties")
     return columns + fractions + _outcome(result, parts)
+
+
+def _is_chosen(column: Column, choices: Choices) -> bool:
+    """Of a stream's fractions, or their derivatives. Those have no size to compare with `trace`."""
+    kind, _, species = column.name[:-1].partition("X[")
+    if choices.species is not None:
+        return species in choices.species
+    return bool(kind or not choices.trace or np.any(column.values >= choices.trace))
 
 
 def _fractions(state: State, choices: Choices) -> list[Column]:
@@ -139,8 +153,7 @@ def _outcome(result: Result, parts: Mapping[str, Any]) -> list[Column]:
         return [Column("converged", "", converged)]
     reasons = np.full(result.shape, "", object)
     for part in parts.values():
-        if isinstance(part, State):
-            reasons = np.where(reasons == "", part.failure, reasons)
+        reasons = np.where(reasons == "", getattr(part, "failure", ""), reasons)
     return [Column("converged", "", converged), Column("failure", "", reasons)]
 
 

@@ -71,7 +71,7 @@ def quantity(result: Result, name: object, argument: str, swept_first: bool = Fa
         raise InputError(f'{argument} must be the name of a quantity, such as "T", not {name!r:.60}')
     given = next((column for column in _inputs(result) if column.name == name), None)
     try:
-        column = given if given and swept_first else _attribute(result, name) or given
+        column = given if given and swept_first else _attribute(result, name) or given or _listed(result, name)
     except InputError as error:
         raise InputError(f"{argument}: {error}") from None
     if column is None:
@@ -101,6 +101,15 @@ def _attribute(result: Result, name: str) -> Column | None:
     units = _UNLISTED_UNITS | {column.name: column.unit for column in part._columns(whole=True)}
     leaf = f"d{leaf}" if leaf not in units and f"d{leaf}" in units else leaf  # a derivative has its property's name
     return Column(".".join([*path, leaf]), units.get(leaf, ""), values)
+
+
+def _listed(result: Result, name: str) -> Column | None:
+    """By its name in the result's table, as for the stations of a cycle, which are no attributes."""
+    for path, table in result._tables(whole=True).items():
+        for column in table:
+            if f"{path}.{column.name}".lstrip(".") == name and np.asarray(column.values).dtype.kind in "fiub":
+                return column._replace(name=name)
+    return None
 
 
 def finite(values: Numbers) -> Array:

@@ -59,7 +59,7 @@ _KINDS = {
     "W/(m K)": "thermal conductivity", "deg": "angle", "kg/m³": "density", "kg/kmol": "molar mass",
 }  # fmt: skip
 _OF_SPECIES = {"X": "mole fraction", "Y": "mass fraction", "T0": "initial temperature", "T": "temperature"}
-_NAME = re.compile(r"(?P<parts>(?:\w+\.)*)(?P<leaf>\w+)(?:\[(?P<species>.+)\])?")
+_NAME = re.compile(r"(?P<parts>(?:[\w ,]+\.)*)(?P<leaf>\w+)(?:\[(?P<species>.+)\])?")
 
 
 def split_name(name: str) -> tuple[list[str], str, str]:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from pycea import InputError, Mixture, blend, detonation, equilibrate, export, rocket, shock
+from pycea import InputError, Mixture, atmosphere, blend, detonation, equilibrate, export, feed, lia, rocket, shock
 
 AIR = Mixture({"N2": 79, "O2": 21}, T=300)
 KNALLGAS = blend("H2", "O2", phi=1)
@@ -56,7 +56,7 @@ def test_other_units_against_the_handbook_values_for_air():
     air = equilibrate(AIR, "TP", T=300, P=101325)
     table = export.table(air, units="US", transport=True)
     assert table["T [R]"] == approx(540)
-    assert table["P [psia]"] == approx(14.696, rel=1e-4)
+    assert table["P [psi]"] == approx(14.696, rel=1e-4)
     assert table["rho [lbm/ft^3]"] == approx(0.0735, rel=0.01)
     assert table["cp [Btu/(lbm R)]"] == approx(0.240, rel=0.01)
     assert table["sound_speed [ft/s]"] == approx(1139, rel=0.01)
@@ -74,6 +74,10 @@ KINDS = {
     "reflected.downstream.P [Pa]": lambda: shock.reflected(AIR, 1e4, u1=[1000, 2000]),
     "reflected.beta_deg [deg]": lambda: shock.regular_reflection(AIR, 1e5, M1=3, theta_deg=[5, 10]),
     "dv_dP [m^3/(kg Pa)]": lambda: shock.hugoniot(AIR, 1e5, pressure_ratio=[2, 5]),
+    "prandtl": lambda: equilibrate(AIR, "TP", T=[300, 3000], P=1e5).transport(),
+    "altitude [m]": lambda: atmosphere.standard([0, 1e4]),
+    "tke": lambda: lia.shock_turbulence(AIR, P=1e5, M1=[2, 3]),
+    "power [W]": lambda: feed.pump(feed.Stream("O2", T=91, P=2e5, mass_flow=3), P=[5e6, 8e6], efficiency=0.7),
     "h [J/kg]": lambda: blend("H2(L)", "O2(L)", of=[4, 6]),
     "MW [kg/kmol]": lambda: AIR,
 }
@@ -96,6 +100,15 @@ def test_a_failed_point_keeps_its_arguments_and_says_why():
     assert np.isnan(table["downstream.T [K]"]).tolist() == [False, True]
     assert table["converged"].tolist() == [True, False]
     assert table["failure"][0] == "" and "deflection" in table["failure"][1]
+
+
+def test_a_feed_stream_refuses_what_it_cannot_give():
+    gas = feed.Stream({"N2": 1, "O2": 1e-9}, T=300, P=1e5, mass_flow=1, ideal=True)
+    assert list(fractions(gas)) == ["X[N2]"] and list(fractions(gas, species="O2")) == ["X[O2]"]
+    with pytest.raises(InputError, match="mole fractions only"):
+        export.table(gas, by="mass")
+    with pytest.raises(InputError, match="no transport"):
+        export.table(gas, transport=True)
 
 
 def test_cases_are_stacked_with_blanks_for_what_one_lacks():

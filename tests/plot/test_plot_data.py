@@ -5,7 +5,7 @@ import pytest
 from matplotlib.figure import Figure
 from pytest import approx
 
-from pycea import Database, InputError, Mixture, atmosphere, blend, detonation, equilibrate, plot, rocket, shock
+from pycea import Database, InputError, Mixture, atmosphere, blend, detonation, equilibrate, feed, plot, rocket, shock
 
 AIR = Mixture({"N2": 79, "O2": 21}, T=300)
 KNALLGAS = blend("H2", "O2", phi=1)
@@ -135,7 +135,7 @@ def test_isp_at_an_ambient_pressure_and_no_maximum_at_an_end(ax):
     engine = hydrolox([6, 7, 8], area_ratio=10)
     (line,) = plot.isp(engine, P_ambient=101325, units="US", ax=ax).lines
     assert np.array_equal(line.get_ydata(), engine.exit.isp_at(101325))
-    assert ax.get_ylabel() == "Specific impulse at 14.7 psia [s]"
+    assert ax.get_ylabel() == "Specific impulse at 14.7 psi [s]"
 
 
 def test_a_nozzle_runs_through_its_throat_in_the_order_of_the_flow(ax):
@@ -282,3 +282,12 @@ def test_what_has_no_place_on_the_plot_is_named_under_it(flame, ax):
     assert plot.composition(flame[:5], ["CO", "C(gr)"], ax=ax).get_xlabel().endswith("below the scale: C(gr)")
     polar = detonation.polar(KNALLGAS, 1e5, M1=[3, 8], points=20, on_failure="nan")
     assert plot.polar(polar, ax=Figure().subplots()).get_xlabel().endswith("no solution for 1 of 2 flows")
+
+
+def test_the_stations_of_a_cycle_go_by_their_names(ax):
+    gas = feed.Stream("N2", T=900, P=[2e6, 4e6], mass_flow=1, ideal=True)
+    valve = feed.valve(gas, P=1e6)
+    cycle = feed.Cycle({"gas bottle": gas, "valve": valve, "nozzle": feed.nozzle(valve.outlet, area_ratio=4)})
+    plot.sweep(cycle, "valve.T", x="gas bottle.P", ax=ax)
+    assert ax.lines[0].get_xydata().T == approx(np.array([[20, 40], [900, 900]]))
+    assert titles(ax) == ("Gas bottle pressure [bar]", "Valve temperature [K]")
