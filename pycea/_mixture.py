@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,8 +20,14 @@ from .units import R
 if TYPE_CHECKING:
     from ._state import State
 
-Composition: TypeAlias = "str | Reactant | Mixture | Mapping[Any, ArrayLike]"
+Composition: TypeAlias = "str | Reactant | Mixture | GivesMixture | Mapping[Any, ArrayLike]"
 Temperatures: TypeAlias = "ArrayLike | Mapping[Any, ArrayLike] | None"
+
+
+class GivesMixture(Protocol):
+    """A feed stream, which this layer cannot import."""
+
+    def as_mixture(self) -> "Mixture": ...
 
 
 class Mixture(Immutable):

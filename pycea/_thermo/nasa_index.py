@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import chain, count, islice, repeat
 
 import numpy as np
 
@@ -14,7 +15,10 @@ _SYMBOL_COLUMNS = [10, 11, 18, 19, 26, 27, 34, 35, 42, 43]
 
 
 def records() -> Iterator[tuple[str, frozenset[str], bool, Callable[[], Species]]]:
-    """For each species its name, its elements, whether it is a product, and a function that reads it."""
+    """For each species its name, its elements, whether it is a product, and a function that reads it.
+
+    A species of several records comes once for each, and the last function reads them all.
+    """
     with open(bundled_path("thermo.inp"), "rb") as stream:
         data = stream.read()
     text = np.frombuffer(data, np.uint8)
@@ -23,18 +27,17 @@ def records() -> Iterator[tuple[str, frozenset[str], bool, Callable[[], Species]
     first = text[starts]
     heads = np.flatnonzero((first != ord(" ")) & (first != ord("-")) & (first != ord("!")))[1:]
     places = starts[heads].tolist()
-    names = text[starts[heads[:-1], None] + np.arange(15)].view("S15").ravel().tolist()
+    padded = text[starts[heads[:-1], None] + np.arange(16)]
+    padded[np.logical_or.accumulate(padded == ord(" "), axis=1)] = padded[:, 15] = ord(" ")
+    names = padded.tobytes().decode().split()
+    names[names.index(nasa9.LISTED_TWICE) + 1] += "(L)"
     symbols = text[starts[heads[:-1] + 1, None] + _SYMBOL_COLUMNS].copy(order="C").view("S10").ravel().tolist()
-    is_product, last, spans = True, "", []
-    for padded, field, start, stop in zip(names, symbols, places, places[1:], strict=False):
-        name = padded.partition(b" ")[0].decode()
-        if name == "END":
-            is_product = False
-        elif name == last != nasa9.LISTED_TWICE:
-            spans.append(slice(start, stop))
-        else:
-            last, spans = f"{name}(L)" if name == last else name, [slice(start, stop)]
-            yield last, _elements(field), is_product, partial(_read, data, last, is_product, spans)
+    end = names.index("END")
+    read = partial(_read, data, names, places, end)
+    rows = zip(
+        names, map(_elements, symbols), map(end.__gt__, count()), map(partial, repeat(read), count()), strict=False
+    )
+    return chain(islice(rows, end), islice(rows, 1, None))
 
 
 @cache
@@ -42,7 +45,8 @@ def _elements(field: bytes) -> frozenset[str]:
     return frozenset(field[at : at + 2].decode().strip().capitalize() for at in range(0, 10, 2)) - {""}
 
 
-def _read(data: bytes, name: str, is_product: bool, spans: list[slice]) -> Species:
-    first, *rest = (data[span].decode("latin-1").splitlines() for span in spans)
-    lines = first + [line for more in rest for line in more[2:]]
-    return nasa9.species(lines, nasa9.Record(name, is_product, list(range(len(lines)))), mend_limits=True)
+def _read(data: bytes, names: list[str], places: list[int], end: int, last: int) -> Species:
+    first = names.index(names[last], max(0, last - 9))
+    head, *rest = (data[places[at] : places[at + 1]].decode("latin-1").splitlines() for at in range(first, last + 1))
+    lines = head + [line for more in rest for line in more[2:]]
+    return nasa9.species(lines, nasa9.Record(names[last], last < end, list(range(len(lines)))), mend_limits=True)
