@@ -1,0 +1,1 @@
+"""The web page. A `Case` is plain data; only `server` and `widgets` know of NiceGUI."""

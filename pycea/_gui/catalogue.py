@@ -1,0 +1,73 @@
+"""Finds species for the page's searches."""
+
+from collections.abc import Collection
+from contextlib import suppress
+from functools import cache
+
+from .. import Database, InputError, Species
+from .case import Case
+from .measures import figure, unit_of
+from .plan import make_plan
+from .solution import mixture_of, quietly
+
+# A dot is an empty cell. The database has no lanthanide, and of the actinides only thorium and uranium.
+PERIODIC_TABLE = [
+    row.split()
+    for row in (
+        "H  D  .  .  .  .  .  .  .  .  .  .  .  .  .  .  .  He",
+        "Li Be .  .  .  .  .  .  .  .  .  .  B  C  N  O  F  Ne",
+        "Na Mg .  .  .  .  .  .  .  .  .  .  Al Si P  S  Cl Ar",
+        "K  Ca Sc Ti V  Cr Mn Fe Co Ni Cu Zn Ga Ge As Se Br Kr",
+        "Rb Sr Y  Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I  Xe",
+        "Cs Ba La Hf Ta W  Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn",
+        "Fr Ra Ac Th Pa U  .  .  .  .  .  .  .  .  .  .  .  .",
+    )
+]
+
+
+def find(text: str, elements: Collection[str] = (), no_others: bool = False) -> list[Species]:
+    """By name, common name or formula; those that begin with the text come first."""
+    text, database = text.strip()[:60], Database.default()
+    if elements:
+        database = database.search(elements=[*elements, "E"]) if no_others else database.search(containing=elements)
+    found = dict(database.search(text or None))
+    with suppress(InputError):  # most text is no formula
+        found |= database.search(formula=text) if text else {}
+    if not text:
+        return list(found.values())
+
+    def rank(one: Species) -> tuple[bool, ...]:
+        name, wanted = one.name.casefold(), text.casefold()
+        stem = name.split("(")[0].split(",")[0]
+        return (
+            name.startswith("inert"),
+            one.name != text,
+            stem != wanted and wanted in name,
+            not name.startswith(wanted),
+        )
+
+    return sorted(found.values(), key=rank)
+
+
+@cache
+def known_elements() -> frozenset[str]:
+    return frozenset(symbol for one in Database.default().values() for symbol in one.formula)
+
+
+def possible_products(case: Case) -> list[Species]:
+    plan = make_plan(case)
+    with quietly():
+        elements = [*mixture_of(plan, plan.values()).elements, *["E"] * case.ions]
+    return [one for one in Database.default().search(elements=elements).values() if one.is_product]
+
+
+def temperatures(one: Species, system: str) -> str:
+    unit = unit_of("temperature", system)
+    low, high = (figure(unit.from_si(T), 5) for T in one.T_range)
+    return f"{low} to {high} {unit.label}" if one.fits else f"{low} {unit.label} only"
+
+
+def usual_temperature(name: str, system: str) -> str:
+    """What an empty temperature field means."""
+    one = Database.default().get(name.strip())
+    return figure(unit_of("temperature", system).from_si(298.15 if one is None else one.listed_T), 5)

@@ -1,0 +1,82 @@
+"""Ready-made reactants, and the worked example that each problem opens on."""
+
+from copy import deepcopy
+from typing import NamedTuple
+
+from .case import Case, Entry, Ingredient
+from .fields import BASIS, MIXING, RATIO, WAVES, entry_of
+
+
+class Preset(NamedTuple):
+    fuel: dict[str, float]
+    oxidizer: dict[str, float]
+    ratio: tuple[str, str] | None = None  # None for one mixture
+    by: str = "mole"
+    gaseous: bool = True
+
+
+def _propellants(fuel: dict[str, float], oxidizer: str, of: str) -> Preset:
+    return Preset(fuel, {oxidizer: 100}, ("of", of), "mass", gaseous=False)
+
+
+_LEAN_TO_RICH = ("phi", "0.5 to 2 step 0.05")
+PRESETS = {
+    "LOX / hydrogen": _propellants({"H2(L)": 100}, "O2(L)", "3 to 8 step 0.25"),
+    "LOX / methane": _propellants({"CH4(L)": 100}, "O2(L)", "2.4 to 4.4 step 0.1"),
+    "LOX / RP-1": _propellants({"RP-1": 100}, "O2(L)", "1.8 to 3.4 step 0.1"),
+    "LOX / 75% ethanol": _propellants({"C2H5OH(L)": 75, "H2O(L)": 25}, "O2(L)", "0.9 to 1.9 step 0.05"),
+    "NTO / MMH": _propellants({"CH6N2(L)": 100}, "N2O4(L)", "1.4 to 3 step 0.1"),
+    "NTO / Aerozine 50": _propellants({"N2H4(L)": 50, "C2H8N2(L),UDMH": 50}, "N2O4(L)", "1.4 to 2.8 step 0.1"),
+    "Nitrous oxide / paraffin": _propellants({"Paraffin": 100}, "N2O", "5 to 11 step 0.25"),
+    "90% hydrogen peroxide": Preset({}, {"H2O2(L)": 90, "H2O(L)": 10}, by="mass", gaseous=False),
+    "Methane / air": Preset({"CH4": 1}, {"Air": 1}, _LEAN_TO_RICH),
+    "Propane / air": Preset({"C3H8": 1}, {"Air": 1}, _LEAN_TO_RICH),
+    "Jet A vapour / air": Preset({"Jet-A(g)": 1}, {"Air": 1}, _LEAN_TO_RICH),
+    "Hydrogen / air": Preset({"H2": 1}, {"Air": 1}, _LEAN_TO_RICH),
+    "Hydrogen / oxygen": Preset({"H2": 1}, {"O2": 1}, _LEAN_TO_RICH),
+    "Acetylene / oxygen": Preset({"C2H2,acetylene": 1}, {"O2": 1}, _LEAN_TO_RICH),
+    "Air": Preset({}, {"Air": 1}),
+    "Mars atmosphere": Preset({}, {"CO2": 95.5, "N2": 2.7, "Ar": 1.8}),
+    "Argon": Preset({}, {"Ar": 1}),
+}
+
+_EXAMPLES = {
+    "equilibrium": ("Methane / air", {"P": "1 atm"}),
+    "rocket": ("LOX / hydrogen", {"P": "70", "area_ratio": "10, 40, 100"}),
+    "shock": ("Air", {"P": "0.1", "M1": "2 to 20 step 0.5"}),
+    "oblique": ("Air", {"P": "0.1", "M1": "12", "theta_deg": "35"}),
+    "reflection": ("Air", {"P": "0.1", "M1": "2 to 10 step 0.25", "theta_deg": "15"}),
+    "detonation": ("Hydrogen / air", {"P": "1 atm"}),
+}
+
+
+def presets_for(problem: str) -> list[str]:
+    return [name for name, preset in PRESETS.items() if preset.gaseous or problem not in WAVES]
+
+
+def example(problem: str) -> Case:
+    preset, numbers = _EXAMPLES[problem]
+    case = Case("", problem, [], numbers={key: Entry(text) for key, text in numbers.items()})
+    apply_preset(case, preset)
+    return case
+
+
+def apply_preset(case: Case, name: str) -> None:
+    preset = PRESETS[name]
+    groups = {"fuel": preset.fuel, "oxidizer": preset.oxidizer}
+    case.reactants = [
+        Ingredient(species, role, Entry(f"{amount:g}")) for role in groups for species, amount in groups[role].items()
+    ]
+    case.choices |= {"mixing": "blend" if preset.ratio else "single", "by": preset.by}
+    if preset.ratio:
+        case.choices["ratio"] = preset.ratio[0]
+        case.numbers[preset.ratio[0]] = Entry(preset.ratio[1])
+    case.only, case.omit = None, ()
+
+
+def copy_reactants(case: Case, source: Case) -> None:
+    case.reactants = deepcopy(source.reactants)
+    case.choices |= {choice.key: choice.chosen(source) for choice in (MIXING, BASIS, RATIO)}
+    if ratio := RATIO.number(source):
+        case.numbers[ratio.key] = entry_of(source, ratio)
+    case.only, case.omit = source.only, source.omit

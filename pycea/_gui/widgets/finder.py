@@ -1,0 +1,77 @@
+"""A periodic table and a search over a list of species that can be ticked."""
+
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import Any
+
+from nicegui import ui
+
+from ... import Species
+from .. import catalogue
+from ..measures import figure, titled, unit_of
+from ..study import Grid
+from .common import box, fill, text_input
+
+
+class Finder:
+    def __init__(
+        self, among: list[Species] | None, ticked: Collection[str], system: str, changed: Callable[[], object]
+    ) -> None:
+        """`among` is None for the whole database."""
+        self.among = None if among is None else {one.name for one in among}
+        self.ticked, self.system, self.changed = dict.fromkeys(ticked), system, changed
+        self.elements: set[str] = set()
+        self.listed: list[str] = []
+        usable = catalogue.known_elements() if among is None else {s for one in among for s in one.formula}
+        with box("periodic").props('role=group aria-label="Periodic table"'):
+            for row, symbols in enumerate(catalogue.PERIODIC_TABLE, 1):
+                for column, symbol in enumerate(symbols, 1):
+                    if symbol != ".":
+                        self._cell(symbol, symbol in usable).style(f"grid-area: {row} / {column}")
+        with box("line wrap"):
+            self.search = text_input("Name or formula", "", lambda _: self.draw()).classes("grow")
+            self.no_others = ui.checkbox("No other elements", value=among is None, on_change=self.draw).props("dense")
+        self.table = ui.table(rows=[], columns=[], row_key="c0", selection="multiple").classes("grid species")
+        self.table.props("dense flat virtual-scroll hide-bottom").on_select(self._selected)
+        self.count = ui.label().classes("quiet")
+        self.draw()
+
+    def _cell(self, symbol: str, usable: bool) -> ui.element:
+        cell = ui.html(symbol, tag="button", sanitize=False).props("type=button aria-pressed=false")
+        return cell.on("click", partial(self._pick, symbol, cell)) if usable else cell.props("disabled")
+
+    def _pick(self, symbol: str, cell: ui.element) -> None:
+        self.elements ^= {symbol}
+        cell.props["aria-pressed"] = str(symbol in self.elements).lower()
+        self.draw()
+
+    def draw(self) -> None:
+        found = catalogue.find(self.search.value or "", self.elements, bool(self.no_others.value))
+        found = [one for one in found if self.among is None or one.name in self.among]
+        self.listed = [one.name for one in found]
+        energy = unit_of("molar energy", self.system)
+        headings = ["Species", "Phase", "Data", titled("M", "molar mass", self.system), f"ΔfH [{energy.label}]"]
+        rows = [
+            [
+                one.name,
+                one.phase,
+                catalogue.temperatures(one, self.system),
+                figure(one.molar_mass),
+                figure(round(energy.from_si(one.heat_of_formation), 3), 7),
+            ]
+            for one in found
+        ]
+        fill(self.table, Grid(headings, rows))
+        self._show_ticks()
+
+    def tick(self, names: Collection[str]) -> None:
+        self.ticked = dict.fromkeys(names)
+        self._show_ticks()
+        self.changed()
+
+    def _show_ticks(self) -> None:
+        self.table.selected = [{"c0": name} for name in self.ticked]
+        self.count.text = f"{len(self.listed)} species listed; {len(self.ticked)} ticked in all"
+
+    def _selected(self, event: Any) -> None:
+        self.tick([row["c0"] for row in event.selection])

@@ -1,0 +1,106 @@
+"""The form's lists of reactants, with a search in each name."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from nicegui import ui
+
+from .. import catalogue, fields
+from ..case import LONGEST_NAME, MOST_REACTANTS, Case, Entry, Ingredient, reactant_key
+from .common import Faults, box, icon_button, link_button, text_input
+from .number import number_input
+
+MOST_SUGGESTIONS = 12
+
+
+class Reactants:
+    def __init__(self, case: Case, system: str, faults: Faults, changed: Callable[[], None]) -> None:
+        self.case, self.system, self.faults, self.changed = case, system, faults, changed
+        self.root = box("stack")
+        self.draw()
+
+    def draw(self, newest: Ingredient | None = None) -> None:
+        with self.root.clear():
+            for role in ("fuel", "oxidizer") if fields.is_blend(self.case) else ("mixture",):
+                with box("stack tight").props(f"data-group={role}"):
+                    with box("line"):
+                        ui.label(role.capitalize()).classes("subheading grow")
+                        if len(self.case.reactants) < MOST_REACTANTS:
+                            link_button("Add", partial(self._add, role, False), "search")
+                            link_button("Define", partial(self._add, role, True), "edit")
+                    for at, one in enumerate(self.case.reactants):
+                        if role in (one.role, "mixture"):
+                            self._row(at, one, one is newest)
+                    self.faults.place(role)
+
+    def _add(self, role: str, defined: bool) -> None:
+        one = Ingredient("", "fuel" if role == "mixture" else role, defined=defined)
+        self.case.reactants.append(one)
+        self.draw(one)
+        self.changed()
+
+    def _remove(self, at: int) -> None:
+        del self.case.reactants[at]
+        self.draw()
+        self.changed()
+
+    def _set(self, one: Ingredient, attribute: str, value: Any) -> None:
+        setattr(one, attribute, value)
+        self.changed()
+
+    def _number(self, one: Ingredient, attribute: str, label: str, kind: str) -> ui.input:
+        entry: Entry = getattr(one, attribute)
+        return number_input(label, entry, kind, self.system, partial(self._set, one, attribute))
+
+    def _row(self, at: int, one: Ingredient, focus: bool) -> None:
+        def renamed(name: str) -> None:
+            if "T" in widgets:
+                widgets["T"].props["placeholder"] = catalogue.usual_temperature(
+                    "" if one.defined else name, self.system
+                )
+            self._set(one, "name", name)
+
+        widgets: dict[str, ui.input] = {}
+        with box("line reactant"):
+            widgets["name"] = text_input("Label", one.name, renamed) if one.defined else self._search(one.name, renamed)
+            widgets["name"].classes("name").props(f"maxlength={LONGEST_NAME} {'autofocus' * focus}")
+            widgets["amount"] = self._number(one, "amount", "Amount", "").classes("amount")
+            widgets["amount"].props["title"] = "Only the proportions within this list matter"
+            if self.case.problem not in fields.WAVES:
+                widgets["T"] = self._number(one, "T", "At", "temperature").classes("temperature")
+                widgets["T"].props["placeholder"] = catalogue.usual_temperature(
+                    "" if one.defined else one.name, self.system
+                )
+            icon_button("close", "Remove this reactant", partial(self._remove, at))
+        if one.defined:
+            with box("line halves defined"):
+                widgets["formula"] = text_input("Formula", one.formula, partial(self._set, one, "formula"))
+                widgets["formula"].props("placeholder=C7.3H10.3O0.1")
+                widgets["enthalpy"] = self._number(one, "enthalpy", "Enthalpy, formation included", "molar energy")
+        for part, widget in widgets.items():
+            self.faults.place(reactant_key(at, part), widget)
+
+    def _search(self, name: str, renamed: Callable[[str], None]) -> ui.input:
+        offered: list[str] = []
+
+        def choose(name: str) -> None:
+            field.value = name
+            menu.close()
+
+        def typed(text: str) -> None:
+            renamed(text)
+            found = catalogue.find(text)[:MOST_SUGGESTIONS] if text.strip() else []
+            offered[:] = [one.name for one in found]
+            with menu.clear():
+                for one in found:
+                    with ui.item(on_click=partial(choose, one.name)).props("dense role=option").classes("suggestion"):
+                        ui.label(one.name)
+                        ui.label(f"{one.phase}, {catalogue.temperatures(one, self.system)}").classes("quiet")
+            menu.value = bool(found)
+
+        with text_input("Species", name, typed, wait=120).props('placeholder="name or formula"') as field:
+            menu = ui.menu().props("no-focus no-refocus no-parent-event transition-duration=0")
+        field.on("keydown.enter", lambda: choose(offered[0]) if offered else None)
+        field.on("keydown.tab", menu.close)
+        return field

@@ -1,0 +1,47 @@
+"""The species browser."""
+
+from nicegui import ui
+
+from ... import Database
+from .. import figures
+from ..session import Session
+from .common import box, select
+from .finder import Finder
+
+
+class SpeciesBrowser:
+    def __init__(self, session: Session) -> None:
+        self.session, self.property = session, "cp"
+        self.ticked = ["H2O", "CO2", "N2"]
+        self.root = box("browser")
+
+    def draw(self) -> None:
+        with self.root.clear():
+            with box("card"):
+                ui.label("Pick elements or search, and tick the species to plot.").classes("quiet")
+                self.finder = Finder(None, self.ticked, self.session.system, self._plot)
+            with box("card").props("data-plot=species"):
+                labels = {key: label for key, (label, _) in figures.SPECIES_PROPERTIES.items()}
+                select("Plot, at 1 bar", labels, self.property, self._set_property)
+                self.plot = ui.plotly({}).classes("plot tall")
+                self.sources = box("stack tight")
+        self._plot()
+
+    def _set_property(self, key: str) -> None:
+        self.property = key
+        self._plot()
+
+    def _plot(self) -> None:
+        self.ticked = list(self.finder.ticked)
+        species = [Database.default()[name] for name in self.ticked[-figures.MOST_LINES :]]
+        self.plot.update_figure(figures.species_curves(species, self.property, self.session.system))
+        with self.sources.clear():
+            if len(species) < len(self.ticked):
+                ui.label(f"Only the last {len(species)} that were ticked are drawn.").classes("notice")
+            for one in species:
+                with box("line"):
+                    chip = ui.chip(one.name, removable=True, color="blue-1").props("dense")
+                    chip.on_value_change(
+                        lambda _, gone=one.name: self.finder.tick([n for n in self.ticked if n != gone])
+                    )
+                    ui.label(one.source + " It has only an enthalpy." * (not one.fits)).classes("quiet grow")

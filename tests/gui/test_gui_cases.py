@@ -1,0 +1,220 @@
+"""The page without its widgets: a case, its results, and the files that reproduce them."""
+
+import io
+import json
+from operator import attrgetter
+
+import numpy as np
+import openpyxl
+import pytest
+
+import pycea
+from pycea._gui import catalogue, examples, fields, figures, files
+from pycea._gui.case import CaseError, Entry, Ingredient
+from pycea._gui.from_deck import open_deck
+from pycea._gui.study import comparison_grid, study_of
+
+WORDS = ("held", "volume", "entropy", "ratio", "exit", "flow", "combustor", "heat", "speed", "angle", "branch")
+WORDS += ("model", "reflected_model", "wall", "wave", "mixing", "by")
+
+
+def case_of(problem, preset=None, reactants=None, **settings):
+    case = examples.example(problem)
+    if preset:
+        examples.apply_preset(case, preset)
+    case.reactants = reactants or case.reactants
+    case.numbers |= {key: Entry(text) for key, text in {"phi": "0.8, 1.1", "of": "2, 5", "M1": "8, 9"}.items()}
+    for key, value in settings.items():
+        if key in WORDS:
+            case.choices[key] = value
+        elif hasattr(case, key):
+            setattr(case, key, value)
+        else:
+            case.numbers[key] = Entry(value)
+    return case
+
+
+def defined(name="my wax", formula="C32H66", enthalpy="-938.2"):
+    return Ingredient(name, defined=True, formula=formula, enthalpy=Entry(enthalpy))
+
+
+H2, LOX, AIR = Ingredient("H2"), Ingredient("O2(L)", "oxidizer"), Ingredient("Air", "oxidizer")
+CASES = {
+    "flame": case_of("equilibrium", P="1, 1000 psia", omit=("NO",), transport=True),
+    "hp with h": case_of("equilibrium", h="0, 100", ratio="r", r="1.2"),
+    "tp, ions": case_of("equilibrium", "Air", held="TP", T="3000 to 9000 in 60", ions=True),
+    "sp": case_of("equilibrium", held="SP", P0="1, 2", P="10, 20"),
+    "sv": case_of("equilibrium", held="SV", entropy="s", s="9", rho="0.1, 1", ratio="fuel_percent"),
+    "uv": case_of("equilibrium", held="UV", only=("CO2", "CO", "H2O", "H2", "O2", "N2", "Ar")),
+    "tv": case_of("equilibrium", held="TV", volume="rho", T="2000, 3000 F"),
+    "preheated": case_of("equilibrium", reactants=[Ingredient("CH4", T=Entry("25, 300 C")), AIR]),
+    "twice": case_of("equilibrium", reactants=[H2, Ingredient("H2", amount=Entry("0, 2")), AIR], mixing="single"),
+    "rocket": case_of("rocket", P="50, 70"),
+    "own fuel": case_of("rocket", reactants=[defined(enthalpy="-938.2, -900"), LOX], flow="chamber"),
+    "exit pressure": case_of("rocket", exit="exit_pressure", P="50, 70", flow="throat"),
+    "no exit": case_of("rocket", "90% hydrogen peroxide", exit="none"),
+    "subsonic": case_of("rocket", exit="subsonic_area_ratio", heat="T", T="3000"),
+    "frozen downstream": case_of("rocket", flow="frozen_at", frozen_at="20"),
+    "frozen, by pressure": case_of("rocket", flow="frozen_at", exit="pressure_ratio"),
+    "frozen at a pressure": case_of("rocket", flow="frozen_at_pressure_ratio"),
+    "finite": case_of("rocket", combustor="contraction_ratio", contraction_ratio="2, 4", flow="throat"),
+    "mass flux": case_of("rocket", combustor="mass_flux", exit="pressure_ratio"),
+    "shock": case_of("shock", T0="250, 300", M1="3 to 12 step 1"),
+    "frozen shock": case_of("shock", "Hydrogen / air", model="frozen", speed="u1"),
+    "perfect shock": case_of("shock", model="perfect"),
+    "oblique": case_of("oblique", theta_deg="20, 35", branch="strong"),
+    "oblique by beta": case_of("oblique", angle="beta_deg", model="frozen"),
+    "shock tube": case_of("reflection"),
+    "frozen, then not": case_of("reflection", model="frozen", M1="5, 6"),
+    "perfect shock tube": case_of("reflection", model="perfect"),
+    "regular reflection": case_of("reflection", wall="regular"),
+    "cj": case_of("detonation", T0="300, 400", P="1, 2"),
+    "reflected cj": case_of("detonation", wave="reflected"),
+    "reflected, driven": case_of("detonation", wave="reflected", speed="u1"),
+    "driven": case_of("detonation", wave="driven", overdrive="1.1, 1.2", branch="under"),
+    "oblique detonation": case_of("detonation", wave="oblique", speed="M1"),
+}  # fmt: skip
+
+
+def assert_among(study, results):
+    """Each headline figure of each point is in one of the results."""
+    for path, output in study.outputs.headline.items():
+        found = np.concatenate([np.ravel(attrgetter(path)(one)) for one in results])
+        assert np.isclose(output.values.reshape(-1, 1), found, rtol=1e-7, atol=0).any(axis=1).all(), path
+
+
+def test_the_form_gives_the_python_interfaces_numbers():
+    study = study_of(case_of("rocket", P="1000 psia"))
+    mixture = pycea.blend("H2(L)", "O2(L)", of=[[2], [5]])
+    engine = pycea.rocket.performance(mixture, P=6894757.293, area_ratio=[10, 40, 100])
+    assert study.outputs.headline["exit.isp_vacuum"].values == pytest.approx(engine.exit.isp_vacuum, rel=1e-8)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_script_gives_the_same_numbers(name):
+    study, variables = study_of(CASES[name]), {}
+    assert study.solution.converged.all()
+    exec(files.script_text(study), variables)
+    for path, output in study.outputs.headline.items():
+        assert attrgetter(path)(variables["result"]) == pytest.approx(output.values, rel=1e-8)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_deck_gives_the_same_numbers_and_opens_again(name):
+    study = study_of(CASES[name])
+    text = files.deck_text(study)
+    run = pycea.deck.run(text, strict=True)
+    assert not run.failures
+    assert_among(study, run.results)
+    opened = open_deck(text.encode(), "case.inp")
+    assert_among(study, [study_of(case).solution.result for _, case in opened.cases])
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_every_plot_has_something_to_draw(name):
+    study = study_of(CASES[name])
+    along, station = 0 if study.point else None, list(study.outputs.stations)[-1]
+    drawn = [figures.composition(study, station, "mass", along, "US"), figures.stations(study, "US")]
+    drawn += [figures.sweep(study, [study], next(iter(study.outputs.headline)), 0, "US")] if study.point else []
+    drawn += [figures.polar(study)] if study.solution.plan.function in figures.POLARS else []
+    for figure in drawn:
+        json.dumps(figure, allow_nan=False)
+        assert all(any(value is not None for value in trace["y"]) for trace in figure["data"])
+
+
+@pytest.mark.parametrize(
+    ("problem", "preset"),
+    [(problem, None) for problem in fields.PROBLEMS] + [("rocket", name) for name in list(examples.PRESETS)[:-3]],
+)
+def test_examples_and_presets_solve_without_a_remark(problem, preset):
+    case = examples.example(problem)
+    if preset:
+        examples.apply_preset(case, preset)
+    assert study_of(case).solution.notes == []
+
+
+@pytest.mark.parametrize(
+    ("case", "field", "words"),
+    [
+        (case_of("rocket", P="-1"), "P", "positive"),
+        (case_of("rocket", area_ratio="10, 0.5"), "area_ratio", "at least 1, not 0.5"),
+        (case_of("rocket", exit="exit_pressure", exit_pressure="80"), "exit_pressure", "above the chamber"),
+        (case_of("rocket", combustor="mass_flux", mass_flux="1e5"), "mass_flux", "chokes"),
+        (case_of("rocket", of="1 to 9 in 5000"), "of", "15,000 points"),
+        (case_of("rocket", reactants=[Ingredient("LH2"), LOX]), "name_1", "nearest names are H2(L)"),
+        (case_of("rocket", reactants=[Ingredient("H2(L)", T=Entry("300")), LOX]), "T_1", "20.27 K only"),
+        (case_of("rocket", reactants=[LOX, Ingredient("H2", amount=Entry("-1"))]), "amount_2", "negative"),
+        (case_of("rocket", reactants=[Ingredient("H2", amount=Entry("0")), LOX]), "fuel", "zero"),
+        (case_of("rocket", reactants=[defined(formula="C2Xx"), LOX]), "formula_1", "not an element"),
+        (case_of("rocket", reactants=[defined(enthalpy=""), LOX]), "enthalpy_1", "Give a number"),
+        (case_of("rocket", reactants=[LOX]), "fuel", "at least one fuel"),
+        (case_of("rocket", reactants=[LOX] * 31), "", "limit of 30"),
+        (case_of("rocket", only=("H2",)), "products", "contains O"),
+        (case_of("equilibrium", reactants=[Ingredient("N2"), AIR]), "phi", "no meaning"),
+        (case_of("equilibrium", "LOX / RP-1", held="SP"), "P0", "heat capacity"),
+        (case_of("shock", "LOX / RP-1"), "name_1", "choose a gas"),
+        (case_of("shock", speed="u1", u1="100"), "u1", "speed of sound there is 346"),
+        (case_of("oblique", M1="2", theta_deg="30", model="perfect"), "theta_deg", "maximum is 22.97"),  # NACA 1135
+        (case_of("detonation", "Argon"), "mixture", "releases no heat"),
+    ],
+)
+def test_an_error_is_laid_at_its_field(case, field, words):
+    with pytest.raises(CaseError) as caught:
+        study_of(case)
+    assert words in caught.value.messages[field]
+
+
+def test_points_with_no_solution_leave_the_rest():
+    study, variables = study_of(case_of("oblique", M1="2", theta_deg="10, 30, 40", model="perfect")), {}
+    assert study.solution.notes[0].startswith("2 of 3 points have no solution. The first is at Deflection θ = 30 deg")
+    assert study.point == (0,)
+    exec(files.script_text(study), variables)
+    assert variables["result"].beta_deg[0] == pytest.approx(39.31, abs=0.01)  # NACA Report 1135
+
+
+def test_use_of_data_beyond_their_range_is_noted():
+    (note,) = study_of(case_of("equilibrium", held="TP", T="3000, 30000")).solution.notes
+    assert "extrapolated" in note
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        case_of("rocket", combustor="contraction_ratio", flow="chamber"),
+        case_of("rocket", flow="frozen_at_pressure_ratio", frozen_at_pressure_ratio="1.2"),
+    ],
+)
+def test_a_case_that_no_deck_can_hold_says_so(case):
+    with pytest.raises(CaseError, match="cannot freeze"):
+        files.deck_text(study_of(case))
+
+
+@pytest.mark.parametrize("text", ["=1+1", "a\nraise SystemExit\nend", "'''\"\\", "coding: utf-7", "<b>x</b>", "12 end"])
+def test_user_text_stays_text_in_every_file(text):
+    label = text.replace("\n", " ")
+    study = study_of(case_of("rocket", reactants=[defined(label, enthalpy="-938, -900"), LOX], name=text))
+    variables = {}
+    exec(files.file_of(study, "py", "mole", "SI")[0], variables)
+    assert variables["mixture"].reactants[0].name == label
+    assert_among(study, pycea.deck.run(files.deck_text(study), strict=True).results)
+    book = openpyxl.load_workbook(io.BytesIO(files.file_of(study, "xlsx", "mole", "SI")[0]))
+    assert book.worksheets[0]["A2"].value == label
+    assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)
+    assert "<b>" not in json.dumps(figures.sweep(study, [study], "cstar", 0, "SI"))
+
+
+def test_a_comparison_lists_the_inputs_that_differ():
+    grid = comparison_grid([study_of(case_of("shock", M1="2", P=P, model="perfect")) for P in ("1", "2")], "SI")
+    rows = {row[0]: row[1:] for row in grid.rows}
+    assert rows["Initial pressure"] == ["1 bar", "2 bar"]
+    assert "Initial temperature" not in rows
+    assert rows["Pressure P₂ [bar]"][1].endswith("(+100.00%)")
+
+
+@pytest.mark.parametrize(("text", "first"), [("lox", "O2(L)"), ("co", "CO"), ("Co", "Co"), ("C2H6O", "C2H5OH")])
+def test_a_search_puts_the_likeliest_first(text, first):
+    assert catalogue.find(text)[0].name == first
+
+
+def test_the_periodic_table_has_every_element_of_the_database():
+    assert catalogue.known_elements() - {s for row in catalogue.PERIODIC_TABLE for s in row} == {"E", "Ic", "Ih", "Io"}
