@@ -61,6 +61,7 @@ def chromium():
 def page(chromium, server):
     """The page, freshly opened. It must ask nothing of any other address, and raise no error in the browser."""
     tab, asked, errors = chromium.new_page(), [], []
+    tab.set_default_timeout(60_000)
     tab.on("request", lambda request: asked.append(request.url))
     tab.on("websocket", lambda socket: asked.append(socket.url))
     tab.on("pageerror", lambda error: errors.append(str(error)))

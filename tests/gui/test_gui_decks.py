@@ -11,7 +11,7 @@ from pycea._gui.study import study_of
 
 AIR = "reac\n name Air moles=1 t,k=300\nend\n"
 DECKS = {
-    "no ratio, and no energy for want of t": "prob rocket eq p=20 supar=4\nreac\n fuel CH4 wt=20\n oxid O2(L) wt=70\nend",
+    "no ratio, no t": "prob rocket eq p=20 supar=4\nreac\n fuel CH4 wt=20\n oxid O2(L) wt=70\nend",
     "frozen by default": "prob rocket p=50 %f=6 pi/p=30\nreac\n fuel H2(L)\n oxid O2(L)\nend",
     "own fuel, closed vessel": "prob uv rho,kg=2 phi=1\nreac\n fuel x C 1.5 H 4 u,kj=-50\n oxid O2 t=400\nend",
     "no t where none matters": "prob tp t,c=2000,2500 p,atm=1 r=1,2\nreac\n fuel H2\n oxid O2\nomit OH\nend",
