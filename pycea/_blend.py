@@ -1,6 +1,7 @@
 """A fuel and an oxidizer in a given ratio: RP-1311 eqs. 9.14 to 9.19."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -28,7 +29,7 @@ class Blend(Mixture):
         """By mass."""
         return plain(100 * self._fuel_share)
 
-    @property
+    @cached_property
     def of(self) -> Numbers:
         """The mass of oxidizer over that of fuel."""
         return _quotient(1 - self._fuel_share, self._fuel_share)

@@ -37,6 +37,8 @@ class Mixture(Immutable):
     `by="mass"`. Only their proportions matter. `T` is one value, or a mapping by reactant. A reactant that is
     given none is at 298.15 K, or at the one temperature that it is listed for. A `Reactant` or a `Mixture`
     that was made with a temperature keeps it when `T` is one value for the rest.
+
+    Names are looked up in `database`, which a solver then uses too unless it is given another.
     """
 
     __module__ = "pycea"
@@ -166,13 +168,21 @@ class Mixture(Immutable):
 
         return equilibrate(self, "HP" if self._common_T is None else "TP", P=P, model="frozen")
 
+    @cached_property
+    def _database(self) -> Database | None:
+        """The one that its reactants were made with, if any."""
+        found = {one._database for one in self.reactants} - {None}
+        if len(found) > 1:
+            raise InputError("database: the reactants come from several, so give the solver the one for the products")
+        return found.pop() if found else None
+
     def _rebound(self, database: Database) -> "Mixture":
         """The same amounts, with the energies of a solver's own database where it has the species."""
         reactants = []
         for one in self.reactants:
             theirs = None if one.species is None else database.get(one.name)
             if theirs is not None and theirs is not one.species and theirs.formula == one.formula:
-                one = of_species(theirs, one.T)
+                one = of_species(theirs, one.T, database)
             reactants.append(one)
         if all(new is old for new, old in zip(reactants, self.reactants, strict=True)):
             return self
@@ -305,4 +315,5 @@ def as_mixture(mixture: Any, database: Database | None) -> Mixture:
     """What a solver was given, with the energies of the solver's database."""
     if not isinstance(mixture, Mixture):
         return Mixture(mixture, database=database)
+    database = mixture._database if database is None else database
     return mixture if database is None else mixture._rebound(checked_database(database))

@@ -96,8 +96,9 @@ class Matter(NamedTuple):
 
 
 def matter_of(mixture: Mixture, options: Options, model: str = "equilibrium", purpose: str = "") -> Matter:
-    database = Database.default() if options.database is None else options.database
+    database = Database.default()
     if model == "equilibrium":
+        database = checked_database(mixture._database if options.database is None else options.database)
         species = tuple(one.species for one in mixture.reactants) if options.inert else ()
         key: tuple[Any, ...] = (mixture._key, species, options[:5])
     else:

@@ -38,6 +38,7 @@ class Reactant(Immutable):
     gas: bool
     _formula: dict[str, float]
     _states_T: bool
+    _database: Database | None = None  # if one was given; a solver that is given none takes it
 
     def __init__(
         self,
@@ -52,6 +53,8 @@ class Reactant(Immutable):
         if not isinstance(name, str) or not name.strip():
             raise InputError(f"a reactant's name must be text, not {name!r}")
         temperature = None if T is None else positive(f"T of {name}", T)
+        if database is not None:
+            vars(self)["_database"] = checked_database(database)
         if formula is None:
             species = checked_database(database)[name]
             if enthalpy is None:
@@ -102,7 +105,7 @@ class Reactant(Immutable):
         if self.species is None:
             _check_listed_T(self.name, self.T, T)
             return self
-        return of_species(self.species, T)
+        return of_species(self.species, T, self._database)
 
     def __repr__(self) -> str:
         if shape_of(self.enthalpy) or shape_of(self.T):
@@ -110,15 +113,18 @@ class Reactant(Immutable):
         return f"<Reactant {self.name}: {format_formula(self._formula)}, {self.enthalpy:g} J/mol at {self.T:g} K>"
 
 
-def of_species(species: Species, T: Numbers | None) -> Reactant:
-    return object.__new__(Reactant)._become(species, T)
+def of_species(species: Species, T: Numbers | None, database: Database | None = None) -> Reactant:
+    reactant = object.__new__(Reactant)._become(species, T)
+    if database is not None:
+        vars(reactant)["_database"] = database
+    return reactant
 
 
 def as_reactant(value: Any, database: Database | None) -> Reactant:
     if isinstance(value, str):
-        return of_species(checked_database(database)[value], None)
+        return of_species(checked_database(database)[value], None, database)
     if isinstance(value, Species):
-        return of_species(value, None)
+        return of_species(value, None, database)
     if hasattr(value, "as_reactant"):  # a feed stream, which this layer cannot import
         value = value.as_reactant()
     if not isinstance(value, Reactant):

@@ -125,3 +125,12 @@ def test_a_custom_reactant_is_its_formula_and_enthalpy():
     twin = Reactant("marsh gas", formula="CH4", enthalpy=-74600.0)
     flames = [equilibrate(blend(fuel, AIR, phi=1), "HP", P=1e5).T for fuel in (twin, "CH4")]
     assert flames[0] == pytest.approx(flames[1], abs=0.01)
+
+
+def test_a_solver_takes_the_mixtures_database():
+    small = pycea.Database.default().search(elements="H,O,N", phase="gas").search("*2*")
+    mixture = blend(Mixture("H2", database=small), AIR, phi=1, T=400)
+    assert set(equilibrate(mixture, "HP", P=1e5).X) <= set(small)
+    assert "OH" in equilibrate(mixture, "HP", P=1e5, database=pycea.Database.default()).X
+    with pytest.raises(InputError, match="the reactants come from several"):
+        equilibrate(blend(mixture, Mixture("O2", database=pycea.Database.default()), of=1), "HP", P=1e5)
