@@ -14,13 +14,14 @@ from .._errors import InputError
 from .._reflection import Reflection, RegularReflection
 from .._result import Result
 from .._state import State
+from .._table import Column
 from .._unit_systems import converted
 from .._wave import Hugoniot, Polar
 from ..deck import Run
 from ..detonation import Detonation
 from ._canvas import axes, new_axes
 from ._composition import composition
-from ._deck_problems import Problem, few_reflections, problems_of
+from ._deck_problems import Problem, exit_count, few_reflections, first_exit, problems_of
 from ._quantities import axes_of, main_state, require, swept_arguments
 from ._rockets import EXITS, RATIOS, isp, nozzle
 from ._sweeps import sweep
@@ -111,46 +112,48 @@ def _detonation_speed(wave: Detonation, **keywords: Any) -> Axes:
 
 
 def _rocket_panels(engines: dict[str, list[Engine]], units: str) -> Iterator[Panel]:
-    supersonic = {model: [one for one in own if not _is_subsonic(one)] or own for model, own in engines.items()}
-    last = {model: own[-1] for model, own in supersonic.items()}
+    """Over the mixture ratio if it is swept, or over the chambers if they have one exit; else along the nozzle."""
+    last = {model: _supersonic(own)[-1] for model, own in engines.items()}
     first = next(iter(last.values()))
     swept = [column for column in swept_arguments(first) if column.name not in EXITS]
-    ratio = next((column for column in swept if column.name in RATIOS), None)
-    if x := ratio or (swept[0] if swept and _exit_count(first) == 1 else None):
-        yield _overlay(partial(isp, x=x.name), last, units, along=axes_of(x.values)[0])
-        chambers, note = _cut_down(_first_exit(first), axes_of(x.values)[0], MOST_LINES, units)
-        yield Panel([partial(sweep, chambers, "cstar" if x.name == "T" else "chamber.T", x=x.name)], note)
+    choices = [column for column in swept if column.name in RATIOS] + swept * (exit_count(first) == 1)
+    x = next(iter(choices), None)
+    if x is None:
+        yield from _nozzle_panels(engines, first_exit(first), units)
         return
-    count = math.prod(first.shape) // _exit_count(first)
-    note = ""
+    along = axes_of(x.values)[0]
+    drawings, note = _overlay(partial(isp, x=x.name), last, units, along)
+    yield Panel(drawings, ", ".join(filter(None, (note, _only_exit(first)))))
+    y = "cstar" if x.name == "T" else "chamber.T"
+    yield _overlay(partial(sweep, y=y, x=x.name), {"": first_exit(first)}, units, along)
+
+
+def _nozzle_panels(engines: dict[str, list[Engine]], chambers: Engine, units: str) -> Iterator[Panel]:
+    count, note = math.prod(chambers.shape), ""
     if count > (MOST_LINES if len(engines) == 1 else MOST_LINES_COMPARED):
-        note = _cut_down(_first_exit(first), None, 1, units)[1]
-        engines, supersonic = (
-            {m: [_first_engine(e) for e in own] for m, own in d.items()} for d in (engines, supersonic)
-        )
-    is_single = len(engines) == 1 and (count == 1 or bool(note))
-    for y, chosen in (
-        (["isp_vacuum", "isp"] if is_single else "isp_vacuum", supersonic),
-        (None if is_single else "T", engines),
-    ):
-        yield Panel([partial(nozzle, own, y, label=model or None) for model, own in chosen.items()], note)
+        count, note = 1, _held(swept_arguments(chambers), units)
+        engines = {model: [_first_engine(one) for one in own] for model, own in engines.items()}
+    is_single = len(engines) == count == 1
+    impulse, flow = (["isp_vacuum", "isp"], None) if is_single else ("isp_vacuum", "T")
+    yield Panel([partial(nozzle, _supersonic(own), impulse, label=model) for model, own in engines.items()], note)
+    yield Panel([partial(nozzle, own, flow, label=model) for model, own in engines.items()], note)
 
 
-def _is_subsonic(engine: Engine) -> bool:
-    return not np.any(engine.exit.mach > 1)
+def _supersonic(engines: list[Engine]) -> list[Engine]:
+    return [one for one in engines if np.any(one.exit.mach > 1)] or engines
 
 
-def _exit_count(engine: Engine) -> int:
-    """A deck's exits are on the last axis."""
-    return engine.shape[-1] if engine.inputs.keys() & set(EXITS) else 1
-
-
-def _first_exit(engine: Engine) -> Engine:
-    return engine[..., 0] if _exit_count(engine) > 1 else engine
+def _only_exit(engine: Engine) -> str:
+    """Which exit it is, where no line's label says so."""
+    inlet = engine._injector or engine.chamber
+    for name, values in (("area_ratio", engine.exit.area_ratio), ("pressure_ratio", inlet.P / engine.exit.P)):
+        if np.nanmax(values) < np.nanmin(values) * (1 + 1e-6):
+            return setting(Column(name, "", np.nanmax(values)))
+    return ""
 
 
 def _first_engine(engine: Engine) -> Engine:
-    return engine[(0,) * (len(engine.shape) - (_exit_count(engine) > 1))]
+    return engine[(0,) * (len(engine.shape) - (exit_count(engine) > 1))]
 
 
 def _overlay(plot: Drawing, results: dict[str, Any], units: str, along: int | None = None) -> Panel:
@@ -160,7 +163,7 @@ def _overlay(plot: Drawing, results: dict[str, Any], units: str, along: int | No
         model: _cut_down(result, _longest(result) if along is None else along, most, units)
         for model, result in results.items()
     }
-    drawings: list[Drawing] = [partial(plot, part, label=model or None) for model, (part, _) in parts.items()]
+    drawings: list[Drawing] = [partial(plot, part, label=model) for model, (part, _) in parts.items()]
     return Panel(drawings, next(iter(parts.values()))[1])
 
 
@@ -177,5 +180,11 @@ def _cut_down(result: Any, along: int | None, most: int, units: str) -> tuple[An
             at = solved.sum(axis=1).argmax()
             result = result[(*[slice(None)] * axis, slice(at, at + 1))]
     now = {column.name for column in swept_arguments(result)}
-    held = [c._replace(values=np.ravel(result.inputs[c.name])[0]) for c in before if c.name not in now]
-    return result, "at " * bool(held) + ", ".join(setting(converted(column, units)) for column in held)
+    held = [column._replace(values=result.inputs[column.name]) for column in before if column.name not in now]
+    return result, _held(held, units)
+
+
+def _held(columns: list[Column], units: str) -> str:
+    """The first value of each argument."""
+    firsts = (converted(column._replace(values=np.ravel(column.values)[0]), units) for column in columns)
+    return "at " * bool(columns) + ", ".join(map(setting, firsts))

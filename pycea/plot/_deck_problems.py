@@ -31,7 +31,23 @@ def problems_of(run: Run) -> list[Problem]:
         if start != last or title in groups[-1] or isinstance(result, State):
             groups.append({})
         groups[-1][title], last = result, start
-    return [_problem(group) for group in groups]
+    return [_problem(group) for group in groups or _chambers(run)]
+
+
+def _chambers(run: Run) -> list[dict[str, Result]]:
+    """What there is to show of a deck whose every nozzle failed."""
+    engines = ((title, one) for title, one in zip(run.titles, run.results, strict=True) if isinstance(one, Engine))
+    chambers = {f"{title.rpartition(', ')[0]}, chamber only": first_exit(one).chamber for title, one in engines}
+    return [{title: chamber} for title, chamber in chambers.items() if np.any(chamber.converged)]
+
+
+def exit_count(engine: Engine) -> int:
+    """A deck's exits are on the last axis."""
+    return engine.shape[-1] if engine.inputs.keys() & set(EXITS) else 1
+
+
+def first_exit(engine: Engine) -> Engine:
+    return engine[..., 0] if exit_count(engine) > 1 else engine
 
 
 def _has_solution(result: Any) -> bool:

@@ -52,7 +52,7 @@ def test_each_kind_of_problem(problem, reactants, ordinates):
 def test_equilibrium_and_frozen_engines_share_a_panel():
     run = deck.run(f"prob case=J2 rocket eq frozen o/f=4,5,6 p,bar=70 subar=2 supar=40\n{HYDROLOX}")
     ax = plot.deck(run)
-    assert ax.get_title() == "case J2: rocket"
+    assert ax.get_title() == "case J2: rocket\n$A/A_t$ = 40"
     drawn = {line.get_label(): line.get_ydata().tolist() for line in ax.lines}
     assert drawn["equilibrium"] == run.results[1].exit.isp_vacuum.tolist()
     assert drawn["frozen"] == run.results[3].exit.isp_vacuum.tolist()
@@ -84,6 +84,12 @@ def test_the_users_axes_get_the_first_panel():
 def test_a_deck_with_no_solution():
     with pytest.raises(InputError, match="no point of the deck has a solution"):
         panels(f"prob shock oblique defl=60 mach=2 {FLOW}\n{AIR}")
+
+
+def test_a_chamber_is_shown_when_no_exit_has_a_solution():
+    reactants = "reac fuel AL(cr) wt=100 t,k=298.15 oxid NH4CLO4(I) wt=100 t,k=298.15\nend\n"
+    (ax,) = panels(f"prob rocket frozen o/f=4 p,bar=70 supar=200,400\n{reactants}")
+    assert ax.get_title() == "rocket, frozen, chamber only" and len(ax.patches) > 3
 
 
 def test_the_command_line_needs_no_display(tmp_path):
