@@ -45,7 +45,7 @@ _EXAMPLES = {
     "rocket": ("LOX / hydrogen", {"P": "70", "area_ratio": "10, 40, 100"}),
     "shock": ("Air", {"P": "0.1", "M1": "2 to 20 step 0.5"}),
     "oblique": ("Air", {"P": "0.1", "M1": "12", "theta_deg": "35"}),
-    "reflection": ("Air", {"P": "0.1", "M1": "2 to 10 step 0.25", "theta_deg": "15"}),
+    "reflection": ("Air", {"P": "0.1", "M1": "2.5 to 10 step 0.25", "theta_deg": "15"}),
     "detonation": ("Hydrogen / air", {"P": "1 atm"}),
 }
 

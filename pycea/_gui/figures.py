@@ -60,7 +60,8 @@ def composition(study: Study, station: str, by: str, along: int | None, system: 
     peaks = {name: np.fmax.reduce(values, axis=None) for name, values in fractions.items()}
     main = sorted((name for name in peaks if peaks[name] >= LEAST_FRACTION), key=lambda name: -peaks[name])
     main = main[:MOST_LINES]
-    scale = _axis(f"{by.capitalize()} fraction", log=True) | {"range": [np.log10(LEAST_FRACTION), 0.1], "dtick": 1}
+    scale = _axis(f"{by.capitalize()} fraction", log=True)
+    scale |= {"range": [np.log10(LEAST_FRACTION), 0.1], "dtick": 1, "exponentformat": "power"}
     if along is None:
         bars: Figure = {"type": "bar", "orientation": "h", "name": "", "marker": {"color": COLOURS[0]}}
         bars |= {"x": [float(peaks[name]) for name in main], "y": [_plain(name) for name in main]}
@@ -106,7 +107,7 @@ def stations(study: Study, system: str) -> Figure:
         "name": "",
         "marker": {"color": COLOURS[1]},
     }
-    bars |= {"texttemplate": "%{y:.1f}", "width": 0.55}
+    bars |= {"texttemplate": "%{y:.1f}", "textangle": 0, "width": 0.6}
     return _figure([bars], {"type": "category", "automargin": True}, _axis(temperatures[0].heading(system)))
 
 
@@ -192,7 +193,8 @@ def _axis(title: str, log: bool = False) -> Figure:
     return {
         "title": {"text": _plain(title), "standoff": 8},
         "type": "log" if log else "linear",
-        "exponentformat": "power" if log else "none",
+        "exponentformat": "e" if log else "none",
+        "minorloglabels": "complete",
         "hoverformat": ".6~g",
         "gridcolor": "#e8ecf1",
         "zeroline": False,
@@ -207,7 +209,7 @@ def _figure(traces: list[Figure], x_axis: Figure, y_axis: Figure) -> Figure:
         "yaxis": y_axis,
         "margin": {"l": 56, "r": 26, "t": 28, "b": 44},
         "font": {"family": "Roboto, sans-serif", "size": 12, "color": "#33404d"},
-        "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "font": {"size": 11}},
+        "legend": {"orientation": "h", "x": 0, "y": 0.99, "yref": "container", "yanchor": "top", "font": {"size": 11}},
         "hovermode": "closest",
         "modebar": {"orientation": "v"},
     }

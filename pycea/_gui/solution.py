@@ -60,7 +60,7 @@ def solve(case: Case) -> Solution:
         reason = why_not(plan, point)
         if not solution.converged.any():
             raise CaseError({_blamed(plan, reason): _sentence(reason)})
-        count = f"{len(failed)} of {solution.converged.size} points have no solution"
+        count = f"No solution at {len(failed)} of {solution.converged.size} points"
         solution.notes.insert(0, f"{count}. The first is at {name_point(plan, point, 'SI')}: {reason}")
     return solution
 

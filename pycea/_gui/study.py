@@ -66,6 +66,9 @@ def properties_grid(study: Study, system: str) -> Grid:
         [across[0].heading(system), *(figure(one.shown(system)[study.point]) for one in across)]
         for across in zip(*(station.properties.values() for station in stations.values()), strict=True)
     ]
+    if "cstar" in study.outputs.headline:  # an engine's gas starts at rest, where no nozzle could end
+        for row, key in zip(rows, next(iter(stations.values())).properties, strict=True):
+            row[1] = "–" if key.endswith((".cf", ".isp", ".isp_vacuum")) else row[1]
     return Grid(["Property", *stations], rows)
 
 

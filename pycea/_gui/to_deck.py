@@ -44,6 +44,8 @@ _LONGEST |= dict.fromkeys(RATIOS, 52) | dict.fromkeys(("area_ratio", "subsonic_a
 
 def deck_of(solution: Solution) -> str:
     plan = solution.plan
+    if plan.ratio not in ("", "of") and not plan.inputs[plan.ratio].series.in_si().all():
+        raise CaseError({"": "A deck cannot hold a blend with no fuel. Start the range above 0, or use the script."})
     lines = [f"# {plan.title:.100}", "# Written by pycea gui."]
     label = _word(plan.title)
     for index in _blocks(plan):
@@ -60,7 +62,7 @@ def deck_of(solution: Solution) -> str:
         lines += ["reactants", *(line for part in plan.parts for line in _reactant(plan, part, values))]
         for setting, dataset in ("products", "only"), ("omit", "omit"):
             lines += _wrapped(f"{dataset} ", plan.settings[setting], " ") if setting in plan.settings else []
-        lines += ["output siunits" + " transport" * plan.transport, "end"]
+        lines += ["output siunits short" + " transport" * plan.transport, "end"]
     return "\n".join([*lines, ""])
 
 

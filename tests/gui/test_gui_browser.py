@@ -77,9 +77,7 @@ def test_a_rocket_sweep_and_the_files_that_reproduce_it(page, tmp_path):
     expected = engine("CH4(L)", [3, 3.25, 3.5, 3.75, 4], 1500 * pycea.units.psi, area_ratio=35)
     expect_figure(page, "exit.isp_vacuum", expected.exit.isp_vacuum[2])
     expect_figure(page, "cstar", expected.cstar[2] / 0.3048)
-    page.get_by_role("slider").locator("[tabindex='0']").or_(page.locator("[role=slider][tabindex='0']")).press(
-        "ArrowRight"
-    )
+    page.get_by_role("slider").press("ArrowRight")
     expect_figure(page, "exit.isp_vacuum", expected.exit.isp_vacuum[3])
 
     press(page, "Table", "tab")

@@ -166,7 +166,7 @@ def test_an_error_is_laid_at_its_field(case, field, words):
 
 def test_points_with_no_solution_leave_the_rest():
     study, variables = study_of(case_of("oblique", M1="2", theta_deg="10, 30, 40", model="perfect")), {}
-    assert study.solution.notes[0].startswith("2 of 3 points have no solution. The first is at Deflection θ = 30 deg")
+    assert study.solution.notes[0].startswith("No solution at 2 of 3 points. The first is at Deflection θ = 30 deg")
     assert study.point == (0,)
     exec(files.script_text(study), variables)
     assert variables["result"].beta_deg[0] == pytest.approx(39.31, abs=0.01)  # NACA Report 1135
@@ -182,10 +182,11 @@ def test_use_of_data_beyond_their_range_is_noted():
     [
         case_of("rocket", combustor="contraction_ratio", flow="chamber"),
         case_of("rocket", flow="frozen_at_pressure_ratio", frozen_at_pressure_ratio="1.2"),
+        case_of("equilibrium", phi="0, 1"),
     ],
 )
 def test_a_case_that_no_deck_can_hold_says_so(case):
-    with pytest.raises(CaseError, match="cannot freeze"):
+    with pytest.raises(CaseError, match="A deck cannot"):
         files.deck_text(study_of(case))
 
 

@@ -38,8 +38,7 @@ class Opener:
             with box("line wrap"):
                 if len(opened.cases) > 1:
                     labels = dict(enumerate(label for label, _ in opened.cases))
-                    choose = select(f"Its {len(labels)} cases", labels, 0, lambda at: self.take(opened.cases[at][1]))
-                    choose.classes("grow")
+                    select(f"Its {len(labels)} cases", labels, 0, lambda at: self.take(opened.cases[at][1]))
                 link_button("Report of the whole deck", lambda: self._report(opened), "description")
             for note in opened.notes[:MOST_NOTES]:
                 ui.label(note).classes("notice")
