@@ -18,6 +18,7 @@ _KEYWORDS = {
     "energy": (("h", "u"), "hf uf"),
     "density": (("rho", "den"), "rho density"),
 }
+_ELEMENTS = WEIGHTS.keys() - {"T"}  # in a deck T is a temperature, not tritium
 _MOLAR_MASSES = ("mw", "molwt", "wt/mol")
 
 
@@ -107,7 +108,7 @@ def _classify(found: list[Phrase], capitals: bool, log: Log) -> Described:
 
 def _is_element(phrase: Phrase, capitals: bool) -> bool:
     symbol = phrase.word.text.rstrip(",")
-    if not (symbol[:1].isupper() and symbol.capitalize() in WEIGHTS):
+    if not (symbol[:1].isupper() and symbol.capitalize() in _ELEMENTS):
         return False
     if symbol in ("H", "U") and phrase.numbers:  # or an energy
         value = phrase.values[0]
@@ -122,7 +123,7 @@ def _small_elements(found: list[Phrase]) -> set[int]:
     places = {
         at
         for at, phrase in enumerate(found)
-        if phrase.word.text.capitalize() in WEIGHTS and phrase.word.text != "w" and phrase.numbers
+        if phrase.word.text.capitalize() in _ELEMENTS and phrase.word.text != "w" and phrase.numbers
         if not phrase.has_equals and phrase.values[0] > 0
     }
     has_energy = any(spells(phrase.word.text, "hf uf") for at, phrase in enumerate(found) if at not in places)

@@ -122,6 +122,10 @@ class Rocket:
             ratio = self.job.charge.ratios[engine // per_ratio]
             if engine % per_ratio == 0:
                 self.job.begin(ratio)
+            if self.problem.finite_area and not self.problem.output.short:
+                # Of CEA2's log of iterations, wrappers need this line, to tell that the combustor is finite.
+                self.job.tables.turn_page()
+                self.job.tables.add("", " END OF CHAMBER ITERATIONS")
             plot_rows: dict[Place, list[float]] = {}
             for model in ("equilibrium",) if self._freezes_too_early(engine) else self.models:
                 if model == "equilibrium":

@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import detonation, shock
+from .._equilibrium import equilibrate
 from .._errors import InputError, SolveError
+from .._mixture import Mixture
 from .._report import rows
 from .._report.pages import Block, detonation_page, wave_block, wave_head, wave_title
 from .._report.points import Points, joined, paged
@@ -85,6 +87,16 @@ def _solvers(problem: Problem, model: str) -> list[Callable[..., Any]]:
     return [partial(solver, **keywords)]
 
 
+def _by_speed(solver: Callable[..., Any], mixture: Mixture, P: Any, **keywords: Any) -> Any:
+    """The solvers refuse a whole sweep for one Mach number or overdrive under 1. As a speed it fails alone."""
+    if "M1" in keywords:
+        speed = keywords.pop("M1") * equilibrate(mixture, "TP", P=P, model="frozen").sound_speed
+    else:
+        shared = {name: keywords[name] for name in ("products", "omit", "ions", "database", "on_failure")}
+        speed = keywords.pop("overdrive") * detonation.cj(mixture, P, **shared).u1
+    return solver(mixture, P, u1=speed, **keywords)
+
+
 def _jump(wave: Any) -> dict[str, Any]:
     """What a page tells of a wave, or of the points of a Hugoniot curve."""
     ahead, behind = wave.upstream, wave.downstream
@@ -111,6 +123,8 @@ class Waves:
 
     def _solve(self, model: str) -> Pass:
         problem, solvers = self.problem, _solvers(self.problem, model)
+        if problem.speed_name != "u1" and min(problem.speeds, default=1) < 1:
+            solvers = [partial(_by_speed, solver) for solver in solvers]
         results = [self.job.solve(solver, self.arguments) for solver in solvers]
         reflections = [one or model for one in problem.reflections]
         for result, reflected in zip(results, reflections or [""], strict=True):
@@ -157,7 +171,7 @@ class Waves:
         above: rows.Rows = (Row("u2", f"U{behind}, M/SEC", 2),)
         below = rows.jump(behind, ahead)
         if not self.problem.is_classic:
-            above += (Row("M2", f"MACH NUMBER{behind}", 4),)
+            above += (Row("M2", f"MACH NUMBER{behind}".replace("RN", "R N"), 4),)
         if self.problem.wave == "normal":
             below += (Row("gas_speed", f"V{behind}, M/SEC", 2),)
         else:
@@ -232,7 +246,8 @@ class Waves:
             except SolveError as error:
                 cause = str(error).partition(": ")[2]
         wave = ", ".join(waves.blocks[block].heading.lower().split("--")[1:])
-        self.job.fail(f"{self.grid.label(flow)} ({wave})", cause)
+        is_only_wave = len(waves.blocks) == len(self.passes) == 1
+        self.job.fail(self.grid.label(flow) + ("" if is_only_wave else f" ({wave})"), cause)
 
 
 def run_waves(job: Job) -> None:

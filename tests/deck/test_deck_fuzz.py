@@ -1,0 +1,27 @@
+"""A damaged deck gives a run or an InputError, and never a silent NaN."""
+
+import re
+
+from hypothesis import given, strategies
+from mutations import NUMBERS, WORDS, mutated
+
+from pycea import InputError, deck
+
+
+def check(text):
+    try:
+        run = deck.run(text, name="fuzz", max_points=2000)
+    except InputError as error:
+        assert str(error).startswith("fuzz"), text
+    else:
+        assert run.warnings or run.failures or not re.search(r"(?m)^.{16} +NaN", run.report), text
+
+
+def test_damaged_decks(request):
+    for seed in range(20_000 if request.config.getoption("--long") else 400):
+        check(mutated(seed))
+
+
+@given(strategies.lists(strategies.sampled_from([*WORDS, *NUMBERS, *"\n" * 20]) | strategies.text(max_size=4)))
+def test_any_words_in_any_order(words):
+    check("reac name N2 wt=1 t=300\nprob p=1 t=999 " + " ".join(words))
