@@ -1,5 +1,7 @@
 """The commands `pycea` and `fcea2`. Nothing heavy is imported until it is needed."""
 
+import atexit
+import errno
 import gc
 import os
 import sys
@@ -16,6 +18,8 @@ def main(argv: list[str] | None = None) -> int:
     """Run `pycea`, and return its exit status. With no `argv` it takes the process for its own."""
     arguments = sys.argv[1:] if argv is None else argv
     if arguments and arguments[0] in COMMANDS:
+        if argv is None:
+            _spare_blas_threads()
         return _guarded(lambda: import_module(f".{arguments[0]}", __name__).main(arguments[1:]))
     if argv is None:
         _tune_process()
@@ -28,14 +32,16 @@ def fcea2() -> int:
     return _guarded(lambda: import_module(".legacy", __name__).main(sys.argv[1:]))
 
 
-def _tune_process() -> None:
-    # OpenBLAS's threads would only cost time to start: the solver has its own.
+def _spare_blas_threads() -> None:
+    """OpenBLAS's threads would only cost time to start: the solver has its own."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def _tune_process() -> None:
+    _spare_blas_threads()
     # Imports make many objects and little garbage, and a deck's work makes few cycles.
     gc.set_threshold(200_000)
-    import atexit
-
-    atexit.register(gc.freeze)
+    atexit.register(gc.freeze)  # spares the last collection
 
 
 def _guarded(command: Callable[[], int]) -> int:
@@ -54,8 +60,8 @@ def _guarded(command: Callable[[], int]) -> int:
     except OSError as error:
         if not isinstance(error, BrokenPipeError):
             complain(f"pycea: {error}")
-        # Python would fail again when it flushes standard output at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if error.errno in (errno.EPIPE, errno.ENOSPC):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python fails again, flushing standard output at exit
     return UNUSABLE
 
 

@@ -1,22 +1,23 @@
 """`pycea DECK...`: runs decks and writes their reports."""
 
+import os
 import sys
 from typing import TYPE_CHECKING
 
-from .._errors import InputError
+from .._errors import InputError, collected
 from . import SOLVED, SOME_FAILED, UNUSABLE, complain
 from .options import Options, read_options
 
 if TYPE_CHECKING:
     from ..deck import Run
-    from .files import Libraries
+    from .files import Inputs, Libraries
 
 MOST_MESSAGES = 20  # of each kind, for a deck
 
 
 def main(arguments: list[str]) -> int:
     options = read_options(arguments)
-    from .files import Libraries, find_deck  # after the options, so that --help does not wait for NumPy
+    from .files import Inputs, Libraries, find_deck  # after the options, so that --help does not wait for NumPy
 
     status, decks = SOLVED, []
     for name in options.decks:
@@ -26,27 +27,27 @@ def main(arguments: list[str]) -> int:
             complain(f"error: {error}")
             status = UNUSABLE
     libraries = Libraries(options.thermo, options.trans)
+    inputs = Inputs(decks, libraries)
     for deck in decks:
         try:
-            status = max(status, _run(deck, decks, options, libraries))
+            status = max(status, _run(deck, options, libraries, inputs))
         except InputError as error:
             complain(f"error: {error}")
             status = UNUSABLE
     return status
 
 
-def _run(deck: str, decks: list[str], options: Options, libraries: "Libraries") -> int:
+def _run(deck: str, options: Options, libraries: "Libraries", inputs: "Inputs") -> int:
     from . import files
     from .brief import brief
 
     to_file = options.output != "-"
     report, plot = options.output or files.beside(deck, ".out"), files.beside(deck, ".plt")
-    outputs = [report] * to_file + [plot, *filter(None, (options.plot, options.export))]
-    files.check_outputs(outputs, [*decks, *libraries.paths(deck)])
+    inputs.check([report] * to_file + [plot, *filter(None, (options.plot, options.export))])
     run = libraries.run(deck, options.strict)
     print_messages(run)
     if run._is_unreadable:
-        if to_file:
+        if to_file and not (options.output and os.path.islink(report)):  # such as /dev/stdout
             files.discard(report)
             files.discard_plot(plot)
         return UNUSABLE
@@ -60,7 +61,11 @@ def _run(deck: str, decks: list[str], options: Options, libraries: "Libraries") 
     if to_file and not options.quiet:
         written = " and ".join([report, *[plot] * bool(run.plot)])
         _say("\n".join([f"{deck}: wrote {written}", *brief(run)]))
-    _write_extras(run, options)
+    token = collected.set([])  # the run has given the range warnings that its results can give
+    try:
+        _write_extras(run, options)
+    finally:
+        collected.reset(token)
     return SOME_FAILED if run.failures else SOLVED
 
 

@@ -33,22 +33,28 @@ def beside(deck: str, suffix: str) -> str:
     return (stem if own.lower() in (".inp", ".txt") else deck) + suffix
 
 
-def is_same_file(path: str, other: str) -> bool:
+def _identity(path: str) -> object:
+    """What is the same for all the names of one file."""
     try:
-        return os.path.samefile(path, other)
+        status = os.stat(path)
     except (OSError, ValueError):
-        return os.path.abspath(path) == os.path.abspath(other)
+        return os.path.abspath(path)
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
 
 
-def check_outputs(outputs: Sequence[str], inputs: Iterable[str]) -> None:
-    """No output may be an input, whatever links lie between, or another output."""
-    existing = [path for path in outputs if os.path.isfile(path)]
-    for source in inputs if existing else ():
-        if clash := next((path for path in existing if is_same_file(path, source)), None):
-            raise InputError(f"{clash}: the output would overwrite the input {source}")
-    for at, path in enumerate(outputs):
-        if any(is_same_file(path, other) for other in outputs[:at]):
-            raise InputError(f"{path}: two outputs have this name")
+class Inputs:
+    """The files that a command reads. None may be overwritten, whatever links lie between."""
+
+    def __init__(self, decks: Iterable[str], libraries: "Libraries") -> None:
+        self._paths = {_identity(path): path for deck in decks for path in (deck, *libraries.paths(deck))}
+
+    def check(self, outputs: Sequence[str]) -> None:
+        identities = [_identity(path) for path in outputs]
+        for path, identity in zip(outputs, identities, strict=True):
+            if identity in self._paths and os.path.isfile(path):
+                raise InputError(f"{path}: the output would overwrite the input {self._paths[identity]}")
+            if identities.count(identity) > 1:
+                raise InputError(f"{path}: two outputs have this name")
 
 
 def write_text(path: str, text: str) -> None:
@@ -132,7 +138,13 @@ class Libraries:
         runner.warnings += warnings
         if not self._thermo_paths(deck) and (library := _neighbour(deck, "thermo.lib")):
             runner.species_hint = _LIBRARY_HINT.format(library)
-        return runner.run(text)
+        try:
+            return runner.run(text)
+        except Exception as error:  # a fault of pycea's own must not leave an older report in place either
+            cause = (
+                "out of memory" if isinstance(error, MemoryError) else f"a fault in pycea, {error!r}: please report it"
+            )
+        return Runner(deck, database, transport, strict).refuse(f"{deck}: {cause}")
 
 
 def _neighbour(deck: str, name: str) -> str | None:

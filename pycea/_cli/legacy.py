@@ -37,7 +37,7 @@ def main(arguments: list[str]) -> int:
         return UNUSABLE
     libraries = files.Libraries()
     report, plot = files.beside(deck, ".out"), files.beside(deck, ".plt")
-    files.check_outputs([report, plot], [deck, *libraries.paths(deck)])
+    files.Inputs([deck], libraries).check([report, plot])
     run = libraries.run(deck, strict=False)
     print_messages(run)
     files.write_text(report, run.report)

@@ -144,8 +144,7 @@ def _key(phrase: Phrase, table: list[Keyword], capitals: bool, log: Log) -> str:
     token = phrase.word
     theirs, keyword = _match(token.text, table), _match(token.text.lower(), table)
     if keyword is _PRESSURE_RATIO and names_a_unit("pressure", token.text):
-        log.warn(token.line, f"{phrase} is read as a pressure; CEA2 would take it for a pressure ratio")
-        return "p"
+        return "p"  # as pc,mpa, whose unit gets the warning
     if keyword and spells(token.text, keyword.names):
         if keyword is not theirs and not capitals:
             warn_of_case(token, log)

@@ -10,13 +10,17 @@ DECKS = [
     for folder in ("tests/conformance/own", "cea_inputs")
     for path in sorted((ROOT / folder).glob("*.inp"))
 ]
-WORDS = (
-    "prob reac only omit insert outp end thermo transport fuel oxid name case tp hp sp tv uv sv rocket fac eq frozen "
-    "nfz shock inc ref det ions oblique polar hugoniot wall limit driven neumann perfect under strong solidify plot "
-    "trace long cal massf short t p rho v o/f phi r %fuel f/a u1 mach sub sup pi/p ac/at mdot h/r u/r s/r beta defl "
-    "alt,km overdrive points p2/p1 wt moles mw h,kj/kg h t,c C H O E AL UA e- NO+ H2O(L) C(gr) Air InertAir * # ! = , é ² ٣"
-).split()
-NUMBERS = "0 1 2 3 5 -1 0.5 90 300 1e5 1e-30 1e-320 1e30 1e308 -1e308 1e999 . + 1e 2x 1,5 nan 1.0000001".split()
+WORDS = re.findall(
+    r"\S+",
+    """prob reac only omit insert outp end thermo transport fuel oxid name case tp hp sp tv uv sv rocket fac eq frozen
+    nfz shock inc ref det ions oblique polar hugoniot wall limit driven neumann perfect under strong solidify plot
+    trace long cal massf short t p rho v o/f phi r %fuel f/a u1 mach sub sup pi/p ac/at mdot h/r u/r s/r beta defl
+    alt,km overdrive points p2/p1 wt moles mw h,kj/kg h t,c C H O E AL UA e- NO+ H2O(L) C(gr) Air InertAir
+    * # ! = , é ² ٣""",
+)
+NUMBERS = re.findall(
+    r"\S+", "0 1 2 3 5 -1 0.5 90 300 1e5 1e-30 1e-320 1e30 1e308 -1e308 1e999 . + 1e 2x 1,5 nan 1.00001"
+)
 
 
 def mutated(seed):

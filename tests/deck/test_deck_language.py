@@ -277,7 +277,7 @@ def test_inline_databases_hold_for_the_rest_of_the_deck_only():
         (GASES + "prob fac p=1\nend", "ac/at= or mdot="),
         (GASES + "prob hp p=1\nonly H2\nend", "no species that contains O"),
         (GASES + "prob hp p=1 r=0\n" + GASES.replace("O2", "N2") + "end", "no blend"),
-        ("reac fuel CH5 wt=1 t=300\nprob hp p=1\nend", "line 1: no species 'CH5'.*CH4"),
+        ("reac fuel methane wt=1 t=300\nprob hp p=1\nend", "line 1: no species 'methane'.*CH4"),
         ("reac fuel co wt=1 t=300\nprob hp p=1\nend", "could be CO or Co"),
         ("reac fuel H2 wt=1\nprob hp p=1\nend", "temperature of H2 is missing"),
         ("reac fuel H2 wt=1 t=300\n oxid O2 moles=1\nprob hp p=1\nend", "line 2: 'moles=1' of O2: .* mixed"),

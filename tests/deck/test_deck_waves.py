@@ -68,7 +68,7 @@ def test_oblique_shocks_from_either_angle():
 
 def test_a_detached_shock_gives_the_maximum():
     done = run("shock oblique p=1 mach=3 defl=20, 40")
-    assert f"the maximum is {deflection(3, np.linspace(60, 70, 10001)).max():.3f}"[:-1] in done.failures[0]
+    assert f"the maximum is {deflection(3, np.linspace(60, 70, 10001)).max():.4f}" in done.failures[0]
     assert read_report(done.report)[1]["DEFLECTION, DEG"] == [20]
 
 
