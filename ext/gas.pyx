@@ -63,7 +63,7 @@ cdef Status equilibrate(Workspace* w, const Held* held, Method method) noexcept 
     elif not (
         (w.warm and iterate(w, held, True))
         or (start(w, held, FIRST_GUESS) == SOLVED and iterate(w, held, False))
-    ) or hides_hotter_root(w):
+    ) or hides_hotter_root(w, held):
         status = find_temperature(w, held, method)
     w.state.iterations = <int>(w.evaluations - before)
     return status

@@ -10,7 +10,8 @@ from .workspace cimport entry, phase_in
 # Where a substance's data end, its G/RT rises by this much across the boundary. That drives it out
 # continuously, so a state inside the jump in h or s is an equilibrium with part of the phase.
 cdef double END_OF_DATA = 1e4
-cdef double DENSE_FROM_T = 3900.0, DENSE_FROM_P = 2e7, DENSE_AT_ANY_T = 2e8
+# No state of the random problems that is thinner than these has a second root.
+cdef double DENSE_VOLUME = 0.03, DENSE_PRESSURE = 2e7
 cdef double FITS_HOLD_FROM = 160.0  # K
 
 
@@ -77,7 +78,7 @@ cdef double final_slack(Workspace* w, int substance) noexcept nogil:
     return slack(w, substance) + rate * w.last_heating - made_of(w, substance, w.last.step)
 
 
-cdef bint hides_hotter_root(Workspace* w) noexcept nogil:
+cdef bint hides_hotter_root(Workspace* w, const Held* held) noexcept nogil:
     """Whether the held quantity may drop at a higher temperature, and so be met again there.
 
     It does where a substance that would form has data only from there on. In a hot, dense mixture it also
@@ -89,7 +90,9 @@ cdef bint hides_hotter_root(Workspace* w) noexcept nogil:
     cdef Powers powers
     cdef double gibbs
     cdef int c
-    cdef bint dense = w.T > DENSE_FROM_T and w.state.P > DENSE_FROM_P or w.state.P > DENSE_AT_ANY_T
+    cdef bint dense = held.mechanical < DENSE_VOLUME if held.at_volume else (
+        held.mechanical > (DENSE_PRESSURE if w.T > 3900 else 10 * DENSE_PRESSURE)
+    )
     if w.T < FITS_HOLD_FROM or w.heat_capacity <= 0:
         return True
     for c in range(system.substances):

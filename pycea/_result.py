@@ -9,9 +9,9 @@ from ._immutable import Immutable
 from ._table import Column, as_html, as_text
 
 INPUT_UNITS = {
-    "T": "K", "T0": "K", "P": "Pa", "P0": "Pa", "P2": "Pa", "exit_pressure": "Pa", "h": "J/kg", "u": "J/kg",
-    "s": "J/(kg K)", "rho": "kg/m³", "u1": "m/s", "mass_flux": "kg/(m² s)", "beta_deg": "deg",
-    "theta_deg": "deg", "fuel_percent": "%",
+    "T": "K", "P": "Pa", "exit_pressure": "Pa", "h": "J/kg", "u": "J/kg", "s": "J/(kg K)", "rho": "kg/m³",
+    "u1": "m/s", "mass_flux": "kg/(m² s)", "beta_deg": "deg", "theta_deg": "deg", "fuel_percent": "%", "heat": "W",
+    "power": "W", "mass_flow": "kg/s", "thrust": "N", "throat_area": "m²", "altitude": "m",
 }  # fmt: skip
 
 
@@ -83,8 +83,15 @@ class Result(Immutable):
         return as_html(type(self).__name__, self.shape, self._printed())
 
 
+def input_unit(name: str) -> str:
+    """`T0[CH4]`, `P2` and `P_ambient` have the units of `T` and `P`; the amount of `P4` or `T2` has none."""
+    name = name.split("[")[0]
+    stem = name.removesuffix("0").split("_")[0] if name != "P2" else "P"
+    return INPUT_UNITS.get(name) or INPUT_UNITS.get(stem, "")
+
+
 def input_columns(result: Result) -> list[Column]:
-    return [Column(name, INPUT_UNITS.get(name.split("[")[0], ""), v) for name, v in result.inputs.items()]
+    return [Column(name, input_unit(name), v) for name, v in result.inputs.items()]
 
 
 def swept(inherited: dict[str, Numbers], **arguments: Numbers) -> dict[str, Numbers]:

@@ -13,7 +13,7 @@ from ._ext.sensitivity import SensitivitySweep
 from ._mixture import Composition
 from ._options import SolverKeywords, matter_of
 from ._result import Result, name_point
-from ._state import R_KMOL, State, check_points
+from ._state import R_KMOL, UNITS, State, check_points
 from ._sweep import allocate, run
 from ._table import Column
 from ._thermo.database import UnknownSpeciesError
@@ -29,6 +29,7 @@ class Derivatives(Result):
     _pointwise = ("_state", "_changes")
     _state: State
     _changes: Array
+    _per: str  # the unit of the cause
 
     @property
     def T(self) -> Numbers:
@@ -93,9 +94,11 @@ class Derivatives(Result):
         return {name: plain(self._changes[..., at] * products.molar_masses[products.index[name]]) for at, name in names}
 
     def _columns(self, whole: bool) -> list[Column]:
-        columns = [Column(f"d{name}", "", getattr(self, name)) for name in ("T", "P", "rho", "h", "u", "s", "M")]
+        per = f" per {self._per}"
+        names = ("T", "P", "rho", "h", "u", "s", "M")
+        columns = [Column(f"d{name}", UNITS[name] + per, getattr(self, name)) for name in names]
         shown = self._state.X if whole else self._state.X.above(1e-3)
-        return columns + [Column(f"dX[{name}]", "", values) for name, values in self.X.items() if name in shown]
+        return columns + [Column(f"dX[{name}]", per.strip(), x) for name, x in self.X.items() if name in shown]
 
 
 class Sensitivities(Result):
@@ -114,8 +117,13 @@ class Sensitivities(Result):
         is, is `"reactant P"`."""
         return _Causes(self)
 
+    @property
+    def converged(self) -> Numbers:
+        """Whether the point has a solution and all its derivatives."""
+        return plain(~np.isnan(self._changes[..., LN_T]).any(axis=-1))
+
     def _parts(self) -> dict[str, Result]:
-        return {f"by {cause}": derivatives for cause, derivatives in self.by.items()}
+        return {"state": self.state} | {f"by {cause}": derivatives for cause, derivatives in self.by.items()}
 
 
 class _Causes(Mapping[str, Derivatives]):
@@ -126,8 +134,9 @@ class _Causes(Mapping[str, Derivatives]):
         result = self._result
         if cause not in result._causes:
             raise UnknownSpeciesError(f"the derivatives are by {listing(result._causes, 'and')}, not by {cause!r}")
-        changes = result._changes[..., result._causes.index(cause), :]
-        return Derivatives._make(result.shape, result._inputs, _state=result.state, _changes=changes)
+        at = result._causes.index(cause)
+        changes, per = result._changes[..., at, :], UNITS[cause] if at < 2 else "mol/mol"
+        return Derivatives._make(result.shape, result._inputs, _state=result.state, _changes=changes, _per=per)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._result._causes)

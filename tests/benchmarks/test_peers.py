@@ -5,6 +5,7 @@ Every sweep is short enough that pycea runs it on one thread.
 
 import numpy as np
 import pytest
+from optimality import faults
 from peers import PEERS
 from workloads import workloads
 
@@ -27,9 +28,9 @@ def test_workload(benchmark, work, code):
     if sweep is None:
         pytest.skip(f"{code} has no such problem")
     theirs = np.array(benchmark(sweep))
-    solved = np.isfinite(theirs)
-    benchmark.extra_info["failures"] = int(np.sum(~solved))
-    assert solved.mean() > 0.8
-    difference = abs(theirs / ours - 1)[solved & work.comparable()]
-    benchmark.extra_info["difference"] = float(difference.max())
-    assert difference.max() < AGREEMENT
+    differing = np.flatnonzero((abs(theirs / ours - 1) > AGREEMENT) & work.comparable())
+    for at in differing:  # the peer is wrong only if the independent check passes pycea's answer
+        assert work.kind == "TP"
+        assert faults(work.state()[at], work.mixture.elements, {"T": work.arguments["T"][at]}) == []
+    benchmark.extra_info["failures"] = failures = int(np.isnan(theirs).sum() + len(differing))
+    assert failures <= 0.1 * ours.size
