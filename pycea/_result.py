@@ -84,7 +84,7 @@ class Result(Immutable):
 
 
 def input_unit(name: str) -> str:
-    """`T0[CH4]`, `P2` and `P_ambient` have the units of `T` and `P`; the amount of `P4` or `T2` has none."""
+    """`T0[CH4]`, `P2` and `P_ambient` have the units of `T` and `P`."""
     name = name.split("[")[0]
     stem = name.removesuffix("0").split("_")[0] if name != "P2" else "P"
     return INPUT_UNITS.get(name) or INPUT_UNITS.get(stem, "")

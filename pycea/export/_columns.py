@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .._arguments import choice, flag, names, numbers
 from .._errors import InputError, listing
 from .._mixture import Mixture
-from .._result import INPUT_UNITS, Result, input_columns
+from .._result import Result, input_columns, input_unit
 from .._state import PRINTED_FROM, State
 from .._table import Column
 from .._thermo.database import suggestions
@@ -72,7 +72,7 @@ def check_species(wanted: Iterable[str], results: Iterable[Result | Mixture]) ->
 
 def table_of(result: Result | Mixture, choices: Choices) -> Table:
     if isinstance(result, Mixture):
-        inputs = [Column(n, INPUT_UNITS.get(n.split("[")[0], ""), values) for n, values in result._inputs.items()]
+        inputs = [Column(n, input_unit(n), values) for n, values in result._inputs.items()]
         columns = _of_mixture(result, choices)
     else:
         inputs, columns = input_columns(result), _of_result(result, choices)
