@@ -144,7 +144,10 @@ class Results:
 
     async def _download(self, suffix: str) -> None:
         if study := await self._settled():
+            self.download.props["loading"] = True  # a large workbook takes seconds
             try:
                 ui.download.content(*await compute(files.file_of, study, suffix, self.session.by, self.session.system))
             except CaseError as error:
                 ui.notify(str(error), type="warning", multi_line=True)
+            finally:
+                self.download.props["loading"] = False
