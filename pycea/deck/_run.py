@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from .._thermo.transport_data import TransportData
 
 MOST_POINTS = 200_000
+MOST_PER_POINT = 100
 MOST_ERRORS = 100  # problems that cannot be read, after which the deck is given up
 
 
@@ -96,8 +97,7 @@ class Runner:
 
     def _run_problems(self, text: str, most_points: int) -> bool:
         problems, remainder = read_deck(text, self.name)
-        if (points := sum(problem.points for problem in problems if not problem.failed)) > most_points:
-            raise InputError(f"{self.name}: asks for {points} points, more than the limit of {most_points} in a deck")
+        self._check_size([problem for problem in problems if not problem.failed], most_points)
         for problem in problems:
             self._echo(problem)
             try:
@@ -113,6 +113,17 @@ class Runner:
             raise InputError(f"{self.name}{stray}: holds no problem; a deck needs lines that start with prob and reac")
         self._warn(remainder.messages)
         return bool(problems) and self.errors == len(problems)
+
+    def _check_size(self, problems: list[Problem], most_points: int) -> None:
+        if (points := sum(problem.points for problem in problems)) > most_points:
+            raise InputError(f"{self.name}: asks for {points} points, more than the limit of {most_points} in a deck")
+        # Each page repeats the reactants, and each row of the plot file has all its names.
+        size = sum(problem.points * (len(problem.ingredients) + len(problem.output.plot)) for problem in problems)
+        if size > MOST_PER_POINT * max(most_points, 100):
+            raise InputError(
+                f"{self.name}: its points times its reactants and plot names make {size}, more than the limit of "
+                f"{MOST_PER_POINT * max(most_points, 100)}"
+            )
 
     def _echo(self, problem: Problem) -> None:
         self.lines += "", "", ""

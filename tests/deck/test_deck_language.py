@@ -310,6 +310,8 @@ def test_limits_are_met_before_anything_is_solved():
     values = " ".join(map(str, range(1000, 2000)))
     with pytest.raises(InputError, match="1000000000 points, more than the limit"):
         run(f"tp\n t={values}\n p={values}\n o/f={values}")
+    with pytest.raises(InputError, match="plot names"):
+        run(f"hp p={values}", rest="outp plot" + " t" * 20_000)
     with pytest.raises(InputError, match="3 points"):
         run("hp p=1,2,3", max_points=2)
     with pytest.raises(InputError, match="larger than the limit"):
