@@ -1,7 +1,7 @@
 """Chemical equilibrium for flames, rocket engines, shocks and detonations."""
 
 from importlib import import_module as _import_module
-from typing import TYPE_CHECKING as _TYPE_CHECKING
+from typing import TYPE_CHECKING
 
 __version__ = "1.0.0"
 
@@ -30,7 +30,7 @@ _MODULES = [
 ]  # fmt: skip
 __all__ = [*_HOMES, *_MODULES]
 
-if _TYPE_CHECKING:
+if TYPE_CHECKING:
     from . import atmosphere as atmosphere
     from . import chemistry as chemistry
     from . import deck as deck

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ._arguments import Numbers, Shape, subscript
+from ._grid import as_grid
 
 MOST_POINTS_SHOWN = 6
 
@@ -23,13 +24,8 @@ Parts = Mapping[str, Sequence[Column]]
 
 
 def as_text(title: str, shape: Shape, parts: Parts) -> str:
-    lines = [_title(title, shape)]
-    for rows in _blocks(shape, parts):
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        for row in rows:
-            cells = (c.ljust(w) if i < 2 else c.rjust(w) for i, (c, w) in enumerate(zip(row, widths, strict=True)))
-            lines.append(("  " + "  ".join(cells)).rstrip())
-    return "\n".join(line for line in lines if line)
+    lines = (line for rows in _blocks(shape, parts) for line in as_grid(rows, left=(0, 1)).splitlines())
+    return "\n  ".join([_title(title, shape), *filter(None, lines)])
 
 
 def as_html(title: str, shape: Shape, parts: Parts) -> str:

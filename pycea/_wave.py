@@ -12,17 +12,46 @@ from ._table import Column
 _UNITS = {"u1": "m/s", "u2": "m/s", "M1": "", "M2": "", "beta_deg": "deg", "theta_deg": "deg"}
 
 
-class Wave(Result):
+class _Jump(Result):
+    """Two states on one Hugoniot curve."""
+
+    _pointwise: tuple[str, ...] = ("upstream", "downstream", "_speed", "_slope")
+    upstream: State
+    downstream: State
+    _speed: Numbers
+    _slope: Numbers
+
+    @property
+    def pressure_ratio(self) -> Numbers:
+        """Downstream over upstream."""
+        return plain(self.downstream.P / self.upstream.P)
+
+    @property
+    def density_ratio(self) -> Numbers:
+        """Downstream over upstream."""
+        return plain(self.downstream.rho / self.upstream.rho)
+
+    @property
+    def dv_dP(self) -> Numbers:
+        """The slope of the Hugoniot curve at the downstream state, from its derivatives, m³/(kg Pa)."""
+        return plain(self._slope)
+
+    @property
+    def converged(self) -> Numbers:
+        """False where the point has no solution, under `on_failure="nan"`."""
+        return self.downstream.converged
+
+    def _parts(self) -> dict[str, Result]:
+        return {"upstream": self.upstream, "downstream": self.downstream}
+
+
+class Wave(_Jump):
     """A shock or a detonation. Speeds are in the wave's frame, and angles from the flow that enters it."""
 
     __module__ = "pycea.shock"
 
-    _pointwise: tuple[str, ...] = ("upstream", "downstream", "_speed", "_normal_speed", "_slope")
-    upstream: State
-    downstream: State
-    _speed: Numbers
+    _pointwise: tuple[str, ...] = (*_Jump._pointwise, "_normal_speed")
     _normal_speed: Numbers
-    _slope: Numbers
 
     @property
     def u1(self) -> Numbers:
@@ -68,29 +97,6 @@ class Wave(Result):
         """The angle through which the flow turns."""
         return plain(self.beta_deg - np.degrees(np.arctan2(self.u2_normal, self._tangential_speed)))
 
-    @property
-    def pressure_ratio(self) -> Numbers:
-        """Downstream over upstream."""
-        return plain(self.downstream.P / self.upstream.P)
-
-    @property
-    def density_ratio(self) -> Numbers:
-        """Downstream over upstream."""
-        return plain(self.downstream.rho / self.upstream.rho)
-
-    @property
-    def dv_dP(self) -> Numbers:
-        """The slope of the Hugoniot curve at the downstream state, from its derivatives, m³/(kg Pa)."""
-        return plain(self._slope)
-
-    @property
-    def converged(self) -> Numbers:
-        """False where there is no such wave, under `on_failure="nan"`."""
-        return self.downstream.converged
-
-    def _parts(self) -> dict[str, Result]:
-        return {"upstream": self.upstream, "downstream": self.downstream}
-
     def _columns(self, whole: bool) -> list[Column]:
         oblique = np.any(self._tangential_speed > 0)
         names = [name for name in _UNITS if oblique or not name.endswith("_deg")]
@@ -122,34 +128,15 @@ class Polar(Wave):
         return waves._as(type(self), **{name: getattr(self, name)[index] for name in self._marks})
 
 
-class Hugoniot(Result):
+class Hugoniot(_Jump):
     """States that conserve mass, momentum and energy with one upstream state."""
 
     __module__ = "pycea.shock"
-
-    _pointwise = ("upstream", "downstream", "_speed", "_slope")
-    upstream: State
-    downstream: State
-    _speed: Numbers
-    _slope: Numbers
 
     @property
     def u1(self) -> Numbers:
         """The speed of the wave that ends in each state. NaN where pressure and volume both rise: none does."""
         return plain(self._speed)
-
-    @property
-    def dv_dP(self) -> Numbers:
-        """The curve's slope, from the derivatives of the state, m³/(kg Pa)."""
-        return plain(self._slope)
-
-    @property
-    def converged(self) -> Numbers:
-        """False where the state has no solution, under `on_failure="nan"`."""
-        return self.downstream.converged
-
-    def _parts(self) -> dict[str, Result]:
-        return {"upstream": self.upstream, "downstream": self.downstream}
 
     def _columns(self, whole: bool) -> list[Column]:
         return [Column("u1", "m/s", self.u1), Column("dv_dP", "m³/(kg Pa)", self.dv_dP)]

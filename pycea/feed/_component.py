@@ -10,32 +10,22 @@ from .._errors import InputError, SolveError
 from .._result import Result, name_point, swept
 from .._table import Column
 from ._cautions import caution
+from ._fallible import Fallible
 from ._fluids import IdealGas, RealFluid
 from ._stream import Stream, find_states
 
 ROUNDING = 1 + 1e-9  # two pressures or flows this near are the same
 
 
-class Component(Result):
+class Component(Fallible):
     """A subclass lists its numbers with their units, and its streams."""
 
     _figures: ClassVar[dict[str, str]] = {}
     _streams: ClassVar[tuple[str, ...]] = ("inlet", "outlet")
-    _failure: Numbers
 
     def __init_subclass__(cls) -> None:
         cls._pointwise = (*cls._pointwise, *(n for n in (*cls._figures, *cls._streams) if n not in cls._pointwise))
         cls._pointwise += ("_failure",) * ("_failure" not in cls._pointwise)
-
-    @property
-    def converged(self) -> Numbers:
-        """False where the point has no solution, under `on_failure="nan"`."""
-        return plain(self._failure == "")
-
-    @property
-    def failure(self) -> Numbers:
-        """Why the point has no solution; empty text where it has one."""
-        return plain(self._failure)
 
     def _columns(self, whole: bool) -> list[Column]:
         columns = [Column(name, unit, getattr(self, name)) for name, unit in self._figures.items()]

@@ -19,6 +19,7 @@ from ..units import g0
 from ._cautions import caution, held_cautions
 from ._combustion import Nozzle
 from ._component import Call, Component, checked_efficiency, checked_stream
+from ._fallible import Fallible
 from ._machines import Machine, Pump, Turbine
 from ._passages import Exchanger, Jacket
 from ._stream import Stream, stacked
@@ -28,7 +29,7 @@ Arguments = ParamSpec("Arguments")
 SCAN = 12  # trials across the range of a search
 
 
-class Cycle(Result):
+class Cycle(Fallible):
     """An engine's stations, powers, thrust and Isp, from a mapping of names to streams and components' results."""
 
     __module__ = "pycea.feed"
@@ -47,7 +48,6 @@ class Cycle(Result):
     _stations: dict[str, Stream]
     _powers: dict[str, Numbers]
     _heats: dict[str, Numbers]
-    _failure: Numbers
 
     def __init__(self, parts: Parts) -> None:
         _check_parts(parts)
@@ -92,16 +92,6 @@ class Cycle(Result):
     def heats(self) -> Mapping[str, Numbers]:
         """What each cooling jacket and heat exchanger passes, W."""
         return MappingProxyType({name: plain(watts) for name, watts in self._heats.items()})
-
-    @property
-    def converged(self) -> Numbers:
-        """False where the cycle has no solution, under `on_failure="nan"`."""
-        return plain(self._failure == "")
-
-    @property
-    def failure(self) -> Numbers:
-        """Why the cycle has no solution; empty text where it has one."""
-        return plain(self._failure)
 
     def __getitem__(self, index: Any) -> Self:
         part = super().__getitem__(index)

@@ -10,12 +10,13 @@ from .._equilibrium import pressure, temperature
 from .._errors import InputError, listing
 from .._mixture import Composition, Mixture
 from .._reactant import Reactant, of_species
-from .._result import Result, name_point, swept
+from .._result import name_point, swept
 from .._state import PRINTED_FROM, UNITS
 from .._table import Column, as_html, as_text
 from .._thermo.species import Species
 from ..units import R
 from ._cautions import caution
+from ._fallible import Fallible
 from ._fluids import FIELDS, IdealGas, RealFluid, States, find_real_fluid, pooled, real_fluid
 
 NEARLY_IDEAL = 0.03  # in Z, and in h / RT
@@ -27,7 +28,7 @@ def _field(name: str, doc: str) -> Any:
     return property(lambda stream: plain(stream._table[..., column]), doc=doc)
 
 
-class Stream(Result):
+class Stream(Fallible):
     """A flow of `mass_flow` kg/s. Its enthalpy is on NASA's datum, so it can be a reactant in any solver.
 
     `fluid` is `"O2"`, `"H2"` (para-hydrogen), `"normal-H2"`, `"CH4"`, `"C3H8"`, `"C2H5OH"`, `"N2O"`, `"NH3"`,
@@ -46,7 +47,6 @@ class Stream(Result):
     _table: Array
     _flow: Array
     _moles: Array  # kmol/kg of each species
-    _failure: Numbers
 
     def __init__(
         self,
@@ -140,16 +140,6 @@ class Stream(Result):
             beyond = (equation.T_critical <= T) & (equation.P_critical <= P)
             cases = {"supercritical": beyond, "liquid": quality == 0, "two-phase": quality < 1, "gas": quality == 1}
         return plain(np.select(list(cases.values()), list(cases), ""))
-
-    @property
-    def converged(self) -> Numbers:
-        """False where there is no state, under `on_failure="nan"`."""
-        return plain(self._failure == "")
-
-    @property
-    def failure(self) -> Numbers:
-        """Why there is no state; empty text where there is one."""
-        return plain(self._failure)
 
     def with_flow(self, mass_flow: ArrayLike) -> "Stream":
         """The same state, at another flow."""

@@ -1,0 +1,44 @@
+site_name: pycea
+theme:
+  name: material
+  font: false
+  features: [content.code.copy, navigation.sections]
+use_directory_urls: false
+validation:
+  anchors: warn
+  omitted_files: warn
+markdown_extensions: [pymdownx.highlight, pymdownx.superfences]
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [.]
+          options:
+            filters: ["!^_"]
+            inherited_members: true
+            merge_init_into_class: true
+            separate_signature: true
+            show_bases: false
+            show_if_no_docstring: true
+            show_root_toc_entry: false
+            show_source: false
+nav:
+  - index.md
+  - Decks: [from-cea2.md, decks.md, command-line.md, gui.md]
+  - Python: [equilibrium.md, equilibrium-options.md, rockets.md, waves.md, transport.md, species.md]
+  - More: [design.md, feed.md, turbulence.md, exoplanets.md, plots.md, export.md]
+  - Background: [method.md, validation.md, speed.md, architecture.md]
+  - Reference:
+      - reference/pycea.md
+      - reference/rocket.md
+      - reference/shock.md
+      - reference/detonation.md
+      - reference/chemistry.md
+      - reference/feed.md
+      - reference/lia.md
+      - reference/atmosphere.md
+      - reference/deck.md
+      - reference/plot.md
+      - reference/export.md
+      - reference/units.md
