@@ -38,6 +38,7 @@ class Job:
         keys = plot_keys(problem, {one.name for one in self.products}, database, log) if output.plot else []
         self.plot = PlotFile([name.text for name in output.plot], keys, style)
         self.results: list[tuple[str, Result]] = []
+        self.solved: list[Points] = []
         self.warnings: list[str] = []
         self.failures: list[str] = []
         self._warned: set[str] = set()
@@ -62,7 +63,10 @@ class Job:
         self.results.append((f"case {case}: " * bool(case) + ", ".join(filter(None, words)), result))
 
     def points(self, state: State, more: Mapping[str, Any] | None = None, transport: bool = True) -> Points:
-        return points_of(state, more or {}, self.problem.output.massf, self.transport if transport else None)
+        self.solved.append(
+            points_of(state, more or {}, self.problem.output.massf, self.transport if transport else None)
+        )
+        return self.solved[-1]
 
     def warn(self, text: str) -> None:
         """Each warning is given once for a problem."""

@@ -1,9 +1,12 @@
 """Checks the names of `only`, `omit` and `insert` against what the reactants can form."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
 from .._errors import listing
+from .._report.points import Points
 from .._thermo.database import Database
 from .._thermo.elements import ELECTRON
 from ._problem import DeckError, Log, Name, Problem
@@ -58,3 +61,25 @@ class Choice:
             shown = [quoted(name.text) for name in names[:MOST_NAMED]]
             shown += [f"{len(names) - MOST_NAMED} more"] * (len(names) > MOST_NAMED)
             self.log.warn(names[0].line, f"{dataset} {listing(shown, 'and')}: {text}")
+
+    def lost_phases(self, solved: Sequence[Points]) -> Iterator[str]:
+        """Warnings for a phase that is present at some points, and at others would be one that is left out."""
+        if not (self.keywords["products"] or self.keywords["omit"]):
+            return
+        kept = {one.name for points in solved for one in points.species}
+        present = {
+            one.name: one
+            for points in solved
+            for one, is_there in zip(points.species, np.any(points.fractions > 0, axis=0).ravel(), strict=True)
+            if is_there and not one.is_gas
+        }
+        T = np.concatenate([points.row("T") for points in solved])
+        for one in present.values():
+            for other in self.database._products_of(frozenset(one.formula)):
+                low, high = other.T_range
+                is_lost = not other.is_gas and other.formula == one.formula and other.name not in kept
+                if is_lost and np.any((low < T) & (high > T)):
+                    yield (
+                        f"{other.name} is left out of the products, so {one.name} vanishes from {low:g} to {high:g} K, "
+                        f"where CEA2 may extrapolate it; allow {other.name} too"
+                    )

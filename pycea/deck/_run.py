@@ -168,6 +168,7 @@ class Runner:
                 raise DeckError(problem.line, "the problem is not run, because strict makes its warnings errors")
             self.lines += [""] * problem.output.transport if problem.output.short else _summary.matter(job)
             _solver_of(problem)(job)
+            cautions += job.choice.lost_phases(job.solved)
         # One range warning for each subject is enough.
         for caution in {re.split(" covers? | end at ", one)[0]: one for one in reversed(cautions)}.values():
             job.warn(caution)

@@ -88,3 +88,9 @@ def test_a_chamber_that_fails_leaves_the_other_engines():
     assert [page["P, BAR"][0] for page in read_report(done.report)] == [100]
     assert "p,bar=5" in done.failures[0]
     assert "chokes" in done.failures[0]
+
+
+def test_a_phase_that_is_left_out_gets_a_warning_where_it_is_missed():
+    reac = ALUMINISED + "omit AL2O3(a)\n"
+    assert "allow AL2O3(a) too" in run("eq sup=100", reac).warnings[0]
+    assert not run("eq sup=1.5", reac).warnings
