@@ -19,14 +19,14 @@ _OPTIONS = (
 )
 
 
-def banner(database: Database, transport_source: str) -> list[str]:
+def banner(thermo_source: str, transport_source: str) -> list[str]:
     stars = " " + "*" * 79
     return [
         "",
         stars,
         "",
         f"{'':9}pycea {__version__}: CHEMICAL EQUILIBRIUM BY THE METHOD OF NASA RP-1311",
-        f"{'':9}THERMO DATA: {database.source}" + (database.date and f", {database.date}"),
+        f"{'':9}THERMO DATA: {thermo_source}",
         f"{'':9}TRANSPORT DATA: {transport_source}",
         "",
         stars,

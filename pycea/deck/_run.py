@@ -60,7 +60,12 @@ class Runner:
     def __init__(self, name: str, database: Database, transport: "TransportData | None", strict: bool) -> None:
         self.name, self.database, self.transport, self.strict = name, database, transport, strict
         self.species_hint = ""  # added to the error for an unknown reactant
-        self.lines = summary.banner(database, "the bundled trans.inp" if transport is None else transport.source)
+        # For the banner: where the data come from, in the order in which they take over.
+        self.sources = {
+            "ther": [_described(database.source, database)],
+            "tran": ["the bundled trans.inp" if transport is None else transport.source],
+        }
+        self.lines: list[str] = []
         self.plot: list[str] = []
         self.results: list[tuple[str, Result]] = []
         self.outputs: list[tuple[Output, TransportData | None]] = []
@@ -82,9 +87,10 @@ class Runner:
         return self._gathered(True)
 
     def _gathered(self, is_unreadable: bool) -> Run:
+        banner = summary.banner(*("; then ".join(sources[:3]) for sources in self.sources.values()))
         run = object.__new__(Run)
         vars(run).update(
-            report="\n".join(self.lines) + "\n",
+            report="\n".join([*banner, *self.lines, ""]),
             plot="".join(line + "\n" for line in self.plot),
             results=tuple(result for _, result in self.results),
             titles=tuple(title for title, _ in self.results),
@@ -134,13 +140,16 @@ class Runner:
                 self.lines += summary.echo(item)
 
     def _load(self, block: DataBlock) -> None:
+        source = f"the deck's own, from line {block.first_line}"
         if block.kind == "ther":
             self.database = from_thermo_inp(block.lines, self.name, block.first_line)
             self.lines += summary.records(self.database)
+            source = _described(source, self.database)
         else:
             from .._thermo.transport_data import from_trans_inp
 
             self.transport = from_trans_inp(block.lines, self.name, block.first_line)
+        self.sources[block.kind] = [*self.sources[block.kind][: 3 * bool(self.results)], source]
 
     def _refuse(self, cause: str) -> None:
         self.errors += 1
@@ -185,6 +194,10 @@ class Runner:
         from .._thermo.transport_data import TransportData
 
         return self.transport or TransportData.default()
+
+
+def _described(source: str, database: Database) -> str:
+    return source + (database.date and f", {database.date}")
 
 
 @contextmanager

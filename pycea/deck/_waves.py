@@ -157,6 +157,8 @@ class Waves:
             return self._block(heading, "21", wave, model, unreacted)
         below = (*rows.jump("2", "1"), rows.HUGONIOT_SLOPE)
         points = self.job.points(wave.downstream, _jump(wave))
+        if np.any(np.isnan(wave.u1) & wave.converged):
+            self.job.warn("U1 is NaN where pressure and volume both rise: no wave leads to such a state")
         return Block(f"SHOCKED GAS (2)--HUGONIOT--{model.upper()}", (), points, below, unreacted, unreacted)
 
     def _reflected(self, wave: Wave, model: str, unreacted: bool) -> Block:

@@ -260,7 +260,9 @@ def test_range_warnings_go_to_the_run_and_not_to_python():
 
 def test_inline_databases_hold_for_the_rest_of_the_deck_only():
     text = (OWN / "syntax_inline_databases.inp").read_text()
-    assert list(deck.run(text + "prob tp p=1 t=500\nend\n").results[1].X) == ["N", "N2"]
+    done = deck.run(text + "prob tp p=1 t=500\nend\n")
+    assert list(done.results[1].X) == ["N", "N2"]
+    assert "THERMO DATA: the deck's own, from line 2, 1/1/2000\n" in done.report
     assert "N3" in state("tp p=1 t=500", "reac name N2 wt=1\n").X
 
 

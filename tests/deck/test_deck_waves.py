@@ -96,6 +96,7 @@ def test_a_hugoniot_curve():
     behind = pages("hugoniot perfect p=1 p2/p1=2, 10")[1]
     assert behind["RHO2/RHO1"] == pytest.approx([(4 * p + 1) / (p + 4) for p in (2, 10)], abs=1e-4)
     assert behind["(dLV/dLP)h"] == pytest.approx([p / (p + 4) - 4 * p / (4 * p + 1) for p in (2, 10)], abs=1e-5)
+    assert "no wave leads" in run("hugoniot p=1 p2/p1=3", KNALLGAS).warnings[0]
 
 
 def test_altitude_sets_the_gas_ahead():
