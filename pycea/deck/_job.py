@@ -12,7 +12,6 @@ from .._state import State
 from .._thermo.database import Database
 from .._thermo.elements import ELECTRON
 from .._thermo.species import Species
-from ._plot_names import plot_keys
 from ._problem import Log, Problem
 from ._products import Choice
 from ._reactants import Charge
@@ -35,7 +34,11 @@ class Job:
         style = Style(output.calories, output.transport, trace, output.short, output.long, output.massf)
         self.lines: list[str] = []
         self.tables = Tables(self.lines, style, problem.case, self.charge.rows, problem.by_moles)
-        keys = plot_keys(problem, {one.name for one in self.products}, database, log) if output.plot else []
+        keys = []
+        if output.plot:
+            from ._plot_names import plot_keys
+
+            keys = plot_keys(problem, {one.name for one in self.products}, database, log)
         self.plot = PlotFile([name.text for name in output.plot], keys, style)
         self.results: list[tuple[str, Result]] = []
         self.solved: list[Points] = []
