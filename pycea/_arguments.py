@@ -48,7 +48,7 @@ def positive(name: str, value: object) -> Numbers:
 
 
 def _as_array(name: str, value: object) -> Array:
-    if np.ma.is_masked(value):
+    if hasattr(value, "mask") and np.ma.is_masked(value):  # numpy.ma is slow to import
         raise InputError(f"{name} has masked elements")
     if hasattr(value, "units") or hasattr(value, "unit"):
         raise InputError(f"{name} carries a unit; give its plain value in SI")

@@ -48,6 +48,7 @@ class Mixture(Immutable):
     _moles: Array  # kmol/kg; the last axis is the reactants'
     _inputs: dict[str, Numbers]  # the arguments that vary over a sweep
     _key: tuple[Any, ...]  # all that the choice of products depends on
+    _splits_air = True  # into its gases, beside one of them; a deck does not, as CEA2 does not
 
     def __init__(
         self,
@@ -186,7 +187,9 @@ class Mixture(Immutable):
             reactants.append(one)
         if all(new is old for new, old in zip(reactants, self.reactants, strict=True)):
             return self
-        return object.__new__(Mixture)._fill(reactants, self._moles, self._inputs)
+        rebound = object.__new__(type(self))
+        vars(rebound).update({name: value for name, value in vars(self).items() if name not in ("h", "_database")})
+        return rebound._fill(reactants, self._moles, self._inputs)
 
     def _columns(self) -> list[Column]:
         columns = [Column(f"X[{name}]", "", values) for name, values in self.X.items()]

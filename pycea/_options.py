@@ -104,13 +104,15 @@ def matter_of(mixture: Mixture, options: Options, model: str = "equilibrium", pu
     else:
         choice("model", model, MODELS)
         # The matter keeps these species alive, and their hashes are slow.
-        key = (mixture._key, *[id(one.species) for one in mixture.reactants], options.keep, model)
+        key = (mixture._key, *[id(one.species) for one in mixture.reactants], options.keep, model, mixture._splits_air)
     matter = database._cache.get(key)
     if matter is None:
         if model == "equilibrium":
             products, makeup = _products.reacting(mixture.reactants, database, *options[:4])
         else:
-            products, makeup = _products.unreacted(mixture.reactants, purpose or f"the {model} model")
+            products, makeup = _products.unreacted(
+                mixture.reactants, purpose or f"the {model} model", mixture._splits_air
+            )
         kept = kept_columns(products, options.keep)
         matter = Matter(products, MODELS[model], makeup, kept, len(products.names if kept is None else kept))
         if len(database._cache) > MOST_CACHED:

@@ -134,7 +134,7 @@ def reacting(
     return ProductSet(species, elements, held_out, None if held_out else database), makeup
 
 
-def unreacted(reactants: Sequence[Reactant], purpose: str) -> tuple[ProductSet, Array]:
+def unreacted(reactants: Sequence[Reactant], purpose: str, splits_air: bool = True) -> tuple[ProductSet, Array]:
     """The reactants' own species, and each reactant's share in them."""
     species: dict[str, Species] = {}
     for one in reactants:
@@ -143,7 +143,7 @@ def unreacted(reactants: Sequence[Reactant], purpose: str) -> tuple[ProductSet, 
         species.setdefault(one.name, one.species)
     shares = {name: {name: 1.0} for name in species}
     air = next((name for name, one in species.items() if one.formula == EXACT_AIR), None)
-    if air is not None and species.keys() & GASES["air"].keys():
+    if splits_air and air is not None and species.keys() & GASES["air"].keys():
         # As one species beside its own constituents, it would gain their entropy of mixing twice.
         del species[air]
         shares[air] = {name: percent / 100 for name, percent in GASES["air"].items()}

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 COLUMNS = 8  # on a page
 LEAST_GAS = math.exp(-87)  # kmol/kg; CEA2 counts less as none
+TRANSPORT_SPECIES = 40  # CEA2 counts no more, which shows in the fourth digit of a report
 _STATE = (
     "P", "T", "rho", "h", "u", "g", "s", "M", "MW", "dlnV_dlnP", "dlnV_dlnT", "cp", "gamma_s", "sound_speed",
     "condensed_fraction",
@@ -52,7 +53,7 @@ def points_of(state: State, more: Mapping[str, Any], by_mass: bool, transport: "
     """`more` holds other quantities that broadcast to the state's shape."""
     values = {key: getattr(state, key) for key in _STATE} | dict(more)
     if transport is not None:
-        properties = state.transport(transport)
+        properties = state.transport(transport, most_species=max(TRANSPORT_SPECIES, 2 * len(state._products.elements)))
         values |= {key: getattr(properties, name) for key, name in _TRANSPORT.items()}
     table = np.empty((len(values), *state.shape))
     for at, value in enumerate(values.values()):

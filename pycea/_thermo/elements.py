@@ -64,7 +64,7 @@ def parse_formula(formula: str | Mapping[str, float], place: str = "formula") ->
     counts: dict[str, float] = {}
     for written, count in formula.items():
         symbol = element(written, place)
-        if not isinstance(count, Real) or not math.isfinite(count) or (count < 0 and symbol != ELECTRON):
+        if not isinstance(count, (float, Real)) or not math.isfinite(count) or (count < 0 and symbol != ELECTRON):
             raise InputError(f"{place}: {count!r} cannot be the count of {symbol}")
         if count:
             counts[symbol] = counts.get(symbol, 0.0) + float(count)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from .reading import Found, LineError, Reading, at_one_bar, check_mass, formula_in, number
+from .reading import Found, LineError, Reading, at_one_bar, check_mass, formula_in, number, numbers_in
 from .species import LOWEST_FIT, T_STANDARD, Fit, Species
 
 # The faults of NASA's editions, mended as they are read.
@@ -141,8 +141,7 @@ def species(
 def _fit(lines: list[str], span: int, upper: int, lower: int) -> Fit:
     if len(lines[lower].rstrip()) <= 64:
         raise LineError(lower, "the line ends before its last coefficient, in columns 65 to 80")
-    values = [number(lines, upper, column, column + 16) for column in (0, 16, 32, 48, 64)]
-    values += [number(lines, lower, column, column + 16) for column in (0, 16, 48, 64)]
+    values = numbers_in(lines, upper, (0, 16, 32, 48, 64), 16) + numbers_in(lines, lower, (0, 16, 48, 64), 16)
     if not lines[span].startswith(_USUAL_EXPONENTS, 22) and lines[span][22:63].strip():
         values[:7] = _in_usual_order(lines, span, values[:7])
     return Fit(number(lines, span, 0, 11), number(lines, span, 11, 22), tuple(values))

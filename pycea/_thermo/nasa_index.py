@@ -1,5 +1,6 @@
 """Finds the records of the bundled thermo.inp. Every start-up pays for this, so it trusts the file and is terse."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import chain, count, islice, repeat
@@ -12,6 +13,7 @@ from .species import Species
 
 DATE = nasa9.EDITION_WITH_RAISED_LIMITS
 _SYMBOL_COLUMNS = [10, 11, 18, 19, 26, 27, 34, 35, 42, 43]
+_SYMBOL = re.compile(r"[A-Z][A-Z]?")
 
 
 def records() -> Iterator[tuple[str, frozenset[str], bool, Callable[[], Species]]]:
@@ -42,7 +44,7 @@ def records() -> Iterator[tuple[str, frozenset[str], bool, Callable[[], Species]
 
 @cache
 def _elements(field: bytes) -> frozenset[str]:
-    return frozenset(field[at : at + 2].decode().strip().capitalize() for at in range(0, 10, 2)) - {""}
+    return frozenset(map(str.capitalize, _SYMBOL.findall(field.decode())))
 
 
 def _read(data: bytes, names: list[str], places: list[int], end: int, last: int) -> Species:

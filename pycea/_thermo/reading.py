@@ -88,6 +88,18 @@ def number(lines: list[str], at: int, start: int, stop: int) -> float:
     return value
 
 
+def numbers_in(lines: list[str], at: int, starts: tuple[int, ...], width: int) -> list[float]:
+    """Several fields of one line. Start-up waits for these, so the usual spelling takes a short cut."""
+    line = lines[at].replace("D", "E")
+    try:
+        values = [float(line[start : start + width]) for start in starts]
+        if math.isfinite(sum(values)) and "_" not in line:
+            return values
+    except ValueError:
+        pass
+    return [number(lines, at, start, start + width) for start in starts]
+
+
 def formula_in(lines: list[str], at: int, starts: range, width: int) -> dict[str, float]:
     """From fields that each hold a symbol in two columns, and its count."""
     formula: dict[str, float] = {}

@@ -59,6 +59,7 @@ class Job:
         (measure,) = self.charge.axis
         rest = {name: value for name, value in arguments.items() if name not in (measure, "T0", "altitude")}
         mixture = self.charge.mixture(arguments[measure], arguments.get("T0"))
+        vars(mixture)["_splits_air"] = False
         return solver(mixture, **rest, **self.choice.keywords, on_failure=on_failure)
 
     def keep(self, result: Result, *words: str) -> None:
