@@ -42,5 +42,5 @@ clean:
 
 .venv/tools: .venv/package
 	$(BIN)/python -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["project"]["optional-dependencies"]["all"], sep="\n")' > .venv/extras.txt
-	$(BIN)/python -m pip install --quiet --requirement .venv/extras.txt --group test --group lint --group docs
+	$(BIN)/python -m pip install --quiet --no-compile --requirement .venv/extras.txt --group test --group lint --group docs
 	touch $@

@@ -1,5 +1,6 @@
 """Builds ext/ into the package pycea._ext. Everything else is in pyproject.toml."""
 
+import multiprocessing
 import os
 import shutil
 from pathlib import Path
@@ -13,6 +14,8 @@ SOURCES = Path("ext")
 STAGE = Path("build", "cython")
 PACKAGE = STAGE / "pycea" / "_ext"
 JOBS = min(os.cpu_count() or 1, 8)
+# Workers that are not forked would run this file again, which a build front end does not allow.
+WORKERS = JOBS if multiprocessing.get_start_method() == "fork" else 0
 DIRECTIVES = {
     "language_level": 3,
     "cdivision": True,
@@ -59,6 +62,8 @@ if __name__ == "__main__":
     stage()
     modules = [extension(source.stem) for source in sorted(SOURCES.glob("*.pyx"))]
     setup(
-        ext_modules=cythonize(modules, include_path=[str(STAGE)], compiler_directives=DIRECTIVES, quiet=True),
+        ext_modules=cythonize(
+            modules, include_path=[str(STAGE)], compiler_directives=DIRECTIVES, quiet=True, nthreads=WORKERS
+        ),
         cmdclass={"build_ext": PortableBuild},
     )

@@ -3,7 +3,6 @@
 import math
 import os
 import sys
-import threading
 import time
 from collections.abc import Callable
 from typing import Any
@@ -61,6 +60,8 @@ def run(sweep: Sweep, threads: int | None, progress: bool | None) -> None:
     if points < LEAST_FOR_THREADS and not progress:
         sweep.run(0, points)
         return
+    import threading  # here, to spare a deck's start-up
+
     threads = min(threads or _cores(), -(-points // BLOCK))
     # Shares are small enough that no thread idles long at the end.
     share = max(BLOCK, min(LARGEST_SHARE, points // (16 * threads) // BLOCK * BLOCK))

@@ -53,12 +53,11 @@ These have no stored answer. `tests/optimality.py`, which shares no code with th
 the held quantities and the conditions for least Gibbs energy. CI runs a sample, and
 `.venv/bin/pytest --long -n auto tests/test_random.py` runs all of them, which pass:
 
-| Problems | Count | Drawn from | Also checked |
-|---|--:|---|---|
-| The six equilibria | 100,000 | 2 to 5 species, up to 8 elements, amounts over six decades, 200 to 20,000 K, 1e-6 to 1e4 bar; a quarter with ions | the same answer with points and reactants reversed and amounts scaled |
-| Rockets | 10,000 | liquid and metal fuels, ten oxidizers; frozen flow and finite combustors | mass, momentum, energy and entropy |
-| Shocks | 10,000 | nine gases to Mach 15; normal, reflected and oblique | the jump conditions, and rising entropy |
-| Detonations | 10,000 | eleven fuels, φ from 0.2 to 6; Chapman-Jouguet and driven | the same, and that no nearby wave is slower |
+- **100,000 equilibria** of all six kinds: 2 to 5 species, up to 8 elements, amounts over six decades, 200 to 20,000 K,
+  1e-6 to 1e4 bar, a quarter with ions. Each is solved again with points and reactants reversed and amounts scaled.
+- **10,000 rockets**, with liquid and metal fuels, frozen flow and finite combustors, against the conservation laws.
+- **10,000 shocks** in nine gases to Mach 15, normal, reflected and oblique, against the jump conditions.
+- **10,000 detonations** of eleven fuels, φ from 0.2 to 6, likewise; and no wave near a Chapman-Jouguet one is slower.
 
 Thorium is left out, since the database has no gas of it. The hard decks in `tests/conformance/hard`, on all but one
 of which CEA2 fails or errs, are part of the ordinary tests.

@@ -1,5 +1,6 @@
 """The speeds that have a target of their own and no peer."""
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,7 +12,7 @@ from pycea import Mixture, blend, deck, detonation, equilibrate, shock
 
 pytestmark = pytest.mark.filterwarnings("ignore::pycea.RangeWarning")
 AIR = {"N2": 78, "O2": 21, "Ar": 1}
-DECK = Path(__file__).parents[2] / "cea_inputs" / "lox_lh2.inp"
+DECKS = Path(__file__).parents[2] / "cea_inputs"
 
 
 def test_1200_points_of_air_polars(benchmark):
@@ -32,10 +33,13 @@ def test_200000_flames_on_threads(benchmark, threads):
 
 
 @pytest.mark.parametrize(
-    "arguments", [["-c", "import numpy"], ["-m", "pycea", str(DECK), "-o", "-"]], ids=["numpy", "deck"]
+    "deck_name", [None, "lox_lh2", "methane_flame", "solid_motor"], ids=lambda name: name or "numpy"
 )
-def test_whole_process(benchmark, arguments):
-    assert benchmark(subprocess.run, [sys.executable, *arguments], capture_output=True).returncode == 0
+def test_whole_process(benchmark, deck_name, tmp_path):
+    command = [sys.executable, "-c", "import numpy"]
+    if deck_name:
+        command = [Path(sys.executable).with_name("pycea"), shutil.copy(DECKS / f"{deck_name}.inp", tmp_path)]
+    assert benchmark(subprocess.run, command, capture_output=True).returncode == 0
 
 
 def test_rp1311_examples_with_reports(benchmark, shared):
