@@ -2,6 +2,7 @@
 PYTHON ?= python3
 DECK ?= cea_inputs/lox_lh2.inp
 BIN := .venv/bin
+export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: run test lint bench validation docs clean
 

@@ -39,7 +39,9 @@ cdef inline Linear thermal_condition(const Workspace* w, const Held* held) noexc
 
 cdef inline (double, double) meet(const Linear* mechanical, const Linear* thermal) noexcept nogil:
     """The expansion and the heating that meet both."""
-    cdef double scale = 1 / (mechanical.by_expansion * thermal.by_heating - mechanical.by_heating * thermal.by_expansion)
+    cdef double scale = 1 / (
+        mechanical.by_expansion * thermal.by_heating - mechanical.by_heating * thermal.by_expansion
+    )
     return (
         scale * (mechanical.miss * thermal.by_heating - mechanical.by_heating * thermal.miss),
         scale * (mechanical.by_expansion * thermal.miss - mechanical.miss * thermal.by_expansion),
