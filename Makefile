@@ -3,45 +3,56 @@ PYTHON ?= python3
 DECK ?= cea_inputs/lox_lh2.inp
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
+MAKEFLAGS += --jobs=2
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile
+# The packages that pyproject.toml lists under a key.
+listed = $(BIN)/python -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["project"]$(1), sep="\n")'
 
 .PHONY: run test lint bench validation docs clean
 
-run: .venv/package
+run: .venv/package .venv/dependencies
 	$(BIN)/pycea $(DECK)
 
-test: .venv/tools
+test: .venv/package .venv/tools
 	$(BIN)/pytest -n auto $(ARGS)
 
-lint: .venv/tools
+lint: .venv/package .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/cython-lint ext/*.pyx ext/*.pxd
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/tools
+bench: .venv/package .venv/tools
 	mkdir -p build
 	$(BIN)/pytest tests/benchmarks -q --benchmark-quiet --benchmark-json=build/benchmarks.json $(ARGS)
 	$(BIN)/python tests/benchmarks/ratios.py build/benchmarks.json build/speed.png
 
-validation: .venv/tools
+validation: .venv/package .venv/tools
 	$(BIN)/python tests/validation.py docs
 
-docs: .venv/tools
+docs: .venv/package .venv/tools
 	$(BIN)/mkdocs build --strict
 
 clean:
 	rm -rf .venv build dist site pycea.egg-info pycea/_ext/*.so
 
-.venv/pyvenv.cfg:
+.venv/pip:
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet "pip>=25.1"
-
-.venv/package: .venv/pyvenv.cfg pyproject.toml setup.py $(wildcard ext/*)
-	$(BIN)/python -m pip install --quiet --editable .
+	$(INSTALL) "pip>=25.1"
 	touch $@
 
-.venv/tools: .venv/package
-	$(BIN)/python -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["project"]["optional-dependencies"]["all"], sep="\n")' > .venv/extras.txt
-	$(BIN)/python -m pip install --quiet --no-compile --requirement .venv/extras.txt --group test --group lint --group docs
+# The package builds while its dependencies install.
+.venv/package: .venv/pip pyproject.toml setup.py $(wildcard ext/*)
+	$(INSTALL) --no-deps --editable .
+	touch $@
+
+.venv/dependencies: .venv/pip pyproject.toml
+	$(call listed,["dependencies"]) > $@.txt
+	$(INSTALL) --requirement $@.txt
+	touch $@
+
+.venv/tools: .venv/dependencies
+	$(call listed,["optional-dependencies"]["all"]) > $@.txt
+	$(INSTALL) --requirement $@.txt --group test --group lint --group docs
 	touch $@
