@@ -16,6 +16,8 @@ cdef class StateSweep(Sweep):
         self.held.at_volume, self.held.kind, self.held.work = at_volume, <Thermal>kind, work
         self.method = <Method>method
         self.mechanical, self.thermal = self._numbers(mechanical, points), self._numbers(thermal, points)
+        if not self.keys.stride:
+            self.keys = self.thermal if self.thermal.stride else self.mechanical
         if anchors is not None:
             self.anchors = self._states(anchors, points)
         self.output = self._output(output, points)

@@ -105,6 +105,8 @@ cdef class JumpSweep(Sweep):
         self._set_up(matter, points, points, 3 if condition == CHAPMAN_JOUGUET else 1)
         self.condition, self.upstream = <Condition>condition, self._states(upstream, points)
         self.given, self.turn = self._numbers(given, points), self._numbers(turn, points)
+        if not self.keys.stride:
+            self.keys = self.given
         self.output, self.jumps = self._output(output, points), self._results(jumps, 2 * points)
 
     cdef void solve_point(self, Worker* worker, Py_ssize_t point) noexcept nogil:

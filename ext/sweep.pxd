@@ -34,6 +34,7 @@ cdef class Sweep:
     cdef int _scalar_count
     cdef list _arrays
     cdef Column amounts
+    cdef Column keys  # points with near keys are good starts for each other; by default, the first reactant's amount
     cdef int reactants
     cdef const double* makeup
     cdef const int* kept

@@ -5,16 +5,41 @@ Every BLOCK points start cold. Threads take whole blocks, so the bits do not dep
 
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport NAN
-from libc.stdlib cimport calloc, free
+from libc.stdlib cimport calloc, free, qsort
 from libc.string cimport memcpy
 
-from .buffers cimport address, column, row_at
+from .buffers cimport address, column, row_at, value_at
 from .gas cimport EQUILIBRIUM, PERFECT, composition_of, create_gas, destroy_gas, fix_composition, forget, react
 from .state cimport AT_END_OF_DATA, EXTRAPOLATED, PHASE_OUT_OF_RANGE, SOLVED
 
-cdef Py_ssize_t POINTS_IN_BLOCK = 512
+cdef enum:
+    POINTS_IN_BLOCK = 512
+
 cdef long POLL_EVERY = 20000  # evaluations of the gas: some tens of milliseconds
 BLOCK = POINTS_IN_BLOCK
+
+ctypedef struct Turn:
+    double key
+    Py_ssize_t point
+
+
+cdef int compare(const void* one, const void* other) noexcept nogil:
+    cdef const Turn* a = <const Turn*>one
+    cdef const Turn* b = <const Turn*>other
+    return (a.key > b.key) - (a.key < b.key) if a.key != b.key else (a.point > b.point) - (a.point < b.point)
+
+
+cdef void arrange(Turn* turns, Column keys, Py_ssize_t first, int count) noexcept nogil:
+    """The order in which to solve a block: as given, unless its keys jump about, as in a Monte Carlo study."""
+    cdef int at, reversals = 0
+    cdef double key
+    for at in range(count):
+        key = value_at(keys, first + at) if keys.stride else 0.0
+        turns[at].key, turns[at].point = key if key == key else 0.0, first + at
+        if at > 1:
+            reversals += (key - turns[at - 1].key) * (turns[at - 1].key - turns[at - 2].key) < 0
+    if 3 * reversals > count:
+        qsort(turns, count, sizeof(Turn), compare)
 
 
 def survey(records):
@@ -42,6 +67,8 @@ cdef class Sweep:
         cdef int width = self.system.elements if self.model == EQUILIBRIUM else self.system.species
         self.reactants = width if makeup is None else len(makeup)
         self.amounts = column(amounts, mixtures, self.reactants * sizeof(double))
+        if mixtures == points:
+            self.keys = self.amounts
         if makeup is not None:
             self.makeup = <double*>address(makeup, self.reactants * width * sizeof(double))
         self.kept_count = self.system.species if kept is None else len(kept)
@@ -122,18 +149,20 @@ cdef class Sweep:
 
     cdef int _run(self, Worker* worker, Py_ssize_t first, Py_ssize_t stop) except -1:
         cdef long work, polled = 0
-        cdef Py_ssize_t point
+        cdef Py_ssize_t done
+        cdef Turn[POINTS_IN_BLOCK] turns
         cdef int g
         with nogil:
-            for point in range(first, stop):
-                if point == first or point % POINTS_IN_BLOCK == 0:
+            for done in range(stop - first):
+                if done % POINTS_IN_BLOCK == 0:
+                    arrange(turns, self.keys, first + done, min(POINTS_IN_BLOCK, stop - first - done))
                     worker.mixture = -1
                     for g in range(self.gas_count):
                         forget(worker.gases + g)
                     for g in range(MOST_TRENDS):
                         worker.trends[g].count = 0
-                self.solve_point(worker, point)
-                work = point - first
+                self.solve_point(worker, turns[done % POINTS_IN_BLOCK].point)
+                work = done
                 for g in range(self.gas_count):
                     work += worker.gases[g].workspace.evaluations
                 if work - polled > POLL_EVERY:
@@ -144,7 +173,7 @@ cdef class Sweep:
         return 0
 
     def run(self, Py_ssize_t first, Py_ssize_t stop):
-        """Solve a range of the points. Any thread may call this."""
+        """Solve a range of the points that starts a block. Any thread may call this."""
         cdef int width = self.system.species + self.system.elements
         cdef Worker* worker = <Worker*>calloc(1, sizeof(Worker) + width * sizeof(double) + self.own_size)
         cdef int g

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Array, Numbers, broadcast, numbers, one_of, plain, shape_of, subscript
+from ._arguments import Array, Numbers, broadcast, numbers, one_of, plain, shape_of, spread, subscript
 from ._errors import InputError
 from ._mixture import Composition, Mixture, Temperatures, at_temperatures, measure
 from ._reactant import Reactant
@@ -21,30 +21,48 @@ class Blend(Mixture):
 
     __module__ = "pycea"
 
-    _fuel_share: Numbers  # by mass
+    _given: dict[str, Numbers]  # the ratio that made it, which is returned exactly
+    _fuels: int  # how many of the reactants, from the first
     _valences: tuple[Numbers, Numbers, Numbers, Numbers]  # per kg: the fuel's + and -, the oxidizer's
+
+    @property
+    def _fuel_share(self) -> Numbers:
+        """By mass."""
+        return self._sum(one.molar_mass * (at < self._fuels) for at, one in enumerate(self.reactants))
+
+    @property
+    def _oxidizer_share(self) -> Numbers:
+        return self._sum(one.molar_mass * (at >= self._fuels) for at, one in enumerate(self.reactants))
 
     @property
     def fuel_percent(self) -> Numbers:
         """By mass."""
+        if "fuel_percent" in self._given:
+            return plain(self._given["fuel_percent"])
         return plain(100 * self._fuel_share)
 
     @cached_property
     def of(self) -> Numbers:
         """The mass of oxidizer over that of fuel."""
-        return _quotient(1 - self._fuel_share, self._fuel_share)
+        if "of" in self._given:
+            return plain(self._given["of"])
+        return _quotient(self._oxidizer_share, self._fuel_share)
 
     @property
     def phi(self) -> Numbers:
         """The equivalence ratio: fuel over oxidizer, relative to the stoichiometric blend."""
+        if "phi" in self._given:
+            return plain(self._given["phi"])
         fuel_plus, fuel_minus, plus, minus = self._valences
-        return _quotient(-self._fuel_share * (fuel_plus + fuel_minus), (1 - self._fuel_share) * (plus + minus))
+        return _quotient(-self._fuel_share * (fuel_plus + fuel_minus), self._oxidizer_share * (plus + minus))
 
     @property
     def r(self) -> Numbers:
         """CEA's chemical equivalence ratio: all positive valences over all negative ones."""
+        if "r" in self._given:
+            return plain(self._given["r"])
         fuel_plus, fuel_minus, plus, minus = self._valences
-        fuel, oxidizer = self._fuel_share, 1 - self._fuel_share
+        fuel, oxidizer = self._fuel_share, self._oxidizer_share
         return _quotient(fuel * fuel_plus + oxidizer * plus, abs(fuel * fuel_minus + oxidizer * minus))
 
     def _columns(self) -> list[Column]:
@@ -84,7 +102,7 @@ def blend(
         np.multiply(share, amount, out=moles[..., at])
     inputs = ({measure_name: ratio} if shape_of(ratio) else {}) | inputs | oxidizer_inputs
     mixture = object.__new__(Blend)._fill(at_temperatures(fuels + oxidizers, T, inputs), moles, inputs)
-    vars(mixture).update(_fuel_share=shares[0], _valences=valences)
+    vars(mixture).update(_given={measure_name: spread(ratio, shape)}, _fuels=len(fuels), _valences=valences)
     return mixture
 
 

@@ -161,7 +161,7 @@ def solve_states(
 def unreacted(mixture: Mixture, P: Numbers, purpose: str) -> State:
     """The reactants at a pressure. Where their temperatures differ, they are mixed with no loss of heat."""
     matter = matter_of(mixture, DEFAULTS, "frozen", purpose)
-    shape = broadcast({"the mixture": mixture.shape, "P": shape_of(P)})
+    shape = mixture.shape if type(P) is float else broadcast({"the mixture": mixture.shape, "P": shape_of(P)})
     T = mixture._common_T
     held, thermal = (PROBLEMS["HP"], mixture.h) if T is None else (PROBLEMS["TP"], T)
     state = State._solved(matter, solve_states(matter, mixture, shape, held, thermal, P), {})

@@ -123,15 +123,16 @@ def prepare(
     options = read_options(keywords)
     checked = as_mixture(mixture, options.database)
     P = pressure("P", P)
-    broadcast({"the mixture": checked.shape, "P": shape_of(P)} | {n: shape_of(v) for n, v in arguments.items()})
+    inputs = swept({}, P=P, **arguments)
+    if inputs:
+        broadcast({"the mixture": checked.shape} | {name: values.shape for name, values in inputs.items()})
     upstream = unreacted(checked, P, "the state ahead of a wave")
     if np.count_nonzero(upstream._records["gas_moles"]) < upstream._records.size:
         raise InputError("mixture: a wave needs a gas to travel in, and these reactants hold none")
     matter = matter_of(checked, options, choice("model", model, MODELS))
-    inputs = swept(checked._inputs, P=P, **arguments)
-    return Medium(
-        matter, checked._moles, options if options.database is None else options._replace(database=None), inputs
-    ), upstream
+    if options.database is not None:  # a result may keep its medium, and should pickle small
+        options = options._replace(database=None)
+    return Medium(matter, checked._moles, options, checked._inputs | inputs), upstream
 
 
 def frozen_at(state: State, options: Options) -> Medium:

@@ -96,13 +96,13 @@ class Matter(NamedTuple):
 
 
 def matter_of(mixture: Mixture, options: Options, model: str = "equilibrium", purpose: str = "") -> Matter:
-    database = Database.default()
     if model == "equilibrium":
         database = checked_database(mixture._database if options.database is None else options.database)
         species = tuple(one.species for one in mixture.reactants) if options.inert else ()
         key: tuple[Any, ...] = (mixture._key, species, options[:5])
     else:
         choice("model", model, MODELS)
+        database = Database.default()
         # The matter keeps these species alive, and their hashes are slow.
         key = (mixture._key, *[id(one.species) for one in mixture.reactants], options.keep, model, mixture._splits_air)
     matter = database._cache.get(key)

@@ -104,8 +104,10 @@ class Wave(_Jump):
         return [Column(name, _UNITS.get(name, ""), getattr(self, name)) for name in names]
 
     def _as(self, kind: Any, **more: Any) -> Any:
-        """The same wave as another class."""
-        return kind._make(self.shape, self._inputs, **{n: getattr(self, n) for n in Wave._pointwise}, **more)
+        """The same wave as a subclass."""
+        wave = object.__new__(kind)
+        vars(wave).update(vars(self), **more)
+        return wave
 
 
 class Polar(Wave):
@@ -121,7 +123,7 @@ class Polar(Wave):
 
     def __getitem__(self, index: Any) -> Any:
         """Some of the polars, or with an index on the last axis, some of their waves."""
-        waves = self._as(Wave)[index]
+        waves = Wave._make(self.shape, self._inputs, **{name: getattr(self, name) for name in Wave._pointwise})[index]
         index = index if isinstance(index, tuple) else (index,)
         if len(index) >= len(self.shape) or any(i is Ellipsis or np.ndim(i) > 1 for i in index):
             return waves

@@ -112,6 +112,7 @@ def test_the_four_ratios_agree():
     of = 31.9988 / (4 * 2.01588)
     for ratio in ({"phi": 2}, {"r": 2}, {"of": of}, {"fuel_percent": 100 / (1 + of)}):
         mixture = blend("H2", "O2", **ratio)
+        assert {name: getattr(mixture, name) for name in ratio} == ratio
         assert mixture.X == pytest.approx({"H2": 0.8, "O2": 0.2})
         assert (mixture.phi, mixture.r, mixture.of) == pytest.approx((2, 2, of))
 
