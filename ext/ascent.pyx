@@ -90,7 +90,7 @@ cdef Status solve_convex(Workspace* w, const Held* held) noexcept nogil:
     cdef double T = held.thermal, atoms = 0.0, rarest = INFINITY
     cdef int k, _iteration
     for k in range(w.system.elements):
-        atoms += w.amounts[k]
+        atoms += fabs(w.amounts[k])
         if w.amounts[k] > 0:
             rarest = min(rarest, w.amounts[k])
     cdef double pressure = atoms * R * T / held.mechanical if held.at_volume else held.mechanical

@@ -17,6 +17,11 @@ cdef void note_phases(Workspace* w) noexcept nogil:
             w.assemblage ^= <int>((<unsigned int>(species + 2) * 2654435761U) >> 1)
 
 
+cdef inline double stiffness(double gamma) noexcept nogil:
+    """At a triple point the pressure does not rise with density, and rounding could make it fall."""
+    return 0.0 if gamma < 1e-9 else gamma
+
+
 cdef void describe(Workspace* w, double pressure) noexcept nogil:
     """`pressure` is the one held, or 0. Derivatives are ratios of changes along the two coordinates,
     so that those which are finite stay so where cp is infinite."""
@@ -35,7 +40,7 @@ cdef void describe(Workspace* w, double pressure) noexcept nogil:
     state.h = R * w.T * (w.enthalpy + expansion * h_by_v + heating * h_by_heat)
     state.s = R * (w.entropy + expansion * s_by_v + heating * s_by_heat)
     state.cp_frozen = R * w.heat_capacity
-    state.gamma_s = (P_by_heat * s_by_v - P_by_v * s_by_heat) / (s_by_heat - warming * s_by_v)
+    state.gamma_s = stiffness((P_by_heat * s_by_v - P_by_v * s_by_heat) / (s_by_heat - warming * s_by_v))
     # At a fixed volume the two coordinates change in opposite senses, and T ds = du.
     state.cv = INFINITY if w.converting else R * (s_by_heat - s_by_v)
     # Along an isobar the coordinates change as (P_by_heat, -P_by_v).
@@ -111,7 +116,7 @@ cdef void describe_blend(
     hot_dv, hot_ds = along_coexistence(hot, warming)
     cdef double dv = lever(cold_dv, hot_dv, share), ds = lever(cold_ds, hot_ds, share)
     cdef bint boiling = fabs(v_jump) > 1e-6 * v
-    state.gamma_s = -v / (dv - v_jump * ds / s_jump)
+    state.gamma_s = stiffness(-v / (dv - v_jump * ds / s_jump))
     state.dlnV_dlnT, state.dlnV_dlnP = INFINITY, -INFINITY if boiling else dv / v
     if boiling and not pinned:
         state.cv = (ds - s_jump * dv / v_jump) / warming

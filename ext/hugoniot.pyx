@@ -62,7 +62,7 @@ cdef Trial on_polar(const Wave* wave) noexcept nogil:
     if wave.condition == MOST_DEFLECTION:
         if turn2 > 0:
             return Trial(-climb / q, 2 / ram, False, 0.0)
-        return Trial(-1.0 if before_peak else 1.0, NAN, True, 1.0)
+        return Trial(-1.0 if before_peak else 1.0, NAN, True, turn2)
     if wave.condition == STRONG_DEFLECTION:
         return Trial(-1.0, NAN, True, error) if before_peak else Trial(-error, -slope, True, error)
     if before_peak:

@@ -79,6 +79,9 @@ cdef Status find_slowest(Gas* gas, Wave* wave) noexcept nogil:
     cdef double first = wave.rise * (1 - NEARBY), width = wave.rise * 2 * NEARBY / SCAN_STEPS
     cdef bint was_before = False, before
     cdef int step
+    # At a triple point the volume falls at one pressure, and the slowest wave is at the end of that fall.
+    if compress(gas, wave, best * (1 + 1e-7)) == SOLVED and not normal_speed(wave, gas.state) > slowest * (1 - 1e-6):
+        best, slowest = wave.rise, normal_speed(wave, gas.state)
     for step in range(SCAN_STEPS + 1):
         last = first + step * width
         if compress(gas, wave, last) != SOLVED:

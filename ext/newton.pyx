@@ -33,7 +33,7 @@ cdef Status start(Workspace* w, const Held* held, double T) noexcept nogil:
     cdef double atoms = 0.0, moles = 0.0, most, count
     cdef int k, i
     for i in range(system.elements):
-        atoms += w.amounts[i]
+        atoms += fabs(w.amounts[i])
     set_temperature(w, T, held.fraction)
     w.pinned = 0 < held.fraction < 1
     cdef double pressure = 0.5 * atoms * R * T / held.mechanical if held.at_volume else held.mechanical

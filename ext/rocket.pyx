@@ -9,7 +9,7 @@ from .nozzle cimport (
 )
 from .roots cimport Bracket, bracket, next_step, secant_slope
 from .state cimport (
-    CHOKED, ENERGY, NO_GAS, NOT_CONVERGED, SKIPPED, SOLVED, UPSTREAM_OF_CHAMBER, Held, State,
+    CHOKED, ENERGY, NO_GAS, NOT_CONVERGED, R, SKIPPED, SOLVED, UPSTREAM_OF_CHAMBER, Held, State,
     Status, Thermal, at_pressure, volume_of,
 )
 from .sweep cimport Output, Sweep, Worker
@@ -40,7 +40,8 @@ ctypedef struct Engine:
     Status status
     double P_injector, P_stagnation
     Isentrope flow  # through the chamber
-    int assemblage  # of the chamber
+    int assemblage  # of the chamber, as is the square of the speed of sound
+    double sound2
     Station chamber, throat, freezing
     double gamma  # at the throat
 
@@ -130,7 +131,9 @@ cdef class RocketSweep(Sweep):
             return NO_GAS
         engine.flow, engine.assemblage = isentrope_through(chamber.state, speed2), chamber.assemblage
         engine.chamber.x, engine.chamber.speed2, engine.chamber.flux = 0.0, speed2, sqrt(speed2) / engine.flow.v
+        cdef double gamma = chamber.state.gamma_s
         if self.freezing_place == THE_CHAMBER:
+            gamma = 1 / (1 - chamber.state.gas_moles * R / chamber.state.cp_frozen)
             status = finish(chamber)
             if status != SOLVED:
                 return status
@@ -138,6 +141,7 @@ cdef class RocketSweep(Sweep):
             engine.assemblage = 0
         else:
             follow(gas, chamber, False)
+        engine.sound2 = gamma * engine.flow.P * engine.flow.v
         status = find_throat(gas, &engine.flow, engine.assemblage, x, &engine.throat)
         engine.gamma = gas.state.gamma_s
         return status
@@ -255,6 +259,8 @@ cdef class RocketSweep(Sweep):
             x = log(value * engine.flow.P / engine.P_injector)
             return expand(gas, &engine.flow, max(x, 0.0), station) if x > -1e-12 else UPSTREAM_OF_CHAMBER
         if place == MACH_NUMBER:
+            if value * value * engine.sound2 < engine.chamber.speed2 * (1 - 1e-7):
+                return UPSTREAM_OF_CHAMBER
             x = gamma / (gamma - 1) * log(1 + 0.5 * (gamma - 1) * value * value)
             return find_mach(gas, &engine.flow, value * value, min(x, 5.0), station)
         return find_area(gas, engine, value, place == AREA_RATIO, low, trend, station)

@@ -111,11 +111,19 @@ def pose(mixture: Composition, problem: str, given: dict[str, Any], P0: Any, key
         named = {held.thermal: thermal, held.mechanical: mechanical, "P0": P0}
         shape = broadcast({"the mixture": shape} | {name: shape_of(value) for name, value in named.items()})
         inputs = swept(inputs, **named)
+    if mechanical is None and held.mechanical == "rho" and P0 is not None and mixes_first(mixture):
+        mixed = unreacted(mixture, P0, "the initial state")
+        mechanical, thermal = mixed.rho, getattr(mixed, held.thermal) if thermal is None else thermal
     if mechanical is None:
         mechanical = _own(held.mechanical, mixture, P0)
     if thermal is None:
         thermal = mixture.h if held.thermal == "h" else _own(held.thermal, mixture, P0)
     return Posed(mixture, held, thermal, mechanical, shape, inputs, P0, options)
+
+
+def mixes_first(mixture: Mixture) -> bool:
+    """Whether it is gases at different temperatures, which a vessel holds at the one that they mix to."""
+    return mixture._common_T is None and all(one.gas and one.species and one.species.fits for one in mixture.reactants)
 
 
 def sweep_of(

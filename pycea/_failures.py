@@ -6,13 +6,14 @@ from ._products import ProductSet
 
 SOLVED, NO_WAVE, SKIPPED = 0, 9, 10
 # Kinds of NO_WAVE, which _jump.py tells apart.
-SUBSONIC, TOO_SLOW, DETACHED, NO_HEAT, OTHER_BRANCH, NO_CRITERION = range(11, 17)
+SUBSONIC, TOO_SLOW, DETACHED, NO_HEAT, OTHER_BRANCH, NO_CRITERION, TOO_WEAK, UNDER_DRIVEN = range(11, 19)
 EXTRAPOLATED, AT_END_OF_DATA, FROZEN = 1, 2, 4
 
 _REASONS = (
     "",
     "the iteration did not converge. That is a fault of pycea's: please report the case",
-    "the products cannot hold the reactants' elements in these proportions at this state; allow more of them",
+    "the products cannot hold the reactants' elements in these proportions at this state: "
+    "allow more of them, or see whether a condensed one is beyond its data",
     "the temperature would be below 20 K",
     "the temperature would be above 100000 K",
     "there is no gas",
@@ -21,12 +22,14 @@ _REASONS = (
     "the station would lie upstream of the combustor's end",
     "there is no such wave",
     "a state that it depends on has no solution",
-    "the flow into the wave is not supersonic",
+    "the flow normal to the wave is not supersonic",
     "the wave is slower than the mixture's Chapman-Jouguet detonation, so it cannot end in equilibrium",
     "the deflection is more than an attached wave can give",
-    "the mixture releases no heat, so it cannot detonate",
+    "the mixture releases no heat, or consumes its gas, so it cannot detonate",
     "the deflection is on the other side of the Chapman-Jouguet wave's",
     "no regular reflection meets this criterion at this Mach number",
+    'the gas ahead is not in equilibrium, and its reaction alone turns the flow more than this; try model="frozen"',
+    "the mixture burns, and so small a deflection needs an under-driven detonation; see detonation.oblique",
 )
 
 

@@ -94,6 +94,8 @@ class Medium(NamedTuple):
         point = wave[index]
         status, reason = point.downstream._records["status"], point.downstream.failure
         medium = self._replace(moles=self.spread_moles(wave.shape)[index], inputs={})
+        if status == _failures.SUBSONIC and point.M1 > 1:
+            return f"{reason}: the Mach angle is {np.degrees(np.arcsin(1 / point.M1)):.6g} degrees"
         if status == _failures.SUBSONIC:
             return f"{reason}: the speed of sound there is {point.upstream.sound_speed:.6g} m/s"
         if status == _failures.DETACHED:

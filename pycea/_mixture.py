@@ -223,6 +223,8 @@ def measure(
         if isinstance(part, Mixture):
             return list(part.reactants), part._moles, dict(part._inputs)
         return [part], np.array([1 / part.molar_mass]), {}
+    if (by_mass := getattr(composition, "_by_mass", None)) is not None:  # a state's X or Y says which it is
+        composition, by = {n: x for n, x in composition.items() if np.any(x)}, "mass" if by_mass else "mole"
     if not composition:
         raise InputError(f"{argument} is empty")
     parts = [_named(argument, key, database) for key in composition]
@@ -269,7 +271,8 @@ def _proportions(argument: str, labels: list[str], given: Iterable[Any]) -> tupl
     table = np.stack(np.broadcast_arrays(*amounts), axis=-1) if shape else np.array(amounts)
     largest = table.max(-1, keepdims=True)
     if not largest.all():
-        raise InputError(f"{argument}: all amounts are zero{subscript(np.argwhere(largest == 0)[0][:-1])}")
+        point = subscript(np.argwhere(largest == 0)[0][:-1])
+        raise InputError(f"{argument}: all amounts are zero{point and ' at point ' + point}")
     return table / largest, inputs
 
 

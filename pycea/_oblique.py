@@ -5,9 +5,12 @@ from typing import Any
 import numpy as np
 
 from ._arguments import Numbers
-from ._jump import MOST_DEFLECTION, PRESSURE, SONIC, STRONG, WEAK, Medium
+from ._failures import TOO_WEAK, UNDER_DRIVEN
+from ._jump import MOST_DEFLECTION, PRESSURE, SONIC, STRONG, WEAK, WEAK_DEFLECTION, Medium, refuse
 from ._state import State
 from ._wave import Wave
+
+NEARLY = 1e-3  # how far traces of reaction may move a Mach wave
 
 
 def at_wave_angle(medium: Medium, upstream: State, speed: Numbers, beta_deg: Numbers, condition: int) -> Wave:
@@ -18,10 +21,24 @@ def at_deflection(medium: Medium, upstream: State, speed: Numbers, theta_deg: Nu
     return medium.jump(upstream, condition, speed, np.tan(np.radians(theta_deg)), speed)
 
 
+def weak_shock(medium: Medium, upstream: State, speed: Numbers, theta_deg: Numbers) -> Wave:
+    """A gas that is not in equilibrium ahead of the wave has roots at small deflections that are no shocks."""
+    wave = at_deflection(medium, upstream, speed, theta_deg, WEAK_DEFLECTION)
+    sound = wave.upstream.sound_speed
+    refuse(wave, wave.u2_normal > wave.downstream.sound_speed * (1 + NEARLY), UNDER_DRIVEN)
+    slow = np.asarray(wave.u1_normal < sound * (1 - NEARLY))
+    if slow.any():
+        mach_wave = slow & (theta_deg == 0) & (abs(wave.density_ratio - 1) < NEARLY)
+        vars(wave)["_normal_speed"] = np.where(mach_wave, sound, wave.u1_normal)
+        refuse(wave, slow & ~mach_wave, TOO_WEAK)
+    return wave
+
+
 def lowest_rise(medium: Medium, upstream: State, speed: Numbers) -> Numbers:
     """Where a polar starts: at a Mach wave, or if the gas releases heat, at the under-driven normal wave."""
     weak = medium.jump(upstream, WEAK, speed)
-    return np.where(weak.converged, weak.downstream.P - upstream.P, 0.0)
+    sonic = medium.jump(upstream, STRONG, upstream.sound_speed)
+    return np.nan_to_num(np.where(weak.converged, weak.downstream.P, sonic.downstream.P) - upstream.P)
 
 
 def trace_polar(medium: Medium, upstream: State, speed: Numbers, points: int, kind: Any, **marks: Wave) -> Any:

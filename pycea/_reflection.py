@@ -7,6 +7,7 @@ import numpy as np
 
 from . import _failures
 from ._arguments import Array, Numbers, count, plain
+from ._errors import warn
 from ._jump import MOST_DEFLECTION, PISTON, PRESSURE, SONIC, STRONG, WEAK_DEFLECTION, Medium, refuse
 from ._oblique import at_deflection, trace_polar
 from ._result import Result
@@ -59,6 +60,12 @@ class RegularReflection(Reflection):
 def head_on(medium: Medium, incident: Wave) -> Reflection:
     reflected = medium.jump(incident.downstream, PISTON, incident.u1 - incident.u2)
     medium.check({"incident wave": incident, "reflected wave": reflected})
+    if np.any(reflected.M2 > 1.01):
+        warn(
+            "the reflected wave is an under-driven detonation, which meets the jump conditions but which a shock "
+            "does not reach; a real one would run at the Chapman-Jouguet speed",
+            UserWarning,
+        )
     return Reflection._make(reflected.shape, reflected._inputs, incident=incident, reflected=reflected)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import Array, Numbers, plain
-from ._equilibrium import Posed, pose, sweep_of
+from ._equilibrium import Posed, mixes_first, pose, sweep_of
 from ._errors import InputError, SolveError, listing
 from ._ext.sensitivity import SensitivitySweep
 from ._mixture import Composition
@@ -211,6 +211,8 @@ def _partial_molar(name: str, posed: Posed, at: int) -> Any:
     """What a kmol of one reactant adds to the unreacted mixture's h, u, v or s."""
     mixture, one = posed.mixture, posed.mixture.reactants[at]
     work = R_KMOL * one.T * one.gas
+    if name == "v" and mixes_first(mixture):
+        raise InputError("give rho: the derivatives of the mixture's own density need one temperature for all gases")
     if name != "s":
         return work / posed.P0 if name == "v" else 1e3 * one.enthalpy - work * (name == "u")
     if mixture._common_T is None or one.species is None:

@@ -41,6 +41,11 @@ class _Jump(Result):
         """False where the point has no solution, under `on_failure="nan"`."""
         return self.downstream.converged
 
+    @property
+    def failure(self) -> Numbers:
+        """Why the point has no solution; empty text where it has one."""
+        return self.downstream.failure
+
     def _parts(self) -> dict[str, Result]:
         return {"upstream": self.upstream, "downstream": self.downstream}
 

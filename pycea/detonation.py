@@ -27,10 +27,12 @@ _BY_DEFLECTION = {"weak": _jump.WEAK_DEFLECTION, "strong": _jump.STRONG_DEFLECTI
 class Detonation(_wave.Wave):
     """A wave that burns the mixture."""
 
+    _on_failure: str
+
     @cached_property
     def von_neumann(self) -> _wave.Wave:
         """The frozen shock at the front of the wave, ahead of any reaction."""
-        medium = _jump.frozen_at(self.upstream, DEFAULTS._replace(on_failure="nan"))
+        medium = _jump.frozen_at(self.upstream, DEFAULTS._replace(on_failure=self._on_failure))
         shock = medium.jump(self.upstream, _jump.STRONG, self.u1_normal, speed=self.u1)
         medium.check({"von Neumann state": shock})
         return shock
@@ -84,7 +86,7 @@ def reflected(
     else:
         medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
         incident = medium.jump(upstream, condition, speed, speed=speed)
-    return _reflection.head_on(medium, incident._as(Detonation))
+    return _reflection.head_on(medium, incident._as(Detonation, _on_failure=medium.options.on_failure))
 
 
 def oblique(
@@ -167,4 +169,4 @@ def _flow(
 
 def _checked(medium: _jump.Medium, wave: _wave.Wave) -> Detonation:
     medium.check({"": wave})
-    return wave._as(Detonation)
+    return wave._as(Detonation, _on_failure=medium.options.on_failure)

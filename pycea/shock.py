@@ -23,8 +23,6 @@ __all__ = [
     "reflected", "reflection_limit", "regular_reflection",
 ]  # fmt: skip
 
-_BRANCHES = {"weak": _jump.WEAK_DEFLECTION, "strong": _jump.STRONG_DEFLECTION}
-
 
 def normal(
     mixture: Composition,
@@ -180,8 +178,11 @@ def _incident(
     keywords: Mapping[str, Any],
 ) -> tuple[_jump.Medium, Wave]:
     name, angle = _arguments.one_of(beta_deg=beta_deg, theta_deg=theta_deg)
-    angle, condition = _jump.checked_angle(name, angle), _BRANCHES[_arguments.choice("branch", branch, _BRANCHES)]
+    angle = _jump.checked_angle(name, angle)
+    _arguments.choice("branch", branch, ("weak", "strong"))
     medium, upstream, speed = _flow(mixture, P, M1, u1, model, keywords, **{name: angle})
     if name == "beta_deg":
         return medium, _oblique.at_wave_angle(medium, upstream, speed, angle, _jump.STRONG)
-    return medium, _oblique.at_deflection(medium, upstream, speed, angle, condition)
+    if branch == "weak":
+        return medium, _oblique.weak_shock(medium, upstream, speed, angle)
+    return medium, _oblique.at_deflection(medium, upstream, speed, angle, _jump.STRONG_DEFLECTION)

@@ -139,3 +139,25 @@ def test_an_enthalpy_that_no_temperature_has():
         equilibrate("Ar", "HP", h=-1e7, P=1e5)
     with pytest.raises(pycea.SolveError, match="above 100000 K"):
         equilibrate("Ar", "HP", h=1e10, P=1e5)
+
+
+def test_sound_stops_at_a_triple_point():
+    state = equilibrate("H2O", "UV", u=-16.1e6, rho=1)
+    assert (state.T, state.sound_speed) == (273.15, 0)
+
+
+def test_a_vessel_holds_gases_at_the_temperature_that_they_mix_to():
+    mixture = blend("CH4", Mixture("Air", T=700), phi=1, T=300)
+    for problem in ("TV", "UV", "SV"):
+        state = equilibrate(mixture, problem, P0=1e5, model="frozen")
+        assert (state.T, state.P) == pytest.approx((mixture.at(1e5).T, 1e5))
+
+
+def test_a_states_fractions_are_a_composition():
+    flame = equilibrate(blend("H2", AIR, phi=1), "HP", P=1e5)
+    for fractions in (flame.X, flame.Y):
+        assert Mixture(fractions, T=flame.T).h == pytest.approx(flame.h, abs=1e-3)
+
+
+def test_a_net_charge_is_kept():
+    assert equilibrate("Ar+", "TP", T=1e4, P=1e5).X["Ar+"] == pytest.approx(1)

@@ -88,3 +88,8 @@ def test_frozen_flow_stops_past_a_phases_data_unless_it_may_change():
     through = rocket.performance(ALUMINISED, 60e5, **given, frozen_phase_changes=True)
     assert through.exit.X["AL2O3(a)"][3] == pytest.approx(through.chamber.X["AL2O3(L)"][3])
     assert through.exit.s == pytest.approx(through.chamber.s)
+
+
+def test_no_exit_is_slower_than_the_combustors_end():
+    engine = rocket.performance(HYDROLOX, 7e6, contraction_ratio=2, mach=[0.1, 0.4], on_failure="nan")
+    assert engine.converged.tolist() == [False, True]

@@ -146,3 +146,36 @@ def test_failed_waves_are_nan_and_leave_the_rest():
     waves = shock.regular_reflection(AIR, 1e5, M1=3, theta_deg=[10, 25, 40], on_failure="nan")
     assert waves.incident.converged.tolist() == [True, True, False]
     assert np.isnan(waves.reflected.beta_deg).tolist() == [False, True, True]
+
+
+def test_no_shock_lies_below_the_mach_angle():
+    hot, mach_angle = Mixture({"N2": 79, "O2": 21}, T=[[300], [700], [1000], [1500]]), np.degrees(np.arcsin(1 / 3))
+    waves = shock.oblique(hot, 1e5, M1=3, theta_deg=[0, 0.01, 0.1, 1], on_failure="nan")
+    assert np.nanmin(waves.beta_deg) > mach_angle - 0.03
+    assert waves.converged[:3, 0].all() and waves.converged[:, 3].all()
+    assert "not in equilibrium" in waves.failure[3, 2]
+    assert shock.polar(hot, 1e5, M1=3).beta_deg[..., 0] == pytest.approx(mach_angle, abs=1e-3)
+
+
+def test_a_shock_does_not_pass_for_an_under_driven_detonation():
+    with pytest.raises(SolveError, match="under-driven"):
+        shock.oblique(HYDROGEN, 1e5, M1=7, theta_deg=5)
+    with pytest.warns(UserWarning, match="under-driven"):
+        shock.reflected(HYDROGEN, 1e5, M1=1.5, model="frozen", reflected_model="equilibrium")
+
+
+def test_a_von_neumann_state_that_has_no_data_is_an_error():
+    with pytest.raises(SolveError, match=r"Jet-A\(L\)"):
+        detonation.cj(blend("Jet-A(L)", AIR, phi=1), 1e5).von_neumann  # noqa: B018
+
+
+def test_the_polar_of_a_chapman_jouguet_flow_is_one_wave():
+    assert detonation.polar(HYDROGEN, 1e5, overdrive=1).max_deflection.theta_deg == pytest.approx(0, abs=1e-3)
+
+
+@pytest.mark.parametrize("phi", [6, 7, 8])
+def test_a_detonation_at_a_triple_point_is_the_slowest(phi):
+    mixture = blend("B(b)", "O2", phi=phi)
+    cj = detonation.cj(mixture, 1e5)
+    curve = shock.hugoniot(mixture, 1e5, P2=cj.downstream.P * np.linspace(0.8, 1.2, 400))
+    assert cj.u1 == pytest.approx(np.nanmin(curve.u1), rel=2e-3)
