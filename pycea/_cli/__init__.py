@@ -66,4 +66,5 @@ def _guarded(command: Callable[[], int]) -> int:
 
 
 def complain(text: str) -> None:
-    print(text, file=sys.stderr)
+    if sys.stderr is not None:  # or print would take standard output, which may hold the report
+        print(text, file=sys.stderr)

@@ -44,6 +44,10 @@ def _run(deck: str, options: Options, libraries: "Libraries", inputs: "Inputs") 
     to_file = options.output != "-"
     report, plot = options.output or files.beside(deck, ".out"), files.beside(deck, ".plt")
     inputs.check([report] * to_file + [plot, *filter(None, (options.plot, options.export))])
+    if to_file:
+        inputs.claim(report, deck)
+    elif sys.stdout is None:
+        raise InputError("-o - cannot be written: standard output is closed")
     run = libraries.run(deck, options.strict)
     print_messages(run)
     if run._is_unreadable:

@@ -22,10 +22,17 @@ def find_deck(name: str) -> str:
     has_suffix = name.lower().endswith(".inp")
     for path in [name] if has_suffix else [name + suffix for suffix in (".inp", ".INP", ".Inp", "")]:
         if os.path.exists(path) and not os.path.isdir(path):
+            if _is_report(path):  # it repeats its deck, so it would run
+                raise InputError(f"{path} is a report, not a deck")
             return path
     if os.path.isdir(name):
         raise InputError(f"{name} is a folder; name its decks, as in {os.path.join(name, '*.inp')}")
     raise InputError(f"{name if has_suffix else name + '.inp'}: no such file")
+
+
+def _is_report(path: str) -> bool:
+    """pycea's and CEA2's both start with a row of asterisks."""
+    return path.lower().endswith(".out") and os.path.isfile(path) and read_text(path).lstrip().startswith("*" * 79)
 
 
 def beside(deck: str, suffix: str) -> str:
@@ -47,12 +54,21 @@ class Inputs:
 
     def __init__(self, decks: Iterable[str], libraries: "Libraries") -> None:
         self._paths = {_identity(path): path for deck in decks for path in (deck, *libraries.paths(deck))}
+        self._reports: dict[str, str] = {}  # the deck of each
+
+    def claim(self, report: str, deck: str) -> None:
+        """Two decks, as a.inp and a.txt, must not share a report."""
+        first = self._reports.setdefault(os.path.realpath(report), deck)
+        if _identity(first) != _identity(deck):
+            raise InputError(f"{deck}: its report would overwrite {report}, which is that of {first}")
 
     def check(self, outputs: Sequence[str]) -> None:
         identities = [_identity(path) for path in outputs]
         for path, identity in zip(outputs, identities, strict=True):
             if identity in self._paths and os.path.isfile(path):
                 raise InputError(f"{path}: the output would overwrite the input {self._paths[identity]}")
+            if (target := os.path.realpath(path)).lower().endswith(".inp") and os.path.isfile(target):
+                raise InputError(f"{path}: the output would overwrite the input {os.path.basename(target)}")
             if identities.count(identity) > 1:
                 raise InputError(f"{path}: two outputs have this name")
 

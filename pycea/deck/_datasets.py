@@ -85,6 +85,8 @@ def batches(text: str) -> Iterator[Batch]:
             at = stop
             continue
         batch.echo.append(line)
+        if kind == "end" and is_first and not (batch.datasets or batch.outputs) and len(tokenize(line, at)[0]) > 1:
+            kind = ""  # a title, as "End burner"
         if kind == "end":
             batch.ended, is_first = True, False
             yield batch

@@ -39,9 +39,9 @@ def read_outp(datasets: Sequence[Dataset], prob_line: int, kept_transport: bool,
                     raise DeckError(token.line, f"{phrase} must not be negative")
             elif key == "si":
                 fields["calories"] = False
-            elif key == "plot":
+            elif key == "plot" and not plotting:  # to CEA2 a second one is a variable, with a column of its own
                 plotting = True
-            elif key:
+            elif key not in ("", "plot"):
                 fields[key] = True
             elif plotting:
                 plot.append(Name(token.text, token.line))

@@ -22,6 +22,7 @@ class _Reader:
         self.kept: dict[str, Any] = {}  # what `prob` and `reac` gave, or their error
         self.data: dict[str, DataBlock] = {}
         self.transport = False
+        self.read_at_volume = self.met_a_wave = False  # the history of the kept reactants
 
     def remainder(self, batch: Batch) -> Problem:
         """What a batch holds besides its problem."""
@@ -54,13 +55,14 @@ class _Reader:
         datasets, log = batch.datasets, batch.log
         for kind in ("prob", "reac"):
             if kind not in self.kept:
-                raise DeckError(batch.last_line, f"the problem has no {kind} dataset")
+                raise DeckError(batch.last_line, f"the problem has no {kind} dataset; {kind} must start a line")
             if isinstance(self.kept[kind], DeckError):
                 raise DeckError(*self.kept[kind].message)
         problem: Problem = self.kept["prob"]
         if not datasets and not batch.outputs:
             log.warn(batch.last_line, "this second end runs the problem again, as in CEA2")
         is_new = "prob" in datasets
+        self._warn_of_kept(problem, batch)
         output = read_outp(batch.outputs, problem.line * is_new, self.transport and not is_new, log)
         self.transport = output.transport
         ingredients, by_moles = self.kept["reac"]
@@ -76,6 +78,28 @@ class _Reader:
             insert=insert,
             output=output,
         )
+
+    def _warn_of_kept(self, problem: Problem, batch: Batch) -> None:
+        """CEA2 keeps a dataset as its last run left it, and pycea as it was written."""
+        datasets = batch.datasets
+        if "reac" in datasets:
+            self.read_at_volume, self.met_a_wave = problem.at_volume, False
+        is_stale = self.met_a_wave or self.read_at_volume != problem.at_volume
+        self.met_a_wave |= bool(problem.wave and problem.T)
+        if "prob" not in datasets:
+            keeps_ratio = problem.measure not in ("phi", "r") if problem.measure else "reac" not in datasets
+            if not (keeps_ratio and problem.kind in ("tp", "tv", "sp", "sv")):
+                batch.log.warn(
+                    batch.last_line,
+                    f"the prob of line {problem.line} is run as written; CEA2 would use what its last run left of it, "
+                    "such as another energy or mixture ratio. Repeat prob",
+                )
+        elif is_stale and problem.kind in ("hp", "uv", "rocket") and problem.energy is None:
+            batch.log.warn(
+                problem.line,
+                "the kept reactants are evaluated again; CEA2 would use their energies in an earlier problem. "
+                "Repeat reac",
+            )
 
 
 def _names(dataset: Dataset | None) -> tuple[Name, ...]:

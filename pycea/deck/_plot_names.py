@@ -42,7 +42,7 @@ def plot_keys(problem: Problem, products: Collection[str], database: Database, l
     for at, (name, key) in enumerate(zip(names, keys, strict=True)):
         if fault := _fault(name, key, problem, database) or (last[key] != at and "is repeated by a later name"):
             log.warn(name.line, f"the plot variable {quoted(name.text)} {fault}, so its column is zero")
-    return keys
+    return ["" if problem.is_frozen_shock and key in _TRANSPORT.values() else key for key in keys]
 
 
 def _key(name: Name, problem: Problem, products: Collection[str], database: Database, capitals: bool, log: Log) -> str:
@@ -89,6 +89,8 @@ def _fault(name: Name, key: str, problem: Problem, database: Database) -> str:
         return "is not among the products" if name.text.removeprefix("*") in database else "matches nothing"
     if key.startswith(_NEED_TRANSPORT) and not problem.output.transport:
         return "needs transport in outp"
+    if key in _TRANSPORT.values() and problem.is_frozen_shock:
+        return f"needs a gas in equilibrium (the frozen one is {name.text}fz)"
     if problem.kind != "rocket":
         return ""
     if key.removesuffix("_frozen") in _ROCKET.values():

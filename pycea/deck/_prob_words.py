@@ -1,11 +1,12 @@
 """The vocabulary of the `prob` dataset."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from ._datasets import Dataset
 from ._problem import Log, Values
-from ._tokens import Phrase, Token, check_commas, only_value, phrases, quoted, spells, warn_of_case
-from ._units import join_units, names_a_unit, unit_of
+from ._tokens import Phrase, Token, check_commas, check_ranges, only_value, phrases, quoted, spells, warn_of_case
+from ._units import is_late_unit, join_units, late_unit_advice, names_a_unit, unit_of
 
 
 class Keyword(NamedTuple):
@@ -96,6 +97,10 @@ class Words(NamedTuple):
 def read_words(dataset: Dataset, has_points: bool, log: Log) -> Words:
     case, tokens = _without_case(dataset.tokens)
     found = phrases(join_units(tokens), log)
+    for phrase, following in pairwise(found):
+        keyword = _match(phrase.word.text.lower(), QUANTITIES)
+        if keyword and keyword.key in _UNITS and is_late_unit(_UNITS[keyword.key], phrase, following):
+            log.warn(following.word.line, late_unit_advice(phrase, following))
     flags: dict[str, Token] = {}
     for phrase in found:
         if not phrase.numbers and (key := _key(phrase, FLAGS, dataset.capitals, log)):
@@ -174,6 +179,7 @@ def _setting(key: str, phrase: Phrase, capitals: bool, has_points: bool, log: Lo
     # A deck with decimal points elsewhere means a list, unless it is an odd pair of ratios such as o/f=2,5.
     odd_ratios = key in RATIOS and len(values) == 2 and values[1] != values[0] + 1
     check_commas(phrase, least, has_points and not odd_ratios, log)
+    check_ranges(phrase, log)
     return Setting(phrase, values)
 
 

@@ -143,6 +143,11 @@ class Problem(NamedTuple):
         return self.wave == "normal" and "perfect" not in self.models
 
     @property
+    def is_frozen_shock(self) -> bool:
+        """Whether this is a shock of CEA2's with no gas in equilibrium."""
+        return self.kind == "shock" and self.is_classic and "equilibrium" not in (*self.models, *self.reflections)
+
+    @property
     def flows(self) -> int:
         """How many upstream states a shock has: its k-th p, t and altitude go with its k-th speed."""
         if self.is_classic and not self.altitudes:

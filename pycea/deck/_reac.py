@@ -1,12 +1,13 @@
 """Reads the `reac` dataset."""
 
+from itertools import pairwise
 from typing import Any
 
 from .._thermo.elements import WEIGHTS
 from ._datasets import Dataset
 from ._problem import DeckError, Ingredient, Log
 from ._tokens import Phrase, Token, only_value, phrases, quoted, spells, warn_of_case
-from ._units import QUANTITIES, join_units, unit_of
+from ._units import QUANTITIES, is_late_unit, join_units, late_unit_advice, unit_of
 
 MOST_REACTANTS = 1000
 _ROLES = {"fu": "fuel", "ox": "oxidizer oxidiser oxidant", "na": "name"}
@@ -81,6 +82,7 @@ Described = list[tuple[str, Phrase]]
 
 def _classify(found: list[Phrase], capitals: bool, log: Log) -> Described:
     """Each phrase with the field that it gives."""
+    _check_late_units(found)
     small = _small_elements(found)
     described = []
     for at, phrase in enumerate(found):
@@ -104,6 +106,17 @@ def _classify(found: list[Phrase], capitals: bool, log: Log) -> Described:
             field, (keyword, numbers) = described.pop()
             described.append((field, Phrase(keyword._replace(text=f"{keyword.text},{token.text}"), numbers)))
     return described
+
+
+def _check_late_units(found: list[Phrase]) -> None:
+    """The K of `t=300 K` would make the reactant potassium, and in CEA2 swallow the next word too."""
+    elements = [phrase for phrase in found if _is_element(phrase, False)]
+    if any(spells(phrase.word.text, "hf uf") for phrase in found):
+        return
+    for phrase, following in pairwise(found):
+        is_temperature = spells(phrase.word.text, "temperature")
+        if is_temperature and elements == [following] and is_late_unit("temperature", phrase, following):
+            raise DeckError(following.word.line, late_unit_advice(phrase, following))
 
 
 def _is_element(phrase: Phrase, capitals: bool) -> bool:

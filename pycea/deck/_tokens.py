@@ -12,6 +12,7 @@ NUMBER_STARTS = "0123456789+-."
 # A comma ends a number but is part of a word, and = ends a word but not a number.
 _TOKEN = re.compile(r"([\s,=]*)([0-9+.-][^\s,#!]*|[^\s,=][^\s=]*)")
 _NUMBER = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:[eEdD]([+-]?[0-9]+)|([+-][0-9]+))?")
+_RANGE = re.compile(r"([0-9]+(?:\.[0-9]+)?)-([0-9]+)")
 _END_OF_HEAD = re.compile(r"[^a-z0-9%/]")
 _TAKE_A_LABEL = ("case", "fuel", "oxid", "name")
 
@@ -49,12 +50,13 @@ class Phrase(NamedTuple):
 def tokenize(text: str, line: int) -> tuple[list[Token], int]:
     """The tokens, and the column at which a trailing comment or the line ends."""
     tokens: list[Token] = []
-    text = text.rstrip(" \t,=")
     at = 0
+    is_label = False  # whether the next token is a case's or a reactant's name
     while match := _TOKEN.match(text, at):
         before, word = match.groups()
-        if word[0] in "#!" and not (tokens and "=" in before and tokens[-1].text.lower().startswith(_TAKE_A_LABEL)):
+        if word[0] in "#!" and not (is_label and ("=" in before or word.strip("#!"))):
             break
+        is_label = not is_label and word.lower().startswith(_TAKE_A_LABEL)
         tokens.append(Token(word, line, _value(word) if word[0] in NUMBER_STARTS else None, before))
         at = match.end()
     return tokens, at
@@ -118,6 +120,18 @@ def check_commas(phrase: Phrase, least: float, has_points: bool, log: Log) -> No
                 first.line,
                 f"{whole},{fraction} in {phrase} is read as two values. Write {whole}.{fraction} if the comma is a "
                 f"decimal mark, or '{whole}, {fraction}' if it is not",
+            )
+            return
+
+
+def check_ranges(phrase: Phrase, log: Log) -> None:
+    """Warn where a number with an exponent and no E, as `2-6`, looks like a range."""
+    for token in phrase.numbers:
+        if (ends := _RANGE.fullmatch(token.text)) and float(ends[1]) < float(ends[2]):
+            log.warn(
+                token.line,
+                f"{quoted(token.text)} in {phrase} is read as {token.value:g}, as CEA2 does. For a range, list each "
+                "value; for an exponent, write its e",
             )
             return
 

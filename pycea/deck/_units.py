@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .. import units
 from ._problem import Log
-from ._tokens import Token, quoted
+from ._tokens import Phrase, Token, quoted
 
 PSI = units.atm / 14.696006  # CEA2's, 4e-6 under the true one
 _PUNCTUATION = re.compile(r"[(),\[\]_:.*^°-]|deg(?:rees?)?")
@@ -139,6 +139,19 @@ def unit_of(name: str, keyword: Token, log: Log, compare: bool = True) -> Unit:
 
 def names_a_unit(name: str, keyword: str) -> bool:
     return QUANTITIES[name].written(keyword) in QUANTITIES[name].known
+
+
+def is_late_unit(name: str, phrase: Phrase, following: Phrase) -> bool:
+    """Whether a keyword has no unit of its own, and one follows its numbers, as in `p=145 psia`."""
+    quantity = QUANTITIES[name]
+    if not phrase.numbers or following.numbers or quantity.written(phrase.word.text):
+        return False
+    return _PUNCTUATION.sub("", following.word.text.lower()) in quantity.known
+
+
+def late_unit_advice(phrase: Phrase, unit: Phrase) -> str:
+    keyword = phrase.word._replace(text=f"{phrase.word.text},{unit.word.text.rstrip(',').lower()}")
+    return f"{unit} is not the unit of {phrase}: a unit goes ahead of the number, as in {phrase._replace(word=keyword)}"
 
 
 def join_units(tokens: list[Token]) -> list[Token]:
