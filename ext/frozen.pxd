@@ -17,3 +17,4 @@ ctypedef struct Frozen:
 cdef void freeze(Frozen* mixture, const double* composition) noexcept nogil
 cdef Status solve_frozen(Frozen* mixture, const Held* held, State* state) noexcept nogil
 cdef Status finish_frozen(const Frozen* mixture, State* state) noexcept nogil
+cdef int frozen_assemblage(const Frozen* mixture) noexcept nogil

@@ -28,6 +28,7 @@ cdef void freeze(Frozen* mixture, const double* composition) noexcept nogil:
         if composition[j] > 1e-18 * total:
             entropy -= composition[j] * log(composition[j] / total)
     mixture.gas_moles, mixture.mixing_entropy, mixture.summed_from = total, entropy, NULL
+    mixture.melting = False
 
 
 cdef void add_phase(const Piece* piece, double amount, double T, State* state) noexcept nogil:
@@ -181,3 +182,11 @@ cdef Status finish_frozen(const Frozen* mixture, State* state) noexcept nogil:
     if not mixture.perfect:
         note_extrapolation(system, mixture.composition, state)
     return SOLVED
+
+
+cdef int frozen_assemblage(const Frozen* mixture) noexcept nogil:
+    """Differs between different sets of phases. It is 0 while phases cannot change."""
+    cdef int assemblage = mixture.melting, j
+    for j in range(mixture.system.gases, mixture.system.species if mixture.changes_phase else 0):
+        assemblage += 2 * (j + 1) * (mixture.composition[j] > 0)
+    return assemblage

@@ -1,10 +1,8 @@
 """Chooses the solver behind a gas. `solve` gives the state, and is cheap when the problem has barely
 moved, so outer iterations call it freely; `finish` adds the composition and the check, once."""
 
-from libc.math cimport INFINITY
-
 from .basis cimport set_amounts
-from .frozen cimport finish_frozen, freeze, solve_frozen
+from .frozen cimport finish_frozen, freeze, frozen_assemblage, solve_frozen
 from .newton cimport iterate, start
 from .phases cimport hides_hotter_root
 from .state cimport NOT_CONVERGED, SOLVED, TEMPERATURE
@@ -80,7 +78,7 @@ cdef Status solve(Gas* gas, const Held* held) noexcept nogil:
     else:
         status = solve_frozen(&gas.frozen, held, gas.state)
         gas.dv_dh = gas.state.gas_moles * R / (gas.state.P * gas.state.cp)
-        gas.assemblage = gas.state.cp == INFINITY
+        gas.assemblage = frozen_assemblage(&gas.frozen)
     return status
 
 

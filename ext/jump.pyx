@@ -5,7 +5,8 @@ from libc.math cimport INFINITY, NAN, fabs
 from .buffers cimport Column, row_at, value_at
 from .gas cimport Gas, finish, follow
 from .hugoniot cimport (
-    CHAPMAN_JOUGUET, PISTON, PRESSURE, Condition, Trial, Wave, compress, judge, normal_speed, perfect_rise,
+    CHAPMAN_JOUGUET, PISTON, PRESSURE, STRONG_DEFLECTION, Condition, Trial, Wave, compress, judge, normal_speed,
+    perfect_rise,
 )
 from .roots cimport Bracket, bracket, next_step, secant_slope
 from .state cimport NO_WAVE, SKIPPED, SOLVED, TOO_COLD, TOO_HOT, State, Status, volume_of
@@ -19,7 +20,8 @@ cdef int SCAN_STEPS = 20
 cdef Status close_in(Gas* gas, Wave* wave, Bracket search, double* rise, double* stretch) noexcept nogil:
     """`rise` goes from a guess to the root. `stretch` is the true slope over a perfect gas's, and is updated."""
     cdef Status status, failure = NO_WAVE
-    cdef double step, slope
+    # Near the normal wave the deflection goes as the root of the distance in pressure.
+    cdef double tolerance = 1e-13 if wave.condition == STRONG_DEFLECTION else 1e-10, step, slope
     cdef Trial trial
     cdef bint on_root
     cdef int count
@@ -39,7 +41,7 @@ cdef Status close_in(Gas* gas, Wave* wave, Bracket search, double* rise, double*
         search.longest = 3 * rise[0] + wave.upstream.P
         step = max(next_step(&search, rise[0], trial.miss, slope), -0.99 * rise[0])
         rise[0] += step
-        if fabs(step) < (1e-10 if trial.exact else 2e-8) * rise[0] + 1e-14 * wave.upstream.P:
+        if fabs(step) < (tolerance if trial.exact else 2e-8) * rise[0] + 1e-14 * wave.upstream.P:
             on_root = trial.exact and fabs(trial.miss) < 1e-9 * rise[0] * slope < INFINITY
             return SOLVED if on_root or fabs(trial.error) < 1e-8 else failure
     return failure

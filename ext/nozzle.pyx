@@ -61,6 +61,18 @@ cdef Status find_mach(Gas* gas, const Isentrope* flow, double mach2, double x, S
     return close_on_mach(gas, flow, mach2, bracket(0.0, INFINITY, 2.0), x, station)
 
 
+cdef Status close_on_change(
+    Gas* gas, const Isentrope* flow, int assemblage, double low, double high, Station* station
+) noexcept nogil:
+    """The last station that has the `assemblage` of phases at `low`."""
+    while high - low > 1e-9:
+        if expand(gas, flow, 0.5 * (low + high), station) == SOLVED and gas.assemblage == assemblage:
+            low = 0.5 * (low + high)
+        else:
+            high = 0.5 * (low + high)
+    return expand(gas, flow, low, station)
+
+
 cdef Status find_throat(
     Gas* gas, const Isentrope* flow, int assemblage, double x, Station* throat
 ) noexcept nogil:
@@ -71,17 +83,21 @@ cdef Status find_throat(
     cdef Station trial
     cdef double first = max(0.0, throat.x - 0.2), width = 0.4 / SCAN_STEPS
     cdef bint was_subsonic = False, subsonic
-    cdef int step
+    cdef int step, phases
     for step in range(SCAN_STEPS + 1):
         x = first + step * width
         if expand(gas, flow, x, &trial) != SOLVED:
             break
-        subsonic = trial.mach2 < 1
+        subsonic, phases = trial.mach2 < 1, gas.assemblage
         if was_subsonic and not subsonic:
             status = close_on_mach(gas, flow, 1.0, bracket(x - width, x, width), x - 0.5 * width, &trial)
             if status == SOLVED and trial.flux > throat.flux:
                 throat[0] = trial
-        was_subsonic = subsonic
+        if was_subsonic and phases != assemblage:  # the flow may be supersonic for less than a step
+            status = close_on_change(gas, flow, assemblage, x - width, x, &trial)
+            if status == SOLVED and trial.flux > throat.flux * (1 + 1e-12):
+                throat[0] = trial
+        was_subsonic, assemblage = subsonic, phases
     return expand(gas, flow, throat.x, throat)
 
 

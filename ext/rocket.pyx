@@ -3,6 +3,7 @@
 from libc.math cimport INFINITY, NAN, exp, fabs, hypot, log, sqrt
 
 from .buffers cimport Column, value_at
+from .frozen cimport frozen_assemblage
 from .gas cimport Gas, composition_of, finish, fix_composition, follow, solve
 from .nozzle cimport (
     Isentrope, Station, expand, find_flux, find_mach, find_stagnation, find_throat, isentrope_through,
@@ -138,7 +139,7 @@ cdef class RocketSweep(Sweep):
             if status != SOLVED:
                 return status
             self.freeze(worker, chamber)
-            engine.assemblage = 0
+            engine.assemblage = frozen_assemblage(&gas.frozen)
         else:
             follow(gas, chamber, False)
         engine.sound2 = gamma * engine.flow.P * engine.flow.v
