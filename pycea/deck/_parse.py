@@ -112,6 +112,8 @@ def read_deck(text: str, name: str) -> tuple[list[Problem], Problem]:
         raise InputError(f"text must be a deck's text, not {text!r:.60}")
     if len(text) > LARGEST_DECK:
         raise InputError(f"{name}: larger than the limit of {LARGEST_DECK // 2**20} MB for a deck")
+    if text.startswith("{\\rtf"):
+        raise InputError(f"{name}: is in Rich Text Format; save it as plain text")
     reader = _Reader()
     problems: list[Problem] = []
     for batch in batches(normalise(text)):

@@ -54,8 +54,6 @@ def test_as_a_process_it_imports_little():
 
 @pytest.mark.parametrize("path", sorted((ROOT / "cea_inputs").glob("*.inp")), ids=lambda path: path.stem)
 def test_the_examples_run_without_a_warning(path):
-    if path.stem == "methane_flame" and read(path).count("\nreac") == 1:
-        pytest.xfail("its uv problem keeps the reactants of its hp one, where CEA2 differs")
     assert main(["--strict", shutil.copy(path, ".")]) == 0
     assert read_report(read(f"{path.stem}.out"))
 

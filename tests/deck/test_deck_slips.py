@@ -80,3 +80,8 @@ def test_a_frozen_shock_plots_no_equilibrium_conductivity():
     done = deck.run("reac name N2 moles=1 t=300\nprob sh inc fr p=.1 u1=1000\noutp tran plot cond condfz\nend")
     assert done.plot.split()[3:5] == ["0.0000E+00", "5.1269E-01"]  # CEA2
     assert "the frozen one is condfz" in done.warnings[0]
+
+
+def test_rich_text_is_named_as_the_cause():
+    with pytest.raises(InputError, match="Rich Text Format"):
+        deck.run("{\\rtf1\\ansi\n" + f"{METHANE}{FLAME}end".replace("\n", "\\\n") + "}")
