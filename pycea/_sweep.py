@@ -79,14 +79,14 @@ def run(sweep: Sweep, threads: int | None, progress: bool | None) -> None:
             sweep.cancelled = True
             errors.append(error)
 
-    helpers = [threading.Thread(target=work, args=(lambda done: None,)) for _ in range(threads - 1)]
+    others = [threading.Thread(target=work, args=(lambda done: None,)) for _ in range(threads - 1)]
     bar = _Progress(points, progress)
     try:
-        for helper in helpers:
-            helper.start()
+        for thread in others:
+            thread.start()
         work(bar.show)
-        for helper in helpers:
-            helper.join()
+        for thread in others:
+            thread.join()
     finally:
         sweep.cancelled = True
         bar.close(finished=not errors)
