@@ -56,5 +56,4 @@ def normalise(text: str) -> str:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii() or "\f" in text:
         text = text.translate(_LOOKALIKES)
-    end = text.rstrip()
-    return end.rstrip("\x1a") if end.endswith("\x1a") else text
+    return text.replace("\x1a", "")  # DOS's end of file, which joining two files leaves in the middle

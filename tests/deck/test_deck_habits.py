@@ -20,3 +20,8 @@ def test_transport_counts_forty_species():
 
 def test_air_is_one_species_ahead_of_a_wave():
     assert read_report(deck.run(ENRICHED_AIR).report)[0]["S, KJ/(KG)(K)"] == pytest.approx([6.8214], abs=1e-4)
+
+
+def test_decks_joined_with_their_end_of_file_marks():
+    run = deck.run(f"{ENRICHED_AIR}\n\x1a{ENRICHED_AIR}\n\x1a")
+    assert (len(run.results), list(run.warnings)) == (2, [])
