@@ -35,10 +35,12 @@ def weak_shock(medium: Medium, upstream: State, speed: Numbers, theta_deg: Numbe
 
 
 def lowest_rise(medium: Medium, upstream: State, speed: Numbers) -> Numbers:
-    """Where a polar starts: at a Mach wave, or if the gas releases heat, at the under-driven normal wave."""
-    weak = medium.jump(upstream, WEAK, speed)
-    sonic = medium.jump(upstream, STRONG, upstream.sound_speed)
-    return np.nan_to_num(np.where(weak.converged, weak.downstream.P, sonic.downstream.P) - upstream.P)
+    """Where a polar starts: at a Mach wave; if the gas releases heat, at the under-driven normal wave; and if it
+    absorbs heat, at the wave that enters at the speed of sound."""
+    weak = medium.jump(upstream, WEAK, speed).pressure_ratio - 1
+    # A shade faster than sound, since the search would else stop at the Mach wave.
+    sonic = medium.jump(upstream, STRONG, upstream.sound_speed * (1 + 1e-5)).pressure_ratio - 1
+    return upstream.P * np.fmax(weak, np.where(sonic > 1e-4, sonic, 0.0))
 
 
 def trace_polar(medium: Medium, upstream: State, speed: Numbers, points: int, kind: Any, **marks: Wave) -> Any:

@@ -87,8 +87,9 @@ def shocks(random):
     flow = {"P": spread(random, 10, 1e6), "M1": 1.01 + spread(random, 1e-3, 14), "on_failure": "nan"}
     flow |= {"ions": bool(random.random() < 0.5), "model": str(random.choice(["equilibrium"] * 3 + ["frozen"]))}
     pair = shock.reflected(mixture, **flow)
-    widest = shock.polar(mixture, **flow, points=2).max_deflection.theta_deg
-    theta = np.nan_to_num(widest) * random.uniform(0.01, 0.999, POINTS)
+    polar = shock.polar(mixture, **flow, points=2)
+    least, widest = polar.theta_deg[:, 0], polar.max_deflection.theta_deg  # a hot gas reacts in the weakest wave
+    theta = np.nan_to_num(least + (widest - least) * random.uniform(0.01, 0.999, POINTS))
     weak, strong = (shock.oblique(mixture, **flow, theta_deg=theta, branch=branch) for branch in ("weak", "strong"))
     for at in range(POINTS):
         if "100000 K" in pair.reflected.downstream.failure[at]:
