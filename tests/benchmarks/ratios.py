@@ -35,11 +35,12 @@ def print_tables(workloads, others):
         print(
             f"| {name} | {ours['time']:.3g} | {theirs} | {ours['floor'] or ''} | {peer['failures'] if peer else ''} |"
         )
-    print("\n| Benchmark | ms |\n|---|--:|")
+    print("\n| Benchmark | Result |\n|---|--:|")
     for run in others:
         peak = run["extra_info"].get("peak_bytes")
         name = run["name"].removeprefix("test_").replace("_", " ") + (f", peak {peak / 1e9:.2f} GB" if peak else "")
-        print(f"| {name} | {1e3 * run['stats']['min']:.4g} |")
+        ratio = run["extra_info"].get("ratio")
+        print(f"| {name} | {ratio:.2f} |" if ratio else f"| {name} | {1e3 * run['stats']['min']:.4g} ms |")
 
 
 def draw(workloads, path):

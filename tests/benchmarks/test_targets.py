@@ -1,8 +1,11 @@
 """The speeds that have a target of their own and no peer."""
 
 import shutil
+import statistics
 import subprocess
 import sys
+import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -25,21 +28,36 @@ def test_1500_points_of_detonation_polars(benchmark):
     assert polars.converged.sum() == 1500
 
 
-@pytest.mark.parametrize("threads", [1, 2])
-def test_200000_flames_on_threads(benchmark, threads):
-    mixture = blend("CH4", AIR, phi=np.linspace(0.5, 4, 400), T=300)
-    P = np.geomspace(1e4, 1e7, 500)[:, None]
-    assert benchmark(equilibrate, mixture, "HP", P=P, keep="NO", threads=threads).converged.all()
+def in_turn(benchmark, first, second):
+    """Time two calls alternately, so that a change in the machine's speed leaves their ratio alone."""
+    ratios = []
+
+    def both():
+        start = time.perf_counter()
+        first()
+        middle = time.perf_counter()
+        second()
+        ratios.append((middle - start) / (time.perf_counter() - middle))
+
+    benchmark(both)
+    benchmark.extra_info["ratio"] = statistics.median(ratios)
 
 
-@pytest.mark.parametrize(
-    "deck_name", [None, "lox_lh2", "methane_flame", "solid_motor"], ids=lambda name: name or "numpy"
-)
-def test_whole_process(benchmark, deck_name, tmp_path):
-    command = [sys.executable, "-c", "import numpy"]
-    if deck_name:
-        command = [Path(sys.executable).with_name("pycea"), shutil.copy(DECKS / f"{deck_name}.inp", tmp_path)]
-    assert benchmark(subprocess.run, command, capture_output=True).returncode == 0
+def test_time_on_one_thread_over_two(benchmark):
+    mixture = blend("CH4", AIR, phi=np.linspace(0.5, 4, 100_000), T=300)
+
+    def solve(threads):
+        assert equilibrate(mixture, "HP", P=101325, keep="NO", threads=threads).converged.all()
+
+    in_turn(benchmark, lambda: solve(1), lambda: solve(2))
+
+
+@pytest.mark.parametrize("name", ["lox_lh2", "methane_flame", "solid_motor"])
+def test_time_of_the_command_over_importing_numpy(benchmark, name, tmp_path):
+    command = [Path(sys.executable).with_name("pycea"), shutil.copy(DECKS / f"{name}.inp", tmp_path)]
+    run = partial(subprocess.run, capture_output=True, check=True)
+    in_turn(benchmark, partial(run, command), partial(run, [sys.executable, "-c", "import numpy"]))
+    assert "THERMODYNAMIC PROPERTIES" in (tmp_path / f"{name}.out").read_text()
 
 
 def test_rp1311_examples_with_reports(benchmark, shared):
