@@ -81,6 +81,20 @@ cdef bint attempt_boundary(Search* search, double T) noexcept nogil:
     return attempt(search, T, 1.0) or (search.miss > 0 and attempt(search, T, 0.0))
 
 
+cdef bint look_below_ends(Search* search) noexcept nogil:
+    """Where even the hottest gas falls short, a dense liquid may not. True if the search is over."""
+    cdef const Boundary* boundaries = search.w.system.boundaries
+    cdef int at
+    for at in range(search.w.system.boundary_count - 1, -1, -1):
+        if boundaries[at].is_end and attempt(search, boundaries[at].T, 0.0):
+            return True
+        if search.hot.solved:
+            search.cold.known = search.cold.solved = False
+            return False
+    search.failure = TOO_HOT
+    return True
+
+
 cdef bint enclose(Search* search) noexcept nogil:
     """Find the hottest bracket that has no boundary inside it, or is one. True if the search is over."""
     cdef const Boundary* boundaries = search.w.system.boundaries
@@ -89,8 +103,7 @@ cdef bint enclose(Search* search) noexcept nogil:
     while not search.hot.known:
         if attempt(search, T, 0.0):
             return True
-        if T >= T_HOTTEST and not search.hot.known:
-            search.failure = TOO_HOT
+        if T >= T_HOTTEST and not search.hot.known and look_below_ends(search):
             return True
         T = min(1.5 * T, T_HOTTEST)
     for at in range(count - 1, -1, -1):

@@ -161,3 +161,8 @@ def test_a_states_fractions_are_a_composition():
 
 def test_a_net_charge_is_kept():
     assert equilibrate("Ar+", "TP", T=1e4, P=1e5).X["Ar+"] == pytest.approx(1)
+
+
+def test_a_dense_liquid_has_more_entropy_than_the_hottest_gas():
+    liquid = equilibrate("Cd", "TV", T=1600, rho=1e8)
+    assert equilibrate("Cd", "SV", s=liquid.s, rho=1e8).T == pytest.approx(1600)
