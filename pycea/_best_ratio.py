@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 from ._arguments import Array, Numbers, broadcast, choice, numbers, positive, shape_of
 from ._blend import blend
 from ._engine import Engine
-from ._errors import InputError
+from ._errors import InputError, collecting
 from ._mixture import Composition, Temperatures
 from ._performance import performance
 from ._result import swept
-from ._search import TRIAL, peak, quietly, refuse
+from ._search import TRIAL, peak, refuse
 
 WIDEST = (0.01, 100.0)
 # From 0 to 1. The points just inside the ends tell a peak near an end from one beyond it.
@@ -51,7 +51,7 @@ def best_ratio(
     def impulse(ln_of: Array) -> Numbers:
         return engine(np.exp(ln_of), **TRIAL).exit.isp_at(ambient)
 
-    with quietly():
+    with collecting():
         first = engine(1.0, **TRIAL)
         if first._exit is None:
             raise InputError("give an exit, such as area_ratio or exit_pressure")

@@ -8,10 +8,11 @@ from numpy.typing import ArrayLike
 from ._arguments import Array, Numbers, broadcast, plain, shape_of
 from ._blend import blend
 from ._equilibrium import equilibrate, pressure, temperature
+from ._errors import collecting
 from ._mixture import Composition, Temperatures
 from ._options import SolverKeywords, read_options
 from ._result import swept
-from ._search import TRIAL, peak, pick, quietly, refuse, root
+from ._search import TRIAL, peak, pick, refuse, root
 
 # ln phi from 1e-6 to 1e6, closest where flames peak.
 GRID = np.sinh(np.linspace(-1, 1, 41) * np.arcsinh(np.log(1e6) / 0.3)) * 0.3
@@ -49,12 +50,12 @@ def phi_for_temperature(
     flames = (1,) * (len(shape) - len(flames)) + flames
 
     def flame(ln_phi: Array, **overrides: Any) -> Numbers:
-        with quietly():
+        with collecting():
             mixture = blend(fuel, oxidizer, phi=np.exp(ln_phi), T=T, by=by, database=options.database)
         return equilibrate(mixture, "HP", P=P, **{**keywords, **TRIAL, **overrides}).T
 
     grid = GRID.reshape(-1, *(1,) * len(shape))
-    with quietly():
+    with collecting():
         scan = np.broadcast_to(flame(grid), (len(grid), *flames))
         if options.on_failure == "raise" and np.isnan(scan).all(0).any():
             flame(np.zeros(()), on_failure="raise")  # for the solver's own reason

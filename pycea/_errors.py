@@ -3,13 +3,13 @@
 import os
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from types import FrameType
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
-# A client that reports warnings itself puts a list here; warnings.catch_warnings is not safe with threads.
-collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
+_collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
 
 
 class InputError(ValueError):
@@ -30,9 +30,20 @@ class RangeWarning(UserWarning):
     __module__ = "pycea"
 
 
+@contextmanager
+def collecting() -> Iterator[list[str]]:
+    """Gather warnings in place of giving them. warnings.catch_warnings is not safe with threads."""
+    messages: list[str] = []
+    token = _collected.set(messages)
+    try:
+        yield messages
+    finally:
+        _collected.reset(token)
+
+
 def warn(message: str, category: type[Warning] = RangeWarning) -> None:
     """Warn at the user's line, however deep the call."""
-    if (messages := collected.get()) is not None:
+    if (messages := _collected.get()) is not None:
         messages.append(message)
         return
     frame: FrameType | None = sys._getframe()

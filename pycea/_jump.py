@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _failures
-from ._arguments import Array, Numbers, Shape, broadcast, choice, numbers, shape_of, spread
+from ._arguments import Array, Numbers, Shape, broadcast, numbers, shape_of, spread
 from ._equilibrium import pressure, unreacted
 from ._errors import InputError
 from ._ext.jump import JumpSweep
@@ -131,7 +131,7 @@ def prepare(
     upstream = unreacted(checked, P, "the state ahead of a wave")
     if np.count_nonzero(upstream._records["gas_moles"]) < upstream._records.size:
         raise InputError("mixture: a wave needs a gas to travel in, and these reactants hold none")
-    matter = matter_of(checked, options, choice("model", model, MODELS))
+    matter = matter_of(checked, options, model)
     if options.database is not None:  # a result may keep its medium, and should pickle small
         options = options._replace(database=None)
     return Medium(matter, checked._moles, options, checked._inputs | inputs), upstream

@@ -91,7 +91,8 @@ def at_limit(medium: Medium, upstream: State, speed: Numbers, criterion: str) ->
     shape = sonic.shape
     ahead, speeds, moles = sonic.upstream, np.broadcast_to(speed, shape), medium.spread_moles(shape)
     highest = np.asarray(sonic.downstream.P - ahead.P)
-    stem = np.asarray(medium.jump(ahead, STRONG, speeds).downstream.P)  # the pressure behind a Mach stem
+    if criterion == "von_neumann":
+        stem = np.asarray(medium.jump(ahead, STRONG, speeds).downstream.P)  # the pressure behind a Mach stem
 
     def waves(share: Numbers, at: Any, gas: Medium) -> tuple[Wave, Wave]:
         incident = gas.jump(ahead[at], PRESSURE, share * highest[at], speed=speeds[at])

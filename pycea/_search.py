@@ -3,29 +3,18 @@
 A function here takes values in the sweep's shape, or with one more axis in front, and is NaN where it has none.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from ._arguments import Array, Numbers
-from ._errors import SolveError, collected
+from ._errors import SolveError
 from ._result import name_point
 
 Function: TypeAlias = Callable[[Array], Numbers]
-# For the trial solutions of a search.
+# For the trial solutions of a search. They may stray outside the data, so their warnings are collected and dropped.
 TRIAL: dict[str, Any] = {"on_failure": "nan", "keep": (), "progress": False}
-
-
-@contextmanager
-def quietly() -> Iterator[None]:
-    """Trial points may stray outside the data; only the answer deserves a warning."""
-    token = collected.set([])
-    try:
-        yield
-    finally:
-        collected.reset(token)
 
 
 def pick(table: Array, rows: Any) -> Array:

@@ -4,7 +4,7 @@ import os
 import sys
 from typing import TYPE_CHECKING
 
-from .._errors import InputError, collected
+from .._errors import InputError, collecting
 from . import SOLVED, SOME_FAILED, UNUSABLE, complain
 from .options import Options, read_options
 
@@ -65,11 +65,8 @@ def _run(deck: str, options: Options, libraries: "Libraries", inputs: "Inputs") 
     if to_file and not options.quiet:
         written = " and ".join([report, *[plot] * bool(run.plot)])
         _say("\n".join([f"{deck}: wrote {written}", *brief(run)]))
-    token = collected.set([])  # the run has given the range warnings that its results can give
-    try:
+    with collecting():  # the run has given the range warnings that its results can give
         _write_extras(run, options)
-    finally:
-        collected.reset(token)
     return SOME_FAILED if run.failures else SOLVED
 
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from .._errors import InputError, collected
+from .._errors import InputError, collecting
 from .._files import write_whole
 from .._text import read_text
 from .._thermo.bundled import bundled_path
@@ -126,12 +126,8 @@ class Libraries:
         if not paths or (len(paths) == 1 and _is_bundled(paths[0], "thermo.inp")):
             return Database.default(), []
         if paths not in self._databases:
-            warnings: list[str] = []
-            token = collected.set(warnings)
-            try:
+            with collecting() as warnings:
                 self._databases[paths] = read_several(paths), warnings
-            finally:
-                collected.reset(token)
         return self._databases[paths]
 
     def transport(self, deck: str) -> "TransportData | None":

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from .._errors import InputError, collected
+from .._errors import InputError, collecting
 from .._grid import as_grid
 from .._thermo.database import Database, read_several
 from .._thermo.elements import format_formula
@@ -28,15 +28,12 @@ def main(argv: list[str]) -> int:
         arguments = _parser().parse_args(argv)
     except SystemExit as stop:
         return int(stop.code or 0)
-    warnings: list[str] = []
-    token = collected.set(warnings)
-    try:
-        status = _run(arguments)
-    except InputError as error:
-        print(f"pycea species: {error}", file=sys.stderr)
-        status = 2
-    finally:
-        collected.reset(token)
+    with collecting() as warnings:
+        try:
+            status = _run(arguments)
+        except InputError as error:
+            print(f"pycea species: {error}", file=sys.stderr)
+            status = 2
     for message in dict.fromkeys(warnings):
         print(f"pycea species: warning: {message}", file=sys.stderr)
     return 2 if warnings and arguments.strict else status

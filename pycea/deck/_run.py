@@ -203,17 +203,13 @@ def _described(source: str, database: Database) -> str:
 @contextmanager
 def _solving(problem: Problem) -> Iterator[list[str]]:
     """Collects the solvers' warnings, and gives their errors the problem's line."""
-    cautions: list[str] = []
-    token = _errors.collected.set(cautions)
     try:
-        with np.errstate(all="ignore"):  # points that failed are NaN
+        with _errors.collecting() as cautions, np.errstate(all="ignore"):  # points that failed are NaN
             yield cautions
     except DeckError:
         raise
     except InputError as error:
         raise DeckError(problem.line, str(error).replace("products and omit leave", "only or omit leaves")) from None
-    finally:
-        _errors.collected.reset(token)
 
 
 def _solver_of(problem: Problem) -> Any:
