@@ -19,7 +19,7 @@ test: .venv/package .venv/tools
 lint: .venv/package .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint ext/*.pyx ext/*/*.pxi
+	$(BIN)/cython-lint ext/*.pyx ext/*.pxi ext/*/*.pxi
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
@@ -43,7 +43,7 @@ clean:
 	touch $@
 
 # The package builds while its dependencies install.
-.venv/package: .venv/pip pyproject.toml setup.py $(wildcard ext/*.pyx ext/*/*)
+.venv/package: .venv/pip pyproject.toml setup.py $(wildcard ext/*.p* ext/*/*)
 	$(INSTALL) --no-deps --editable .
 	touch $@
 

@@ -14,6 +14,8 @@ from libc.math cimport (
 from libc.stdlib cimport calloc, free, malloc, qsort
 from libc.string cimport memcpy, memmove, memset
 
+include "tolerances.pxi"
+
 # Numerical tools that know no chemistry.
 include "kernels/kernels.pxi"
 include "kernels/buffers.pxi"
@@ -48,7 +50,8 @@ include "solver/frozen.pxi"
 include "solver/gas.pxi"
 
 # Nozzles and waves, as roots over solver/gas.pxi.
-include "flow/nozzle.pxi"
+include "flow/isentrope.pxi"
+include "flow/scan.pxi"
 include "flow/throat.pxi"
 include "flow/hugoniot.pxi"
 include "flow/waves.pxi"
@@ -62,6 +65,7 @@ include "sweeps/single.pxi"
 include "sweeps/sweep.pxi"
 include "sweeps/equilibrium.pxi"
 include "sweeps/sensitivity.pxi"
+include "sweeps/isentrope.pxi"
 include "sweeps/rocket.pxi"
 include "sweeps/jump.pxi"
 include "sweeps/transport.pxi"

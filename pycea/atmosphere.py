@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._base.arguments import Array, Numbers, Operand, numbers, plain, shape_of
+from ._quantities.public_call import public_call
 from ._quantities.result import Result, quantity, swept
 from ._reactants.mixture import Mixture
 from .units import atm, g0
@@ -23,6 +24,8 @@ _GRADIENTS = np.array([-6.5e-3, 0.0, 1e-3, 2.8e-3, 0.0, -2.8e-3, -2e-3])
 
 class Atmosphere(Result):
     """Still air at an altitude."""
+
+    _is_solved_for = False
 
     altitude: Numbers
     T: Numbers
@@ -52,9 +55,10 @@ class Atmosphere(Result):
     @property
     def air(self) -> Mixture:
         """Dry air at `T`, for a solver: `shock.normal(sky.air, P=sky.P, M1=10)`."""
-        return Mixture(_AIR, T=self.T)
+        return Mixture(_AIR, T=self.T)._with_axes(self._axes)
 
 
+@public_call
 def standard(altitude: ArrayLike) -> Atmosphere:
     """The standard atmosphere at an altitude.
 

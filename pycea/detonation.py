@@ -14,32 +14,26 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._base.arguments import choice, count, one_of
-from ._base.errors import InputError
-from ._equilibrium.failures import Failure
+from ._base.errors import input_error
 from ._equilibrium.options import SolverKeywords
 from ._equilibrium.state import State
+from ._ext.core import Condition, Status
+from ._quantities.public_call import public_call
 from ._reactants.mixture import Composition
-from ._waves.jump import (
-    CHAPMAN_JOUGUET,
-    STRONG,
-    STRONG_DEFLECTION,
-    WEAK,
-    WEAK_DEFLECTION,
-    Medium,
-    checked_angle,
-    checked_speed,
-    frozen_at,
-    prepare,
-    refused,
-)
+from ._waves.checks import check_waves
+from ._waves.jump import Medium, checked_angle, checked_speed, frozen_at, prepare, refused
 from ._waves.oblique import at_deflection, at_wave_angle, trace_polar
 from ._waves.reflection import Reflection, head_on
 from ._waves.wave import Polar, Wave
 
 __all__ = ["Detonation", "DetonationPolar", "cj", "driven", "oblique", "polar", "reflected"]
 
-_BY_SPEED = {"over": STRONG, "under": WEAK}
-_BY_DEFLECTION = {"weak": WEAK_DEFLECTION, "strong": STRONG_DEFLECTION, "under": WEAK_DEFLECTION}
+_BY_SPEED = {"over": Condition.STRONG, "under": Condition.WEAK}
+_BY_DEFLECTION = {
+    "weak": Condition.WEAK_DEFLECTION,
+    "strong": Condition.STRONG_DEFLECTION,
+    "under": Condition.WEAK_DEFLECTION,
+}
 
 
 class Detonation(Wave):
@@ -49,9 +43,9 @@ class Detonation(Wave):
     def von_neumann(self) -> Wave:
         """The frozen shock at the front of the wave, ahead of any reaction."""
         medium = frozen_at(self.upstream, self._options._replace(progress=False))
-        shock = medium.jump(self.upstream, STRONG, self.u1_normal, speed=self.u1)
-        medium.check({"von Neumann state": shock})
-        return shock
+        shock = medium.jump(self.upstream, Condition.STRONG, self.u1_normal, speed=self.u1)
+        check_waves(medium, {"von Neumann state": shock})
+        return shock._with_axes(self._axes)
 
 
 class DetonationPolar(Polar):
@@ -62,6 +56,7 @@ class DetonationPolar(Polar):
     """The wave whose normal speed is the Chapman-Jouguet speed. No wave of this flow has a smaller angle."""
 
 
+@public_call
 def cj(mixture: Composition, P: ArrayLike, **keywords: Unpack[SolverKeywords]) -> Detonation:
     """The Chapman-Jouguet detonation: the slowest, whose products leave at their speed of sound.
 
@@ -87,9 +82,10 @@ def cj(mixture: Composition, P: ArrayLike, **keywords: Unpack[SolverKeywords]) -
     2836 m/s, 18.8
     """
     medium, upstream = _prepare(mixture, P, keywords)
-    return _checked(medium, medium.jump(upstream, CHAPMAN_JOUGUET))
+    return _checked(medium, medium.jump(upstream, Condition.CHAPMAN_JOUGUET))
 
 
+@public_call
 def driven(
     mixture: Composition,
     P: ArrayLike,
@@ -132,6 +128,7 @@ def driven(
     return _checked(medium, medium.jump(upstream, condition, speed, speed=speed))
 
 
+@public_call
 def reflected(
     mixture: Composition,
     P: ArrayLike,
@@ -172,13 +169,14 @@ def reflected(
     condition = _BY_SPEED[choice("branch", branch, _BY_SPEED)]
     if overdrive is None and M1 is None and u1 is None:
         medium, upstream = _prepare(mixture, P, keywords)
-        incident = medium.jump(upstream, CHAPMAN_JOUGUET)
+        incident = medium.jump(upstream, Condition.CHAPMAN_JOUGUET)
     else:
         medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
         incident = medium.jump(upstream, condition, speed, speed=speed)
     return head_on(medium, incident._as(Detonation))
 
 
+@public_call
 def oblique(
     mixture: Composition,
     P: ArrayLike,
@@ -230,10 +228,11 @@ def oblique(
         return _checked(medium, at_wave_angle(medium, upstream, speed, angle, branches[branch]))
     wave = at_deflection(medium, upstream, speed, angle, branches[branch])
     excess = wave.u2_normal / wave.downstream.sound_speed - 1
-    wave = refused(wave, (-excess if branch == "under" else excess) > 1e-5, Failure.OTHER_BRANCH)
+    wave = refused(wave, (-excess if branch == "under" else excess) > 1e-5, Status.OTHER_BRANCH)
     return _checked(medium, wave)
 
 
+@public_call
 def polar(
     mixture: Composition,
     P: ArrayLike,
@@ -273,16 +272,16 @@ def polar(
     """
     points = count("points", points, 2)
     medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
-    slowest = medium.jump(upstream, CHAPMAN_JOUGUET)
-    tangent = medium.jump(upstream, CHAPMAN_JOUGUET, speed=speed)
-    tangent = refused(tangent, np.broadcast_to(slowest.u1 > speed * (1 + 1e-9), tangent.shape), Failure.TOO_SLOW)
+    slowest = medium.jump(upstream, Condition.CHAPMAN_JOUGUET)
+    tangent = medium.jump(upstream, Condition.CHAPMAN_JOUGUET, speed=speed)
+    tangent = refused(tangent, np.broadcast_to(slowest.u1 > speed * (1 + 1e-9), tangent.shape), Status.TOO_SLOW)
     return trace_polar(medium, upstream, speed, points, DetonationPolar, cj=tangent)
 
 
 def _prepare(mixture: Composition, P: object, keywords: Mapping[str, Any], **arguments: Any) -> tuple[Medium, State]:
     keywords = dict(keywords)
     if keywords.pop("model", "equilibrium") != "equilibrium":
-        raise InputError('model must be "equilibrium" for a detonation; its frozen shock is .von_neumann')
+        raise input_error("waves.detonation_model")
     return prepare(mixture, P, "equilibrium", keywords, "detonation", **arguments)
 
 
@@ -300,12 +299,12 @@ def _flow(
     medium, upstream = _prepare(mixture, P, keywords, **{name: value}, **angle)
     if name != "overdrive":
         return medium, upstream, value * upstream.sound_speed if name == "M1" else value
-    slowest = medium.jump(upstream, CHAPMAN_JOUGUET)
+    slowest = medium.jump(upstream, Condition.CHAPMAN_JOUGUET)
     if not np.all(slowest.converged):
-        medium.check({"Chapman-Jouguet wave": slowest}, final=False)
+        check_waves(medium, {"Chapman-Jouguet wave": slowest}, final=False)
     return medium, upstream, value * slowest.u1
 
 
 def _checked(medium: Medium, wave: Wave) -> Detonation:
-    medium.check({"": wave})
+    check_waves(medium, {"": wave})
     return wave._as(Detonation)

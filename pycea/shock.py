@@ -14,13 +14,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._base.arguments import Operand, broadcast, choice, count, numbers, one_of, shape_of
-from ._base.errors import InputError, bad, doubt, warn
+from ._base.errors import InputError, error_in, input_error, model_warning, warn
 from ._equilibrium.options import MODELS, FlowModel, Model, SolverKeywords
 from ._equilibrium.problems import pressure, temperature
 from ._equilibrium.state import State
+from ._ext.core import Condition
+from ._quantities.public_call import public_call
 from ._reactants.mixture import Composition, Mixture
-from ._waves.expansion import Expansion, fan, settled
-from ._waves.jump import PRESSURE, STRONG, STRONG_DEFLECTION, Medium, checked_angle, checked_speed, frozen_at, prepare
+from ._waves.checks import check_gas, check_waves, equilibrated_upstream
+from ._waves.expansion import Expansion, fan
+from ._waves.jump import Medium, checked_angle, checked_speed, frozen_at, prepare
 from ._waves.oblique import at_deflection, at_wave_angle, trace_polar, weak_shock
 from ._waves.reflection import CRITERIA, Reflection, RegularReflection, at_limit, head_on, regular
 from ._waves.tube import Sections, Tube
@@ -32,6 +35,7 @@ __all__ = [
 ]  # fmt: skip
 
 
+@public_call
 def normal(
     mixture: Composition,
     P: ArrayLike,
@@ -69,11 +73,12 @@ def normal(
     4.5, 501 K
     """
     medium, upstream, speed = _flow(mixture, P, M1, u1, model, keywords)
-    wave = medium.jump(upstream, STRONG, speed, speed=speed)
-    medium.check({"": wave})
+    wave = medium.jump(upstream, Condition.STRONG, speed, speed=speed)
+    check_waves(medium, {"": wave})
     return wave
 
 
+@public_call
 def oblique(
     mixture: Composition,
     P: ArrayLike,
@@ -122,10 +127,11 @@ def oblique(
     39.3
     """
     medium, wave = _incident(mixture, P, M1, u1, beta_deg, theta_deg, branch, model, keywords)
-    medium.check({"": wave})
+    check_waves(medium, {"": wave})
     return wave
 
 
+@public_call
 def reflected(
     mixture: Composition,
     P: ArrayLike,
@@ -170,10 +176,11 @@ def reflected(
     value = checked_speed(name, value)
     medium, upstream, behind = _two_gases(mixture, P, model, reflected_model, keywords, **{name: value})
     speed = _speed(upstream, name, value)
-    incident = medium.jump(upstream, STRONG, speed, speed=speed)
+    incident = medium.jump(upstream, Condition.STRONG, speed, speed=speed)
     return head_on(behind(incident), incident)
 
 
+@public_call
 def tube(
     mixture: Composition,
     P: ArrayLike,
@@ -252,15 +259,18 @@ def tube(
         start._spread(shape, inputs),
     )
     if name == "P_driver":
-        _demand(value > upstream.P, name, "above the test gas's P")
+        if np.any(value <= upstream.P):
+            raise input_error("waves.weak_driver", name)
         return sections.from_driver(value)
     if name == "T_reflected":
-        _demand(value > upstream.T, name, "above the test gas's temperature")
+        if np.any(value <= upstream.T):
+            raise input_error("waves.cold_reflection", name)
         return sections.from_temperature(value)
     speed = _speed(upstream, name, value)
-    return sections.from_shock(sections.medium.jump(sections.upstream, STRONG, speed, speed=speed))
+    return sections.from_shock(sections.medium.jump(sections.upstream, Condition.STRONG, speed, speed=speed))
 
 
+@public_call
 def prandtl_meyer(
     mixture: Composition,
     P: ArrayLike,
@@ -312,14 +322,15 @@ def prandtl_meyer(
         pressure(name, end) if name == "P2" else numbers(name, end, least=0.0, most=360.0),
     )
     medium, upstream = prepare(mixture, P, model, keywords, **{pace: value, name: end})
-    if name == "P2":
-        _demand(end <= upstream.P, name, "at most P; a rise of pressure is an oblique shock")
+    if name == "P2" and np.any(end > upstream.P):
+        raise input_error("waves.fan_compresses", name)
     if model == "equilibrium":
-        upstream = settled(medium, upstream, "model")
-    medium.watch_gas(upstream)
+        upstream = equilibrated_upstream(medium, upstream, "model")
+    check_gas(medium, upstream)
     return fan(medium, upstream, _speed(upstream, pace, value), name, end)
 
 
+@public_call
 def polar(
     mixture: Composition,
     P: ArrayLike,
@@ -362,6 +373,7 @@ def polar(
     return trace_polar(medium, upstream, speed, count("points", points, 2), Polar)
 
 
+@public_call
 def regular_reflection(
     mixture: Composition,
     P: ArrayLike,
@@ -405,6 +417,7 @@ def regular_reflection(
     return regular(*_incident(mixture, P, M1, u1, beta_deg, theta_deg, "weak", model, keywords))
 
 
+@public_call
 def reflection_limit(
     mixture: Composition,
     P: ArrayLike,
@@ -450,6 +463,7 @@ def reflection_limit(
     return at_limit(*_flow(mixture, P, M1, u1, model, keywords), criterion)
 
 
+@public_call
 def hugoniot(
     mixture: Composition,
     P: ArrayLike,
@@ -490,8 +504,10 @@ def hugoniot(
     name, value = one_of(P2=P2, pressure_ratio=pressure_ratio)
     value = pressure(name, value)
     medium, upstream = prepare(mixture, P, model, keywords, "hugoniot", **{name: value})
-    wave = medium.jump(upstream, PRESSURE, value - upstream.P if name == "P2" else (value - 1) * upstream.P)
-    medium.check({"": wave})
+    wave = medium.jump(
+        upstream, Condition.PRESSURE_RISE, value - upstream.P if name == "P2" else (value - 1) * upstream.P
+    )
+    check_waves(medium, {"": wave})
     return wave._as(Hugoniot)
 
 
@@ -506,11 +522,6 @@ def _flow(
 
 def _speed(upstream: State, name: str, value: Operand) -> Operand:
     return value * upstream.sound_speed if name == "M1" else value
-
-
-def _demand(holds: Any, name: str, what: str) -> None:
-    if not np.all(holds):
-        raise bad(name, f"{name} must be {what}")
 
 
 def _two_gases(
@@ -542,9 +553,9 @@ def _driver(driver: Composition, T: ArrayLike | None, model: str, keywords: Mapp
             driver = Mixture(driver, T, database=shared.get("database"))
         gas, state = prepare(driver, 1e5, model, shared)
     except InputError as error:
-        raise bad("driver", f"driver: {str(error).removeprefix('composition: ').removeprefix('mixture: ')}") from None
+        raise error_in("driver", error) from None
     if model == "equilibrium":
-        settled(gas, state, "driver_model")
+        equilibrated_upstream(gas, state, "driver_model")
     inputs = {
         name.replace("T0", "T_driver", 1) if name.startswith("T0") else f"driver[{name}]": values
         for name, values in gas.inputs.items()
@@ -569,9 +580,8 @@ def _incident(
     medium, upstream, speed = _flow(mixture, P, M1, u1, model, keywords, **{name: angle})
     if name == "beta_deg":
         if branch == "strong":
-            assumed = 'branch="strong" is ignored, since only one shock has the angle beta_deg'
-            warn(doubt("branch", "branch", assumed, "Leave branch out, or give the deflection theta_deg"))
-        return medium, at_wave_angle(medium, upstream, speed, angle, STRONG)
+            warn(model_warning("waves.branch_ignored", "branch"))
+        return medium, at_wave_angle(medium, upstream, speed, angle, Condition.STRONG)
     if branch == "weak":
         return medium, weak_shock(medium, upstream, speed, angle)
-    return medium, at_deflection(medium, upstream, speed, angle, STRONG_DEFLECTION)
+    return medium, at_deflection(medium, upstream, speed, angle, Condition.STRONG_DEFLECTION)

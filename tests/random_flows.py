@@ -166,7 +166,7 @@ def dusty_detonations(random):
     for at in range(POINTS):
         excess = cj.u1[at] / slowest[at] - 1
         if cj.converged[at]:
-            yield [f"a wave is {excess:.1e} slower"] if excess > 1e-6 else []
+            yield [] if excess <= 1e-6 else [f"a wave is {excess:.1e} slower"]
         else:
             yield [] if "consumes its gas" in cj.failure[at] and scan.density_ratio[0, at] > 1 else [cj.failure[at]]
 

@@ -5,17 +5,16 @@
 # has two roots, the slope tells on which side of their common peak a trial lies, so each root is bracketed
 # without a guess from the user.
 
-# pycea/_waves/jump.py has the same numbers.
-cdef enum Condition:
-    PRESSURE = 0  # given the rise in pressure
-    STRONG = 1  # given the normal speed: a shock, or an over-driven detonation
-    WEAK = 2  # the same, under-driven
-    PISTON = 3  # given the change in the gas's speed
-    CHAPMAN_JOUGUET = 4
-    WEAK_DEFLECTION = 5  # given the whole speed and tan(theta)
-    STRONG_DEFLECTION = 6
-    MOST_DEFLECTION = 7  # given the whole speed
-    SONIC = 8
+cpdef enum Condition:
+    PRESSURE_RISE  # given the rise in pressure
+    STRONG  # given the normal speed: a shock, or an over-driven detonation
+    WEAK  # the same, under-driven
+    PISTON  # given the change in the gas's speed
+    CHAPMAN_JOUGUET
+    WEAK_DEFLECTION  # given the whole speed and tan(theta)
+    STRONG_DEFLECTION
+    MOST_DEFLECTION  # given the whole speed
+    SONIC
 
 ctypedef struct Wave:
     Condition condition
@@ -32,9 +31,6 @@ ctypedef struct Trial:
     bint exact  # else the slope is a perfect gas's, and a secant is better
     double error  # must vanish where the search ends, or there is no such wave
 
-cdef const double ACOUSTIC = 1e-5  # below this rise over P1, a difference of volumes is mostly rounding
-cdef const double FEEBLEST_DETONATION = 1e-3  # a rise over P1
-
 
 cdef Status compress(Gas* gas, Wave* wave, double rise) noexcept nogil:
     cdef double P1 = wave.upstream.P
@@ -47,7 +43,7 @@ cdef Status compress(Gas* gas, Wave* wave, double rise) noexcept nogil:
     # From dv = -v dP / (gamma P) + dv_dh T ds, with 2 T ds = (v1 - v) dP + (P - P1) dv.
     wave.shrink_slope = (isentropic - 0.5 * gas.dv_dh * (wave.v1 - v)) / ((1 - 0.5 * gas.dv_dh * rise) * wave.v1)
     wave.rise, wave.shrink = rise, 1 - v / wave.v1
-    wave.acoustic = fabs(rise) < ACOUSTIC * P1 and fabs(wave.shrink - rise * wave.shrink_slope) < 1e-6
+    wave.acoustic = fabs(rise) < ACOUSTIC_RISE * P1 and fabs(wave.shrink - rise * wave.shrink_slope) < ACOUSTIC_VOLUME
     if wave.acoustic:
         wave.shrink = rise * chord_slope(wave, gamma)
     return SOLVED
@@ -100,11 +96,11 @@ cdef Trial test_condition(const Wave* wave, const State* state) noexcept nogil:
         return Trial(miss, wave.shrink + rise * wave.shrink_slope, True, miss / state.P)
     if wave.condition == CHAPMAN_JOUGUET:  # the Rayleigh line touches the curve
         miss = wave.shrink - rise * wave.shrink_slope
-        return Trial(miss, 2 * rise * wave.shrink_slope / state.P, False, rise < FEEBLEST_DETONATION * state.P)
+        return Trial(miss, 2 * rise * wave.shrink_slope / state.P, False, rise < MIN_DETONATION_RISE * state.P)
     if wave.condition == SONIC:
         v = state.v
         miss = state.gamma_s * state.P * v + rise * (wave.v1 + v) - wave.speed * wave.speed
-        return Trial(miss, wave.v1 + v, False, rise < 1e-9 * state.P)
+        return Trial(miss, wave.v1 + v, False, rise < MIN_RISE * state.P)
     return on_polar(wave)
 
 
@@ -117,5 +113,5 @@ cdef double perfect_rise(const Wave* wave) noexcept nogil:
     if wave.condition == CHAPMAN_JOUGUET:
         return 4500 * wave.upstream.P / wave.upstream.T
     if wave.condition == PISTON or wave.condition == WEAK_DEFLECTION:
-        return max(push * (lead + sqrt(sound2 + lead * lead)) / wave.v1, 1e-6 * wave.upstream.P)
+        return max(push * (lead + sqrt(sound2 + lead * lead)) / wave.v1, MIN_GUESSED_RISE * wave.upstream.P)
     return normal * (1.0 if wave.condition == STRONG else 0.3 if wave.condition == WEAK else 0.85)

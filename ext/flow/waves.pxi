@@ -1,13 +1,17 @@
 # Finds the wave that meets a condition of hugoniot.pxi.
 
-cdef const double WAVE_SCAN_STEP = 0.02  # the least, as a share of the rise
+cdef const double WAVE_SCAN_STEP = 0.02  # in the logarithm of the rise
+
+ctypedef struct WaveScan:
+    Scan scan
+    Wave* wave  # of the last sample
+    double highest  # the rise at which the scan starts
 
 
 cdef Status close_on_wave(Gas* gas, Wave* wave, Bracket search, double* rise, double* stretch) noexcept nogil:
     """`rise` goes from a guess to the root. `stretch` is the true slope over a perfect gas's, and is updated."""
     cdef Status status, failure = NO_WAVE
-    # Near the normal wave the deflection goes as the root of the distance in pressure.
-    cdef double tolerance = 1e-13 if wave.condition == STRONG_DEFLECTION else 1e-10, step, slope
+    cdef double tolerance = STRONG_WAVE_STEP if wave.condition == STRONG_DEFLECTION else WAVE_STEP, step, slope
     cdef Trial trial
     cdef bint on_root
     cdef int count
@@ -22,14 +26,14 @@ cdef Status close_on_wave(Gas* gas, Wave* wave, Bracket search, double* rise, do
         slope = trial.slope
         if not trial.exact:
             slope = secant_slope(&search, rise[0], trial.miss, stretch[0] * trial.slope)
-            if count < 4 and fabs(rise[0] - search.last_x) > 1e-6 * rise[0]:
+            if count < 4 and fabs(rise[0] - search.last_x) > SECANT_SPAN * rise[0]:
                 stretch[0] = min(max(slope / trial.slope, 0.2), 5.0)
         search.longest = 3 * rise[0] + wave.upstream.P
         step = max(next_step(&search, rise[0], trial.miss, slope), -0.99 * rise[0])
         rise[0] += step
-        if fabs(step) < (tolerance if trial.exact else 2e-8) * rise[0] + 1e-14 * wave.upstream.P:
-            on_root = trial.exact and fabs(trial.miss) < 1e-9 * rise[0] * slope < INFINITY
-            return SOLVED if on_root or fabs(trial.error) < 1e-8 else failure
+        if fabs(step) < (tolerance if trial.exact else WAVE_SECANT_STEP) * rise[0] + ROUND_OFF * wave.upstream.P:
+            on_root = trial.exact and fabs(trial.miss) < 10 * WAVE_STEP * rise[0] * slope < INFINITY
+            return SOLVED if on_root or fabs(trial.error) < WAVE_RESIDUAL else failure
     return failure
 
 
@@ -37,7 +41,7 @@ cdef Status find_wave(Gas* gas, Wave* wave, Trend* answers, Trend* slopes) noexc
     """The trends are those of the answer and of the slope, each over its value for a perfect gas."""
     cdef bint bounded = wave.condition != PISTON and wave.condition != CHAPMAN_JOUGUET
     cdef double highest = wave.speed * wave.speed / wave.v1 if bounded else INFINITY
-    cdef double perfect = max(perfect_rise(wave), 1e-9 * wave.upstream.P), stretch = forecast(slopes, 1.0)
+    cdef double perfect = max(perfect_rise(wave), MIN_RISE * wave.upstream.P), stretch = forecast(slopes, 1.0)
     cdef double rise = min(perfect * min(max(forecast(answers, 1.0), 0.01), 100.0), 0.99 * highest)
     cdef Status status = close_on_wave(gas, wave, bracket(0.0, highest, INFINITY), &rise, &stretch)
     slopes.count = 0
@@ -64,81 +68,53 @@ cdef bint phases_may_change(Gas* gas, Gas* scouts, Wave wave) noexcept nogil:
     return scouts[0].state.v < 0.9 * wave.v1
 
 
-ctypedef struct Slowest:
-    double rise, ram  # the ram pressure, rho1 u1^2
+cdef inline Sample wave_sample(const Gas* gas, const Wave* wave, double highest) noexcept nogil:
+    """Its value is 1 / (rho1 u1^2)."""
+    return Sample(
+        log(highest / wave.rise), wave.shrink / wave.rise, -test_condition(wave, gas.state).miss,
+        gas.assemblage ^ (gas.state.gas_moles > 0), is_inside_jump(gas),
+    )
 
 
-cdef bint try_rise(Gas* gas, Wave* wave, double rise, Slowest* best) noexcept nogil:
-    if compress(gas, wave, rise) != SOLVED:
+cdef bint sample_wave(Scan* scan, double x, Sample* sample) noexcept nogil:
+    cdef WaveScan* own = <WaveScan*>scan
+    if compress(scan.gas, own.wave, own.highest * exp(-x)) != SOLVED:
         return False
-    if rise < best.ram * wave.shrink * (1 - 1e-10):
-        best.rise, best.ram = rise, rise / wave.shrink
+    sample[0] = wave_sample(scan.gas, own.wave, own.highest)
     return True
 
 
-cdef inline bint same_phases(const Gas* gas, int assemblage, bint has_gas) noexcept nogil:
-    return gas.assemblage == assemblage and (gas.state.gas_moles > 0) == has_gas
+cdef double distance_of_faster_waves(Scan* scan, const Sample* last) noexcept nogil:
+    """The shrink falls with the rise. So these lower rises give no slower wave, even with the last shrink."""
+    return log(scan.best.value / last.value) if last.value > 0 else INFINITY
 
 
-cdef Status return_to_wave(Gas* gas, Wave* wave, Slowest best) noexcept nogil:
-    """As `return_to_throat`. Where a phase's data end, two states may even have the same pressure."""
-    cdef double offset
-    for offset in (0.0, 0.5, -0.5):
-        while True:
-            if compress(gas, wave, best.rise * (1 + offset)) == SOLVED:
-                if wave.rise < best.ram * wave.shrink * (1 + 5 * JUMP_WIDTH):
-                    return SOLVED
-            if fabs(offset) < 0.01 * JUMP_WIDTH:
-                break
-            offset *= 0.4
-    return NOT_CONVERGED
+cdef bint find_tangent(Scan* scan, double low, double high, Sample* peak) noexcept nogil:
+    cdef WaveScan* own = <WaveScan*>scan
+    cdef Bracket search = bracket(own.highest * exp(-high), own.highest * exp(-low), INFINITY)
+    cdef double rise = 0.5 * (search.low + search.high), stretch = 1.0
+    if close_on_wave(scan.gas, own.wave, search, &rise, &stretch) != SOLVED:
+        return False
+    peak[0] = wave_sample(scan.gas, own.wave, own.highest)
+    return True
 
 
 cdef Status find_slowest(Gas* gas, Wave* wave) noexcept nogil:
     """A change of phase puts a kink or a jump in the curve, so that several Rayleigh lines may touch it.
 
-    The ram pressure is the rise over the shrink, and the shrink grows with the rise towards 1. So a scan from above
-    can step over all the rises that would not give a slower wave even with the last trial's shrink. Each short step
-    ends at the next change of phases, if there is one.
+    The shrink is below 1, so no slower wave has a rise above this one's rho1 u1^2. The scan goes down from there.
     """
-    cdef Slowest best = Slowest(wave.rise, wave.rise / wave.shrink)
-    cdef double high, low = best.ram, end, rise, stretch, step
-    cdef bint was_past, has_gas
-    cdef int assemblage
-    while low > FEEBLEST_DETONATION * wave.upstream.P:
-        high, low = low, low * (1 - WAVE_SCAN_STEP)
-        if not try_rise(gas, wave, high, &best):
-            continue
-        if wave.shrink <= 0:
-            break
-        if best.ram * wave.shrink < low:
-            low = best.ram * wave.shrink
-            continue
-        was_past, assemblage, end = not test_condition(wave, gas.state).miss < 0, gas.assemblage, low
-        has_gas = gas.state.gas_moles > 0
-        if not try_rise(gas, wave, low, &best) or not same_phases(gas, assemblage, has_gas):
-            end = high
-            while end - low > 1e-8 * end:
-                rise = 0.5 * (low + end)
-                if try_rise(gas, wave, rise, &best) and same_phases(gas, assemblage, has_gas):
-                    end = rise
-                else:
-                    low = rise
-            low *= 1 - 1e-6
-            if not try_rise(gas, wave, end, &best):
-                continue
-        rise, stretch = 0.5 * (end + high), 1.0
-        if was_past and test_condition(wave, gas.state).miss < 0:
-            if close_on_wave(gas, wave, bracket(end, high, INFINITY), &rise, &stretch) == SOLVED:
-                try_rise(gas, wave, wave.rise, &best)
-    if best.rise < 2 * FEEBLEST_DETONATION * wave.upstream.P:
-        return NO_WAVE  # the mixture shrinks as it burns
-    step = WAVE_SCAN_STEP if try_rise(gas, wave, best.rise, &best) and is_inside_jump(gas) else 0.0
-    while step > 1e-8:
-        try_rise(gas, wave, best.rise * (1 - step), &best)
-        try_rise(gas, wave, best.rise * (1 + step), &best)
-        step *= 0.6
-    return return_to_wave(gas, wave, best)
+    cdef WaveScan own
+    while not wave.shrink > 0:  # the search for a tangent has ended on a kink where the gas expands, which is no wave
+        if compress(gas, wave, 2 * wave.rise + wave.upstream.P) != SOLVED:
+            return NO_WAVE
+    own.wave, own.highest = wave, wave.rise / wave.shrink
+    own.scan = Scan(
+        gas, WAVE_SCAN_STEP, log(own.highest / (MIN_DETONATION_RISE * wave.upstream.P)), WAVE_ROUNDING,
+        wave_sample(gas, wave, own.highest), sample_wave, distance_of_faster_waves, find_tangent,
+    )
+    cdef Status status = find_maximum(&own.scan)
+    return NO_WAVE if own.scan.best.x > own.scan.end - log(2) else status  # the mixture shrinks as it burns
 
 
 cdef Status find_beside_slowest(Gas* gas, Wave* wave) noexcept nogil:
@@ -152,11 +128,11 @@ cdef Status find_beside_slowest(Gas* gas, Wave* wave) noexcept nogil:
         return NO_WAVE
     cdef double slower = slowest.rise, faster = ram if wave.condition == STRONG else 0.0
     cdef Status status = NO_WAVE
-    while fabs(faster - slower) > 1e-12 * (slowest.rise + slower):
+    while fabs(faster - slower) > SAME_ROOT * (slowest.rise + slower):
         rise = 0.5 * (slower + faster)
         status = compress(gas, wave, rise)
         if status == SOLVED and rise <= ram * wave.shrink:
             slower = rise
         else:
             faster = rise
-    return SOLVED if status == SOLVED and fabs(on_rayleigh_line(wave).error) < 1e-8 else NO_WAVE
+    return SOLVED if status == SOLVED and fabs(on_rayleigh_line(wave).error) < WAVE_RESIDUAL else NO_WAVE

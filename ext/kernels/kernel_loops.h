@@ -231,7 +231,7 @@ TARGET INLINE void NAMED(finish_rows)(const GasSums *sums, const double *step, c
         const double *row = tableau + j;
         UNROLL for (int r = 0; r < rows; r++, row += width) change += AT(row) * step[r];
         /* The sums have the amounts of live species, and for a small change two terms of the series are exact. */
-        if (ANY_ABOVE(AT(ln_moles + j), cutoff) && !ANY_ABOVE(change * change, 1e-10)) {
+        if (ANY_ABOVE(AT(ln_moles + j), cutoff) && !ANY_ABOVE(change * change, SERIES_CHANGE * SERIES_CHANGE)) {
             AT(moles + j) = AT(known + j) + AT(known + j) * (change + 0.5 * change * change);
         } else {
             AT(moles + j) = AT(ln_moles + j) + change;
@@ -270,7 +270,7 @@ TARGET static void NAMED(pivot)(double *rows, int row_count, int width, int row,
         if (r == row || factor == 0.0) continue;
         for (int j = 0; j < width; j += LANES) {
             vec entry = AT(other + j) - factor * AT(leading + j);
-            AT(other + j) = WHERE(entry * entry > 1e-20, entry);
+            AT(other + j) = WHERE(entry * entry > ENTRY_ROUNDING * ENTRY_ROUNDING, entry);
         }
     }
 }
@@ -288,7 +288,7 @@ TARGET static int NAMED(richest)(const double *row, const double *ln_moles, int 
     vec best = ZERO + least;
     for (int j = 0; j < count; j += LANES)
         best = NAMED(higher)(best, AT(ln_moles + j) + WHERE(AT(row + j) == 0.0, ZERO - 1e300));
-    const double most = NAMED(highest)(best), below = most - fabs(most) * 1e-15 - 1e-300;
+    const double most = NAMED(highest)(best), below = most - fabs(most) * 1e-15 - TINY; /* the next number down */
     for (int j = 0; most > least && j < count; j += LANES)
         if (ANY_ABOVE((AT(ln_moles + j) + WHERE(AT(row + j) == 0.0, ZERO - 1e300)), below))
             for (int i = j; i < j + LANES; i++)

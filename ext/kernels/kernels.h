@@ -8,6 +8,11 @@
 /* Amounts under exp(LN_ZERO) are zero, which keeps every product clear of slow subnormal numbers. */
 #define LN_ZERO (-650.0)
 
+#define SERIES_CHANGE 1e-5  /* in ln n; below it, two terms of the exponential's series are exact */
+#define ENTRY_ROUNDING 1e-10 /* entries of a tableau are ratios of small whole numbers, so a smaller one is zero */
+#define LANE_CANCELLATION 1e-3 /* a sum this small beside its terms is for the whole solver to refine */
+#define TINY 1e-200          /* keeps a comparison strict where both sides are zero */
+
 /* The factors that turn nine NASA coefficients into G/RT, H/RT, Cp/R and S/R at one temperature. */
 typedef struct {
     double gibbs[9], enthalpy[9], heat_capacity[9], entropy[9];

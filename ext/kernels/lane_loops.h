@@ -109,7 +109,7 @@ TARGET INLINE int NAMED(iterate_lanes)(const Lanes *lanes, const int elements) {
             const vec term = lanes->inverse_basis[k * lanes->width + i] * ROW(lanes->amounts, i);
             amounts[k] += term, gross += NAMED(size_of)(term);
         }
-        if (ANY_ABOVE(1e-3 * gross - NAMED(size_of)(amounts[k]), 0.0)) return 0; /* it would need refining */
+        if (ANY_ABOVE(LANE_CANCELLATION * gross - NAMED(size_of)(amounts[k]), 0.0)) return 0;
     }
     for (int evaluations = 1; evaluations <= 6; evaluations++) {
         const vec T = NAMED(sum_lanes)(lanes, potentials, gram, &capacity, elements);
@@ -118,7 +118,7 @@ TARGET INLINE int NAMED(iterate_lanes)(const Lanes *lanes, const int elements) {
         vec rows[6][9];
         UNROLL for (int k = 0; k < elements; k++) {
             const vec own = ROW(lanes->moles, lanes->component[k]);
-            if (!ALL_BELOW(gram[k][k] - lanes->outweighed * own + 1e-200, 0.0)) return 0;
+            if (!ALL_BELOW(gram[k][k] - lanes->outweighed * own + TINY, 0.0)) return 0;
             UNROLL for (int s = 0; s < elements + 2; s++) rows[k][s] = gram[k][s];
             rows[k][elements + 2] = amounts[k] - gram[k][ones];
         }

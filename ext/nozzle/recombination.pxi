@@ -132,7 +132,7 @@ cdef bint react(const Mechanism* mechanism, ReactingGas* gas, double P_over_R, d
             change += fabs(gas.system[i][size + 1]) / scale
             gas.n[i] = max(gas.n[i] + gas.system[i][size + 1], 0.01 * gas.n[i])
             gas.total += gas.n[i]
-        if change < 1e-6:
+        if change < RATES_STEP:
             return True
     return False
 

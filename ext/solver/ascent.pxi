@@ -6,7 +6,6 @@
 # pressure is a bracketed root; if the smallest volume still falls short of it, there is no gas.
 
 cdef const int MOST_MOVES = 3000  # far past need; it bounds the time should rounding make the active set cycle
-cdef const double LEAST_GAS = 1e-20  # relative to the rarest element
 
 
 cdef void ascent_step(Workspace* w) noexcept nogil:
@@ -51,7 +50,7 @@ cdef bint maximise_dual(Workspace* w) noexcept nogil:
         if relaxed:
             continue
         solve_directions(w)
-        if not combine_directions(w, 0.0, 0.0) < 1e-9:
+        if not combine_directions(w, 0.0, 0.0) < ASCENT_STEP:
             ascent_step(w)
             continue
         k = negative_phase_row(w)
@@ -89,7 +88,7 @@ cdef Status solve_convex(Workspace* w, const Held* held) noexcept nogil:
     w.ln_volume = log(atoms) - ln_pressure
     for k in range(w.system.elements):
         w.ln_component[k] = log(atoms)
-    cdef double smallest = log(rarest * LEAST_GAS) - ln_pressure
+    cdef double smallest = log(rarest * MIN_GAS) - ln_pressure
     cdef Bracket search = bracket(smallest, w.ln_volume + 5, INFINITY)
     for _iteration in range(200):
         if not maximise_dual(w):
@@ -99,11 +98,11 @@ cdef Status solve_convex(Workspace* w, const Held* held) noexcept nogil:
             return SOLVED
         excess = ln_pressure + w.ln_volume - log(w.gas_moles) if w.gas_moles > 0 else INFINITY
         slope = 1 - w.expanding.gas_moles / w.gas_moles
-        if excess > 0 and w.ln_volume < smallest + 1e-6:
+        if excess > 0 and w.ln_volume < smallest + AT_SMALLEST_VOLUME:
             write_gasless_state(w, pressure)
             return SOLVED
         step = next_step(&search, w.ln_volume, excess, slope)
-        if fabs(excess) < 1e-11 or fabs(step) < 1e-12:
+        if fabs(excess) < ASCENT_PRESSURE or fabs(step) < 0.1 * ASCENT_PRESSURE:
             write_state(w, pressure)
             return SOLVED
         if search.low == smallest and not excess < slope * (w.ln_volume - smallest):

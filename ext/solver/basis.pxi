@@ -1,8 +1,6 @@
 # The choice of components, and the mixture's amounts in terms of them.
 
 cdef const double SHUT_OUT = -1e9
-cdef const double LEAST_AMOUNT = 1e-200  # kmol/kg; a rarer element counts as absent, since its sums would underflow
-cdef const double ROUNDING = 2e-14  # of a sum of reactants' atoms
 cdef const double OUTWEIGHED = 20.0  # a row's sum over its component's amount, past which a better one is sought
 
 
@@ -10,7 +8,7 @@ cdef void set_amounts(Workspace* w, const double* amounts) noexcept nogil:
     cdef double amount
     cdef int i
     for i in range(w.system.elements):
-        amount = amounts[i] if fabs(amounts[i]) > LEAST_AMOUNT else 0.0
+        amount = amounts[i] if fabs(amounts[i]) > MIN_AMOUNT else 0.0
         if (amount > 0) != (w.amounts[i] > 0):
             w.warm = False
         w.amounts[i] = amount
@@ -67,7 +65,7 @@ cdef void project(Workspace* w) noexcept nogil:
             total += term
             gross += fabs(term)
         w.component_amounts[k] = total
-        cancels |= fabs(total) < 1e-3 * gross
+        cancels |= fabs(total) < CANCELLATION * gross
     if cancels:
         refine(w)
 
@@ -85,7 +83,7 @@ cdef void refine(Workspace* w) noexcept nogil:
     for k in range(system.elements):
         for i in range(system.elements):
             w.component_amounts[k] += entry(w, k, system.first_element + i) * missing[i]
-        stoichiometric |= fabs(w.component_amounts[k]) < ROUNDING * gross_amount(w, k)
+        stoichiometric |= fabs(w.component_amounts[k]) < AMOUNT_ROUNDING * gross_amount(w, k)
     if stoichiometric:
         make_exact(w)
 
@@ -105,7 +103,7 @@ cdef void make_exact(Workspace* w) noexcept nogil:
         for i in range(size):
             if fabs(row[i]) > fabs(row[most]):
                 most = i
-        if not fabs(w.component_amounts[k]) < 2 * ROUNDING * fabs(row[most]):
+        if not fabs(w.component_amounts[k]) < 2 * AMOUNT_ROUNDING * fabs(row[most]):
             continue
         for r in range(size):
             share = levers[r * size + most] / row[most]

@@ -14,7 +14,7 @@ cdef void note_phases(Workspace* w) noexcept nogil:
 
 cdef inline double not_negative(double gamma) noexcept nogil:
     """At a triple point the pressure does not rise with density, and rounding could make it fall."""
-    return 0.0 if gamma < 1e-9 else gamma
+    return 0.0 if gamma < ZERO_GAMMA else gamma
 
 
 cdef inline double write_derivatives(
@@ -25,7 +25,7 @@ cdef inline double write_derivatives(
     Along an isobar the coordinates change as (P_by_heat, -P_by_v), and h/RT by `isobar_h`. Returns that of ln v.
     """
     cdef double warming = 0.0 if converting else 1.0, isobar_v = P_by_heat - warming * P_by_v
-    cdef bint boiling = fabs(P_by_v) < 1e-13  # the pressure is a function of temperature alone
+    cdef bint boiling = fabs(P_by_v) < BOILING_SLOPE  # the pressure is a function of temperature alone
     state.gamma_s = not_negative((P_by_heat * s_by_v - P_by_v * s_by_heat) / (s_by_heat - warming * s_by_v))
     # At a fixed volume the two coordinates change in opposite senses, and T ds = du.
     state.cv = INFINITY if converting else R * (s_by_heat - s_by_v)
@@ -86,7 +86,7 @@ cdef (double, double) along_coexistence(const State* side, double warming) noexc
     """dv and ds of one side for a unit of ln P, while ln T changes by `warming`."""
     if side.gas_moles == 0:
         return 0.0, side.cp_frozen * warming
-    if side.dlnV_dlnP < -1e9 and side.gamma_s > 0:  # it boils itself, so its isentrope stays on the curve
+    if side.dlnV_dlnP < -1 / ZERO_GAMMA and side.gamma_s > 0:  # it boils itself, so its isentrope stays on the curve
         return -side.v / side.gamma_s, 0.0
     cdef bint regular = side.cp < INFINITY
     cdef double V_T = side.dlnV_dlnT if regular else 1.0
@@ -124,7 +124,7 @@ cdef void write_two_phase_state(
     cold_dv, cold_ds = along_coexistence(cold, warming)
     hot_dv, hot_ds = along_coexistence(hot, warming)
     cdef double dv = lever(cold_dv, hot_dv, share), ds = lever(cold_ds, hot_ds, share)
-    cdef bint boiling = fabs(v_jump) > 1e-6 * v
+    cdef bint boiling = fabs(v_jump) > BOILING_JUMP * v
     state.gamma_s = not_negative(-v / (dv - v_jump * ds / s_jump))
     state.dlnV_dlnT, state.dlnV_dlnP = INFINITY, -INFINITY if boiling else dv / v
     if boiling and not pinned:

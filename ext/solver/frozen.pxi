@@ -32,7 +32,7 @@ cdef void freeze(Frozen* mixture, const double* composition) noexcept nogil:
         mixture.gases[j] = composition[j] if j < system.gases else 0.0
         total += mixture.gases[j]
     for j in range(system.gases):
-        if composition[j] > 1e-18 * total:
+        if composition[j] > NO_MIXING * total:
             entropy -= composition[j] * log(composition[j] / total)
     mixture.gas_moles, mixture.mixing_entropy, mixture.summed_from = total, entropy, NULL
     mixture.melting = False
@@ -143,7 +143,7 @@ cdef Status search_temperature(Frozen* mixture, const Held* held, State* state) 
         if mixture.cubic != NULL and mixture.gas_moles > 0:
             slope = state.T * rise_with_temperature(state, held)
         step = next_step(&search, ln_T, miss, slope)
-        if fabs(step) < 1e-13:
+        if fabs(step) < FROZEN_STEP:
             state.iterations = iteration
             if not T_COLDEST <= state.T <= T_HOTTEST:
                 return TOO_COLD if state.T < T_COLDEST else TOO_HOT
@@ -151,7 +151,7 @@ cdef Status search_temperature(Frozen* mixture, const Held* held, State* state) 
             # A wide one is a change of phase under one name, or a real gas's jump to its liquid root.
             heat = miss if held.kind == ENERGY else miss * state.T
             state.h, state.s = state.h - heat, state.s - heat / state.T
-            mixture.T, mixture.melting = state.T, fabs(heat) > 1e-3 * state.cp_frozen * state.T
+            mixture.T, mixture.melting = state.T, fabs(heat) > FROZEN_LATENT_HEAT * state.cp_frozen * state.T
             return SOLVED
         ln_T += step
     return NOT_CONVERGED
@@ -200,7 +200,9 @@ cdef Status finish_frozen(const Frozen* mixture, State* state) noexcept nogil:
             if not system.T_min[j] - SUPERCOOLING <= state.T <= system.T_max[j] + SUPERCOOLING:
                 state.species = j
                 return PHASE_OUT_OF_RANGE
-    if not mixture.perfect:
+    if mixture.perfect:
+        state.flags |= CONSTANT_CP
+    else:
         note_extrapolation(system, mixture.composition, state)
     return SOLVED
 

@@ -3,10 +3,8 @@
 # `solve_state` gives the state, and is cheap when the problem has barely moved, so outer iterations call it freely.
 # `finish_state` adds the composition and the check, once.
 
-cdef enum Model:
-    EQUILIBRIUM = 0
-    FIXED_COMPOSITION = 1
-    PERFECT = 2
+cpdef enum GasModel:
+    EQUILIBRIUM, FIXED_COMPOSITION, PERFECT
 
 ctypedef struct Gas:
     bint reacts

@@ -11,9 +11,6 @@ cdef inline double ln_component_change(const Workspace* w, const double* step, i
     cdef double enthalpy = w.tableau[(elements + 1) * w.system.width + w.component[row]]
     return step[row] + step[elements] + enthalpy * step[elements + 1]
 
-cdef const double NEGLIGIBLE = -34.0  # ln of a share of the smallest component that no sum would notice
-cdef const double EMPTY = 1e-250  # a row with no more than this in its gases is left as it is
-
 
 cdef void set_temperature(Workspace* w, double T, double fraction) noexcept nogil:
     w.T, w.ln_T, w.fraction = T, log(T), fraction
@@ -38,10 +35,10 @@ cdef void sum_gas(Workspace* w) noexcept nogil:
             least_amount = min(least_amount, fabs(w.component_amounts[k]))
     if least_ln == INFINITY or least_amount == 0:
         least_ln = LN_ZERO
-    elif least_amount < 1e-4:
+    elif least_amount < TRACE_PHASE:
         least_ln = min(least_ln, log(least_amount))
     w.sums.fits, w.sums.ln_volume = fits, w.ln_volume
-    w.sums.cutoff = max(LN_ZERO, min(least_ln, 0.0) + NEGLIGIBLE)
+    w.sums.cutoff = max(LN_ZERO, min(least_ln, 0.0) + LN_NEGLIGIBLE)
     system.kernels.sum_gas(&w.sums)
     w.evaluations += 1
 
@@ -59,9 +56,9 @@ cdef void evaluate_gas(Workspace* w) noexcept nogil:
 cdef double imbalance(const Workspace* w, int row) noexcept nogil:
     """The Newton step of a gas row's potential, were it alone."""
     cdef double weight = gram(w, row, row)
-    if weight > EMPTY:
+    if weight > EMPTY_ROW:
         return unplaced(w, row) / weight
-    return copysign(INFINITY, w.component_amounts[row]) if fabs(w.component_amounts[row]) > EMPTY else 0.0
+    return copysign(INFINITY, w.component_amounts[row]) if fabs(w.component_amounts[row]) > EMPTY_ROW else 0.0
 
 
 cdef inline void complete_direction(Workspace* w, Direction* direction) noexcept nogil:
@@ -82,7 +79,7 @@ cdef void linearise(Workspace* w) noexcept nogil:
     w.free_count, w.converting = 0, False
     for k in range(elements):
         phase = phase_in(w, k)
-        is_free = is_gas(w, k) and gram(w, k, k) > EMPTY
+        is_free = is_gas(w, k) and gram(w, k, k) > EMPTY_ROW
         w.is_free[k], w.free_rows[w.free_count] = is_free, k
         w.free_count += is_free
         w.inputs[k], enthalpies[k], entropies[k] = 0.0, 0.0, -w.potentials[k]

@@ -32,7 +32,7 @@ cdef bint create_convoy(Convoy* convoy, const System* system) noexcept nogil:
     lanes.live = <int*>cursor
     lanes.elements, lanes.charge, lanes.gases = system.elements, system.charge, gases
     lanes.count, lanes.width, lanes.formula = system.first_substance, system.width, system.formula
-    lanes.negligible, lanes.outweighed, lanes.converged = NEGLIGIBLE, OUTWEIGHED, CONVERGED
+    lanes.negligible, lanes.outweighed, lanes.converged = LN_NEGLIGIBLE, OUTWEIGHED, CONVERGED_STEP
     return True
 
 
@@ -66,7 +66,7 @@ cdef bint load_lane(Convoy* convoy, int count, int lane, const double* amounts, 
     cdef Lanes* lanes = &convoy.lanes
     cdef int i
     for i in range(lanes.elements):
-        if not amounts[i] > LEAST_AMOUNT and i != lanes.charge:
+        if not amounts[i] > MIN_AMOUNT and i != lanes.charge:
             return False
         lanes.amounts[i * count + lane] = amounts[i]
     lanes.held[lane] = held.mechanical * (P_STANDARD / R if held.at_volume else 1 / P_STANDARD)
@@ -92,7 +92,7 @@ cdef bint no_phase_forms(const Workspace* w, const double* potentials, int apart
         gain = polynomial(powers.gibbs, piece.fit, 1)
         for k in range(system.elements):
             gain -= entry(w, k, system.first_substance + c) * potentials[k * apart]
-        if T <= piece.T_low or not gain > 1e-9:
+        if T <= piece.T_low or not gain > LANE_PHASE_MARGIN:
             return False
     return True
 
@@ -122,7 +122,7 @@ cdef bint solve_convoy(Convoy* convoy, Workspace* w, const Held* helds) noexcept
         )
         residual = fabs((thermal_of(state, held) - held.thermal) / thermal_scale(state, held))
         residual = worse(residual, answer[LANE_RESIDUAL * count])
-        if not (residual < ACCEPTED and convoy.T_low < state.T <= convoy.T_high and state.cp_frozen > 0):
+        if not (residual < MAX_RESIDUAL and convoy.T_low < state.T <= convoy.T_high and state.cp_frozen > 0):
             return False
         if not no_phase_forms(
             w, answer + LANE_POTENTIALS * count, count, state.T, lanes.unknowns[(rows - 1) * count + lane]

@@ -11,7 +11,6 @@ ctypedef void (*Dgelsy)(
 cdef Dgesv dgesv = NULL
 cdef Dgelsy dgelsy = NULL
 cdef const int LARGEST_INLINE = 40
-cdef const double SINGULAR = 1e-13  # a pivot, relative to its diagonal
 
 
 cdef void bind_lapack() noexcept with gil:
@@ -30,7 +29,7 @@ cdef void bind_lapack() noexcept with gil:
 cdef inline void reduce_matrix(Workspace* w) noexcept nogil:
     """Fill the responses of `reduced`, which kernels.h describes."""
     cdef bint by_lapack = w.free_count > LARGEST_INLINE or w.system.always_lapack
-    if by_lapack or not w.system.kernels.reduce(&w.reduced, 1e3 * SINGULAR):
+    if by_lapack or not w.system.kernels.reduce(&w.reduced, 1e3 * SINGULAR_PIVOT):
         reduce_by_lapack(w)
 
 
@@ -52,7 +51,7 @@ cdef double* invert_by_lapack(Workspace* w) noexcept nogil:
     cdef double* matrix = w.lapack_work
     cdef double* inverse = matrix + order * order
     cdef int* pivots = <int*>(inverse + order * order)
-    cdef double tolerance = SINGULAR
+    cdef double tolerance = SINGULAR_PIVOT
     if dgesv == NULL:
         bind_lapack()
     scale_system(w, matrix, inverse)
@@ -61,7 +60,7 @@ cdef double* invert_by_lapack(Workspace* w) noexcept nogil:
         return inverse
     dgesv(&order, &order, matrix, &order, pivots, inverse, &order, &info)
     for i in range(order):
-        info |= not fabs(matrix[i * order + i]) > SINGULAR
+        info |= not fabs(matrix[i * order + i]) > SINGULAR_PIVOT
         pivots[i] = 0
     if info:
         scale_system(w, matrix, inverse)

@@ -8,8 +8,6 @@
 # of phases, and it cannot reach a state without gas; then ascent.pxi and temperature.pxi take over.
 
 cdef const int MOST_ITERATIONS = 60
-cdef const double CONVERGED = 1e-7  # a step this small is applied to first order, and leaves an error of its square
-cdef const double NEARLY = 0.1  # a step this small gives potentials good enough to test the absent phases
 cdef const double MOST_WARMING = 0.35  # relative, in one step
 cdef const double MOST_EXPANSION = 4.0
 cdef const double LONGEST_STRIDE = 2.0  # of a first step whose defect is worth forecasting
@@ -34,7 +32,7 @@ cdef Status cold_start(Workspace* w, const Held* held, double T) noexcept nogil:
                 count = system.formula[i * system.width + w.component[k]]
                 if count > 0 and i != system.charge:
                     most = min(most, w.amounts[i] / count)
-            most = max(w.component_amounts[k], 1e-2 * most)
+            most = max(w.component_amounts[k], START_AMOUNT * most)
             w.ln_component[k] = log(most)
             moles += most
     if held.at_volume or moles == 0:
@@ -52,12 +50,12 @@ cdef inline double ln_one_plus(double x) noexcept nogil:
 
 cdef int negative_phase_row(const Workspace* w) noexcept nogil:
     """The row of the condensed phase whose amount is most negative both before and after the last step, or -1."""
-    cdef double worst = -1e-12, share
+    cdef double worst = -NEGATIVE_PHASE, share
     cdef int k, found = -1
     for k in range(w.system.elements):
         if phase_in(w, k):
             share = unplaced(w, k) - min(w.balancing.change[k], w.last.change[k])
-            share /= fabs(w.component_amounts[k]) + gram(w, k, k) + 1e-250
+            share /= fabs(w.component_amounts[k]) + gram(w, k, k) + EMPTY_ROW
             if share < worst:
                 worst, found = share, k
     return found
@@ -141,7 +139,7 @@ cdef bint apply_corrections(
         fraction = min(1.0, max(0.0, w.fraction + heating))
         taken, pinned = fraction - w.fraction, fraction != w.fraction or 0 < fraction < 1
         if fraction == 1 and not pinned:
-            T, fraction = T * (1 + 1e-15), 0.0
+            T, fraction = T * (1 + PAST_BOUNDARY), 0.0
     else:
         taken = max(-MOST_WARMING, min(MOST_WARMING, heating))
         T *= 1 + taken
@@ -150,8 +148,8 @@ cdef bint apply_corrections(
             T, fraction, pinned = boundary, boundary < w.T, True
             taken = T / w.T - 1
     # The volume, which must suit the heating that was taken.
-    if fabs(taken - heating) > 1e-14 * fabs(heating):
-        if mechanical.by_expansion * mechanical.by_expansion > 1e-4:
+    if fabs(taken - heating) > ROUND_OFF * fabs(heating):
+        if mechanical.by_expansion * mechanical.by_expansion > MIN_VOLUME_SLOPE_2:
             expansion = (mechanical.miss - mechanical.by_heating * taken) / mechanical.by_expansion
         else:
             expansion *= taken / heating
@@ -235,12 +233,12 @@ cdef bint newton_iteration(Workspace* w, const Held* held, bint near_only) noexc
         # The rows of the held pressure or volume, and energy or entropy (eqs. 2.47 and 2.48), combine the three.
         mechanical, thermal = mechanical_condition(w, held, ln_held), thermal_condition(w, held)
         if held.kind == TEMPERATURE:
-            mechanical.by_expansion -= 1e-14  # so that a step still points out of a boiling state
+            mechanical.by_expansion -= ROUND_OFF  # so that a step still points out of a boiling state
             if held.at_volume and not w.converting:
                 mechanical.miss += thermal.miss - log(held.thermal / w.T)
         expansion, heating = solve_conditions(&mechanical, &thermal)
         size = combine_directions(w, expansion, heating)
-        if not size < INFINITY or gram(w, w.system.elements, w.system.elements) < 1e-30:
+        if not size < INFINITY or gram(w, w.system.elements, w.system.elements) < GAS_VANISHED:
             return False
 
         # A condensed phase whose amount would be negative leaves.
@@ -251,9 +249,9 @@ cdef bint newton_iteration(Workspace* w, const Held* held, bint near_only) noexc
             continue
 
         # Near convergence (in place of eqs. 3.5 and 3.6), an absent phase that would lower G enters (eq. 3.7).
-        converged = size < CONVERGED and on_target(w, held, heating)
-        if converged or (size < NEARLY and iteration > 2):
-            substance = phase_to_add(w, 1e-10 if converged else size)
+        converged = size < CONVERGED_STEP and on_target(w, held, heating)
+        if converged or (size < PHASE_TEST_STEP and iteration > 2):
+            substance = phase_to_add(w, PHASE_GAIN if converged else size)
             if substance >= 0:
                 if not add_condensed_phase(w, substance):
                     return False

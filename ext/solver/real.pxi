@@ -23,8 +23,6 @@ ctypedef struct RealGas:
     double* scratch
     double* response
 
-cdef const double AGREED = 1e-11
-
 
 cdef bint create_real_gas(RealGas* real, const System* system, const CubicForm* form) noexcept nogil:
     """The constants of the gases follow the form."""
@@ -239,7 +237,7 @@ cdef Status agree_with_surrogate(
         if not estimate_again(real, w, held, &better):
             return NO_ROOM
         last_error, error = error, disagreement(real, &better, held)
-        if error < AGREED or last_error <= error < 100 * AGREED:
+        if error < FUGACITY_RESIDUAL or last_error <= error < 100 * FUGACITY_RESIDUAL:
             break
         if iteration > 1 and error > 0.9 * last_error:  # a dense gas may overshoot
             weight = max(0.7 * weight, 0.2)
@@ -275,10 +273,10 @@ cdef Status equilibrate_real(
         if status != SOLVED:
             return status
         miss = thermal_of(&real.state, held) - held.thermal
-        if fabs(miss) < 100 * AGREED * thermal_scale(&real.state, held):
+        if fabs(miss) < 100 * FUGACITY_RESIDUAL * thermal_scale(&real.state, held):
             return SOLVED
         step = next_step(&search, ln_T, miss, trial.thermal * rise_with_temperature(&real.state, held))
-        if fabs(step) < 1e-14:
+        if fabs(step) < ROUND_OFF:
             break
         ln_T += step
     return TOO_COLD if trial.thermal < 2 * T_COLDEST else NO_SINGLE_PHASE

@@ -48,7 +48,7 @@ cdef bint relax_row(Workspace* w, int row, bint keep_feasible) noexcept nogil:
     """With `keep_feasible` the move stops where a substance would form, which becomes the component.
     A substance that was the component gives way. False if nothing can balance the row."""
     cdef int first = w.system.first_substance, c, successor = -1
-    cdef double shift = balancing_shift(w, row, 1e-4 if keep_feasible else 0.1), rate, room
+    cdef double shift = balancing_shift(w, row, ROW_BALANCE if keep_feasible else 0.1), rate, room
     if keep_feasible:
         for c in range(w.system.substances):
             rate = entry(w, row, first + c)

@@ -24,7 +24,7 @@ cdef void set_costs(Workspace* w, double ln_pressure, double* costs) noexcept no
 cdef int entering_column(Workspace* w, const double* costs, bint first_found) noexcept nogil:
     """The column that lowers the cost most per atom, or Bland's choice, which cannot cycle."""
     cdef const System* system = w.system
-    cdef double best = -1e-10, gain
+    cdef double best = -PHASE_GAIN, gain
     cdef int k, j, found = -1
     for k in range(system.elements):
         w.right_side[k] = -costs[w.component[k]]
@@ -76,7 +76,7 @@ cdef Status minimise_unmixed(Workspace* w, double ln_pressure) noexcept nogil:
         else:
             for row in range(system.elements):
                 if w.component[row] >= system.first_element:
-                    if fabs(w.component_amounts[row]) > 1e-10 * gross_amount(w, row):
+                    if fabs(w.component_amounts[row]) > UNPLACED_ELEMENT * gross_amount(w, row):
                         return INFEASIBLE
                     column = stand_in(w, row, costs)
                     if column >= 0:

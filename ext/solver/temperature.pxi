@@ -4,15 +4,13 @@
 # places are tried from the hot side first, which gives the hottest root. A root inside a jump is found
 # along the boundary's fraction, or by the lever rule where two sets of phases coexist.
 
-cdef enum Method:
-    COUPLED = 0  # newton.pxi, and what follows only where that fails
-    NEWTON = 1
-    STEFFENSEN = 2
-    SAFE = 3  # NEWTON, with ascent.pxi for every trial temperature
+cpdef enum Method:
+    COUPLED  # newton.pxi, and what follows only where that fails
+    NEWTON, STEFFENSEN
+    SAFE  # NEWTON, with ascent.pxi for every trial temperature
 
 cdef const double FITS_FROM = 200.0, FITS_TO = 20000.0
 cdef const double FIRST_GUESS = 2500.0  # K
-cdef const double MET = 1e-11  # the miss, as a change of ln T in the frozen mixture
 
 ctypedef struct Side:
     bint known
@@ -56,7 +54,7 @@ cdef bint try_temperature(Search* search, double T, double fraction) noexcept no
             status = NOT_CONVERGED
     if status == SOLVED:
         search.miss = thermal_of(&w.state, search.held) - search.held.thermal
-        search.met = fabs(search.miss) < MET * fabs(thermal_scale(&w.state, search.held))
+        search.met = fabs(search.miss) < THERMAL_RESIDUAL * fabs(thermal_scale(&w.state, search.held))
     elif status == INFEASIBLE:
         search.miss = -INFINITY if search.hot.solved else INFINITY
     else:
@@ -144,8 +142,9 @@ cdef int narrow_bracket(Search* search) noexcept nogil:
     cdef double T = search.cold.T, step, slope, first_miss = NAN
     cdef Bracket roots = bracket(0.0, 1.0, INFINITY) if pinned else bracket(T, search.hot.T, INFINITY)
     cdef double share = search.cold.miss / (search.cold.miss - search.hot.miss)
-    cdef double x = roots.low + (roots.high - roots.low) * (share if 1e-6 < share < 1 - 1e-6 else 0.5)
-    cdef double narrowest = 4e-16 if pinned else 1e-14 * roots.high
+    share = share if END_OF_BRACKET < share < 1 - END_OF_BRACKET else 0.5
+    cdef double x = roots.low + (roots.high - roots.low) * share
+    cdef double narrowest = FRACTION_ROUNDING if pinned else ROUND_OFF * roots.high
     cdef int iteration = 0
     for iteration in range(1, 400):
         if try_temperature(search, T if pinned else x, x if pinned else 0.0):
@@ -175,14 +174,14 @@ cdef Status apply_lever_rule(Search* search) noexcept nogil:
     cdef int j
     if not (cold.solved and hot.solved):
         return INFEASIBLE
-    if hot.T - cold.T > 1e-12 * hot.T:
+    if hot.T - cold.T > SAME_ROOT * hot.T:
         return NOT_CONVERGED
     cdef double share = cold.miss / (cold.miss - hot.miss)
     for j in range(w.system.species):
         w.composition[j] = (1 - share) * cold.composition[j] + share * hot.composition[j]
     w.dv_dh, w.assemblage = cold.dv_dh, cold.assemblage
     cdef bint coexisting = cold.assemblage != hot.assemblage and (
-        hot.miss - cold.miss > 1e-8 * thermal_scale(&cold.state, search.held)
+        hot.miss - cold.miss > LATENT_HEAT * thermal_scale(&cold.state, search.held)
     )
     if coexisting:  # a code of its own, which changes with the phases of either side
         w.assemblage = <int>((<unsigned int>(cold.assemblage ^ 4) * 2654435761U + hot.assemblage) & 0x7fffffffU)

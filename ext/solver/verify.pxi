@@ -3,7 +3,6 @@
 # The residual is the largest of: each element's imbalance, relative to its amount; the miss of each held
 # quantity, as a change of ln P, ln v or ln T; and the G/RT per atom that an absent phase would release.
 
-cdef const double ACCEPTED = 1e-7
 cdef const double SIGNIFICANT = 1e-3  # the mole fraction from which a species' range deserves a warning
 cdef const double RANGE_SLACK = 2.0  # K; fits from 300 K serve at 298.15 K
 
@@ -91,4 +90,4 @@ cdef bint verify(Workspace* w, const Held* held) noexcept nogil:
     residual = worse(residual, fabs((thermal_of(state, held) - held.thermal) / thermal_scale(state, held)))
     residual = worse(residual, fabs((state.v if held.at_volume else state.P) / held.mechanical - 1))
     state.residual = <float>residual
-    return residual < ACCEPTED
+    return residual < MAX_RESIDUAL

@@ -27,7 +27,7 @@ cdef class JumpSweep(Sweep):
         wave.v1 = wave.upstream.v
         if wave.v1 > 0 and wave.speed == wave.speed and wave.turn == wave.turn:
             self.load_reactants(worker, gas, point, wave.upstream)
-            if self.condition == PRESSURE:
+            if self.condition == PRESSURE_RISE:
                 status = compress(gas, &wave, wave.speed)
             else:
                 status = find_wave(gas, &wave, worker.trends, worker.trends + 1)

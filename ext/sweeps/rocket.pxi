@@ -1,19 +1,7 @@
 # The sweep over rocket engines and their exits. Points run through each engine's exits in turn.
 
-# How a station is given. pycea/rocket/_performance.py has the same numbers.
-cdef enum Place:
-    NOWHERE = 0
-    AREA_RATIO = 1
-    SUBSONIC_AREA_RATIO = 2
-    PRESSURE_RATIO = 3
-    MACH_NUMBER = 4
-    THE_CHAMBER = 5
-    THE_THROAT = 6
-
-cdef enum Combustor:
-    INFINITE_AREA = 0
-    BY_CONTRACTION = 1
-    BY_MASS_FLUX = 2
+cpdef enum Combustor:
+    INFINITE_AREA, BY_CONTRACTION, BY_MASS_FLUX
 
 cdef enum:  # a worker's gases
     INJECTOR, THROAT, SCOUT, EXIT, FROZEN_FLOW, FREEZING, COMBUSTOR_END, STAGNATION, GAS_COUNT
@@ -45,11 +33,11 @@ cdef Status find_area(
         return expand(gas, &engine.flow, throat, station)
     if supersonic:
         low = max(low, throat)
-        x = max(throat + hypot(near, 1.15 * engine.gamma * ln_ratio), low + 1e-3 * near)
+        x = max(throat + hypot(near, 1.15 * engine.gamma * ln_ratio), low + INSIDE_BRACKET * near)
     else:
-        if engine.chamber.flux > flux * (1 + 1e-7):
+        if engine.chamber.flux > flux * (1 + SAME_STATION):
             return UPSTREAM_OF_CHAMBER
-        if engine.chamber.flux > flux * (1 - 1e-9):
+        if engine.chamber.flux > flux * (1 - SAME_AREA):
             return expand(gas, &engine.flow, 0.0, station)
         x = max(throat - near, 0.5 * (flux * flux - engine.chamber.flux ** 2) * engine.flow.v / engine.flow.P)
         x = min(x, 0.999999 * throat)
@@ -163,9 +151,9 @@ cdef class RocketSweep(Sweep):
                 miss = log(sqrt(speed2) / end.state.v / (engine.throat.flux / size if by_area else size))
                 slope = (1 - mach2) / (2 + (end.state.gamma_s - 1) * mach2 if by_area else 2 + 2 * loss)
                 step = next_step(&search, z, miss, secant_slope(&search, z, miss, slope))
-                if fabs(step) < 1e-9 or fabs(miss) < 1e-11:
+                if fabs(step) < COMBUSTOR_STEP or fabs(miss) < 0.01 * COMBUSTOR_STEP:
                     record(worker.trends + COMBUSTOR_TREND, exp(z + step) / min(first, 1.0))
-                    if fabs(miss) > 1e-6:
+                    if fabs(miss) > FLUX_AT_JUMP:
                         return CHOKED
                     return SOLVED if by_area else self.choke(worker, end, speed2, engine.throat.x)
             z += step
@@ -199,7 +187,7 @@ cdef class RocketSweep(Sweep):
                 take_elements_of(worker.gases + STAGNATION, gas, False)
                 status = find_stagnation(worker.gases + STAGNATION, &engine.flow, &stagnation)
             if status == SOLVED:
-                engine.P_stagnation, status = engine.flow.P * exp(-stagnation.x), finish_state(gas)
+                engine.P_stagnation, status = engine.flow.P * exp(-stagnation.aim), finish_state(gas)
             throat_status = status
         elif status == SOLVED:
             ideal = perfect_throat(gas.state.gamma_s)
@@ -239,17 +227,17 @@ cdef class RocketSweep(Sweep):
         self, Gas* gas, const Engine* engine, Place place, double value, double low, Trend* trend,
         Station* station,
     ) noexcept nogil:
-        cdef double x, gamma = max(engine.gamma, 1.01)
+        cdef double x
         if value != value:
             return SKIPPED
         if place == PRESSURE_RATIO:
             x = log(value * engine.flow.P / engine.P_injector)
-            return expand(gas, &engine.flow, max(x, 0.0), station) if x > -1e-12 else UPSTREAM_OF_CHAMBER
+            return expand(gas, &engine.flow, max(x, 0.0), station) if x > -SAME_PRESSURE else UPSTREAM_OF_CHAMBER
         if place == MACH_NUMBER:
-            if value * value * engine.sound2 < engine.chamber.speed2 * (1 - 1e-7):
+            if value * value * engine.sound2 < engine.chamber.speed2 * (1 - SAME_STATION):
                 return UPSTREAM_OF_CHAMBER
-            x = gamma / (gamma - 1) * log(1 + 0.5 * (gamma - 1) * value * value)
-            return find_mach(gas, &engine.flow, value * value, min(x, 5.0), station)
+            x = min(perfect_ln_pressure_ratio(engine.gamma, value * value), 5.0)
+            return find_mach(gas, &engine.flow, value * value, x, station)
         return find_area(gas, engine, value, place == AREA_RATIO, low, trend, station)
 
     cdef Status solve_freezing(self, Worker* worker, Py_ssize_t at) noexcept nogil:
@@ -276,13 +264,13 @@ cdef class RocketSweep(Sweep):
         if self.freezing_place == THE_THROAT and self.exit_place == AREA_RATIO:
             return True
         if self.exit_place == PRESSURE_RATIO:
-            return log(value * engine.flow.P / engine.P_injector) > engine.freezing.x + 1e-12
+            return log(value * engine.flow.P / engine.P_injector) > engine.freezing.x + SAME_PRESSURE
         if self.exit_place == MACH_NUMBER:
             return value * value > engine.freezing.mach2
         cdef double ratio = engine.throat.flux / engine.freezing.flux
         if engine.freezing.x < engine.throat.x:
-            return self.exit_place == AREA_RATIO or value < ratio * (1 - 1e-9)
-        return self.exit_place == AREA_RATIO and value > ratio * (1 + 1e-9)
+            return self.exit_place == AREA_RATIO or value < ratio * (1 - SAME_AREA)
+        return self.exit_place == AREA_RATIO and value > ratio * (1 + SAME_AREA)
 
     cdef void solve_point(self, Worker* worker, Py_ssize_t point) noexcept nogil:
         cdef Engine* engine = <Engine*>worker.own

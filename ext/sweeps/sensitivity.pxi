@@ -1,8 +1,11 @@
 # Derivatives of an equilibrium, from its converged Jacobian: each is one Newton step for a unit miss.
 
-# A row of the output: the changes of these, then of each species' amount. pycea/_equilibrium/sensitivity.py reads it.
-cdef enum:
-    LN_T, LN_P, LN_PV, GAS_MOLES, TOTAL_MOLES, ENTHALPY, ENTROPY_CHANGE, FIRST_SPECIES
+# A row of the output: the changes of these, then of each species' amount.
+ctypedef struct Changes:
+    double ln_T, ln_P, ln_Pv, gas_moles, total_moles, h, s
+
+cdef int FIRST_SPECIES = sizeof(Changes) // sizeof(double)
+CHANGE_COLUMNS = tuple(<dict>Changes(0, 0, 0, 0, 0, 0, 0))
 
 
 cdef bint to_components(const Workspace* w, const double* elements, double* components) noexcept nogil:
@@ -22,6 +25,7 @@ cdef void respond(
 ) noexcept nogil:
     """The response to more of each component, to a change of ln P or ln v, and to one of T, h, u or s."""
     cdef const System* system = w.system
+    cdef Changes* changes = <Changes*>row
     cdef int elements = system.elements, k, j
     respond_to_reactants(w, fed)
     cdef Linear mechanical = mechanical_condition(w, held, 0.0), thermal = thermal_condition(w, held)
@@ -33,14 +37,14 @@ cdef void respond(
     cdef double expansion, heating, amount, gain, hot_gain
     expansion, heating = solve_conditions(&mechanical, &thermal)
     combine_directions(w, expansion, heating)
-    row[LN_T] = 0.0 if w.converting else heating
-    row[GAS_MOLES] = row[TOTAL_MOLES] = w.last.change[elements]
-    row[LN_P] = row[GAS_MOLES] / w.gas_moles - expansion
-    row[LN_PV] = row[GAS_MOLES] / w.gas_moles + row[LN_T]
-    row[ENTHALPY] = R * w.T * (
+    changes.ln_T = 0.0 if w.converting else heating
+    changes.gas_moles = changes.total_moles = w.last.change[elements]
+    changes.ln_P = changes.gas_moles / w.gas_moles - expansion
+    changes.ln_Pv = changes.gas_moles / w.gas_moles + changes.ln_T
+    changes.h = R * w.T * (
         w.balancing.enthalpy + expansion * w.expanding.enthalpy + heating * w.enthalpy_by_heating
     )
-    row[ENTROPY_CHANGE] = R * (w.balancing.entropy + expansion * w.expanding.entropy + heating * w.entropy_by_heating)
+    changes.s = R * (w.balancing.entropy + expansion * w.expanding.entropy + heating * w.entropy_by_heating)
     cdef double* moles = row + FIRST_SPECIES
     cdef Phase* phase
     system.kernels.combine(w.tableau, elements + 2, system.width, system.first_substance, w.last.step, NULL, w.scratch)
@@ -50,7 +54,7 @@ cdef void respond(
         phase = phase_in(w, k)
         if phase:
             amount, gain = unplaced(w, k), fed[k] - w.last.change[k]
-            row[TOTAL_MOLES] += gain
+            changes.total_moles += gain
             if min(phase.species, phase.hot_species) < 0:
                 moles[max(phase.species, phase.hot_species)] += gain
             else:

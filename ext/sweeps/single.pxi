@@ -49,3 +49,27 @@ def range_of(records):
         if states[at].status == SOLVED:
             coldest, hottest, P = min(coldest, states[at].T), max(hottest, states[at].T), max(P, states[at].P)
     return coldest, hottest, P
+
+
+cdef bint is_plain(value, set plain_types) except -1:
+    if type(value) is float or type(value) is str or value is None:
+        return True
+    if type(value) is dict:
+        for key, item in (<dict>value).items():
+            if not (is_plain(key, plain_types) and is_plain(item, plain_types)):
+                return False
+        return True
+    if type(value) is tuple or type(value) is list:
+        for item in value:
+            if not is_plain(item, plain_types):
+                return False
+        return True
+    if type(value) not in plain_types:
+        return False
+    dtype = getattr(value, "dtype", None)
+    return not (getattr(value, "_axes", None) if dtype is None else dtype.hasobject)
+
+
+def are_plain(tuple arguments, dict keywords, set plain_types):
+    """Whether a call's arguments are sure to hold no unit and no named dimension."""
+    return is_plain(arguments, plain_types) and is_plain(keywords, plain_types)

@@ -58,7 +58,7 @@ def survey(records):
     for at in range(count):
         if states[at].status != SOLVED and failed < 0:
             failed = at
-        if states[at].flags & ~FROZEN and flagged < 0:
+        if states[at].flags & ~(FROZEN | CONSTANT_CP) and flagged < 0:
             flagged = at
     return failed, flagged
 
@@ -68,7 +68,7 @@ cdef class Sweep:
     cdef const System* system
     cdef readonly Py_ssize_t points
     cdef public bint cancelled
-    cdef Model model
+    cdef GasModel model
     cdef int gas_count
     cdef size_t own_size
     cdef double _scalars[MOST_SCALARS]

@@ -3,14 +3,13 @@
 # Units are those of the fits: micropoise, and microwatts per centimetre and kelvin. A pair of species enters
 # through its drag, 2 m_ij / eta_ij with m_ij the reduced molar mass, which is proportional to RT / (P D_ij).
 
-cdef const double LEAST_FRACTION = 1e-10  # mole fraction; a rarer species changes no result by a millionth
 cdef const double KINETIC = 26.6958  # Chapman and Enskog's factor, for cross sections in square angstroms
 cdef const double A_STAR = 1.1  # the ratio of the collision integrals for viscosity and for diffusion
 cdef const double FAR = 1.5  # a fit is reported when it is used this factor beyond its range ...
 cdef const double WEIGHTY = 0.05  # ... and has this much weight in the mixture
 cdef const long POLL_EVERY_PAIRS = 2000000  # pairs of species: some tens of milliseconds
 
-# These two are the layouts of pycea/_equilibrium/transport.py. The pieces of one fit follow each other.
+# The pieces of one fit follow each other.
 ctypedef struct TransportPiece:
     double top  # infinite for the last
     double A, B, C, D
@@ -19,6 +18,14 @@ ctypedef struct TransportPiece:
 ctypedef struct Answer:
     double viscosity, conductivity, conductivity_frozen, cp, cp_frozen, estimated_fraction
     int stretched  # the first piece of a fit that was used far outside its range, or -1
+
+cdef Answer no_answer
+
+
+def transport_layout():
+    """As `state_layout`."""
+    return <Answer[:1]>&no_answer
+
 
 # The gases that are present at a point. Matrices are `width` apart by rows, and padded with zeros.
 ctypedef struct Present:
@@ -119,7 +126,7 @@ cdef class TransportSweep(Sweep):
         if self.most < self.system.gases:
             moles = self.as_cea_chooses(moles, gas_moles, p.pivots)
         for j in range(self.system.gases):
-            if moles[j] >= LEAST_FRACTION * gas_moles:
+            if moles[j] >= MIN_TRANSPORT_FRACTION * gas_moles:
                 changed |= p.gases[count] != j
                 p.gases[count], p.x[count] = j, moles[j]
                 total += moles[j]
@@ -140,7 +147,7 @@ cdef class TransportSweep(Sweep):
             if self.system.atom[j] < gases:
                 chosen[self.system.atom[j]] = moles[self.system.atom[j]]
                 room -= 1
-        while threshold > 0.1 * LEAST_FRACTION:
+        while threshold > 0.1 * MIN_TRANSPORT_FRACTION:
             for j in range(gases):
                 if room > 0 and not chosen[j] and moles[j] >= threshold * gas_moles:
                     chosen[j] = moles[j]
@@ -181,7 +188,7 @@ cdef class TransportSweep(Sweep):
 
     cdef double coulomb_section(self, const Present* p) noexcept nogil:
         """Qc ln(Lambda), or 0 if no gas is charged. As in CEA, the screening length takes no account of pressure."""
-        cdef double electrons = 1e-12
+        cdef double electrons = MIN_ELECTRONS
         cdef bint charged = False
         cdef int i
         for i in range(p.count):
@@ -283,7 +290,7 @@ cdef class TransportSweep(Sweep):
             for k in range(p.count):
                 if best < 0 or p.x[k] > p.x[best]:
                     for i in range(rank, elements):
-                        if fabs(rows[i * width + k]) > 1e-9:
+                        if fabs(rows[i * width + k]) > INDEPENDENT_FORMULA:
                             best, row = k, i
                             break
             if best < 0:

@@ -85,7 +85,7 @@ cdef double cubic_volume(const CubicForm* form, const Fluid* fluid, double P, bi
         search.earlier_step = INFINITY  # slow steps near a double root are still the right ones
         step = next_step(&search, Z, ((Z + second) * Z + first) * Z + constant, (3 * Z + 2 * second) * Z + first)
         Z += step
-        if fabs(step) < 1e-14 * Z:
+        if fabs(step) < ROUND_OFF * Z:
             break
     return Z * ideal
 

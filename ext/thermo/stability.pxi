@@ -1,6 +1,5 @@
 # Whether a real gas would rather be a liquid, or split in two: Michelsen's test of the tangent plane.
 
-cdef const double UNSTABLE_BY = 1e-6  # the excess of a trial phase's amounts over one
 cdef const double MAJOR = 0.2  # the mole fraction from which a gas with estimated constants deserves a warning
 cdef const double NEARLY_IDEAL = 0.002  # Z - 1 below which no constants matter
 
@@ -20,7 +19,7 @@ cdef bint would_split(
         total = 0.0
         for j in range(cubic.count):
             trial[j] = 0.0
-            if moles[j] > 1e-14 * n and not (reacts and cubic.gases[j].condenses):
+            if moles[j] > TRIAL_PHASE_TRACE * n and not (reacts and cubic.gases[j].condenses):
                 if iteration:
                     ln_ratio = residual_potential(cubic, gain, j)
                 else:
@@ -28,9 +27,9 @@ cdef bint would_split(
                     ln_ratio *= 0.65 if liquid else -0.65
                 trial[j] = moles[j] / n * exp(min(ln_ratio, 200.0))
                 total += trial[j]
-        if iteration and total > 1 + UNSTABLE_BY and fabs(total - last) < 1e-2 * (total - 1):
+        if iteration and total > 1 + UNSTABLE_BY and fabs(total - last) < TRIAL_PHASE_SURE * (total - 1):
             return True
-        if not total > 0 or fabs(total - last) < 1e-9 * total:
+        if not total > 0 or fabs(total - last) < TRIAL_PHASE_STEP * total:
             return False
         for j in range(cubic.count):
             trial[j] *= n / total
@@ -51,7 +50,7 @@ cdef int real_gas_flags(
     cdef bint subcritical = False, dense = fabs(fluid.P * fluid.v / (n * R * fluid.T) - 1) > NEARLY_IDEAL
     cdef int flags = 0, j
     for j in range(cubic.count):
-        if moles[j] > 1e-9 * n:
+        if moles[j] > CONDENSING_TRACE * n:
             subcritical |= cubic.rows[ATTRACTION * cubic.width + j] ** 2 > critical * cubic.gases[j].b
             if dense and moles[j] > MAJOR * n and cubic.gases[j].estimated:
                 flags = ESTIMATED

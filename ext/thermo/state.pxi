@@ -12,33 +12,26 @@ cdef extern from *:
     const double T_COLDEST "PYCEA_T_COLDEST"  # where the search for a temperature gives up
     const double T_HOTTEST "PYCEA_T_HOTTEST"
 
-# pycea/_equilibrium/failures.py gives each of these its words.
-cdef enum Status:
-    SOLVED = 0
-    NOT_CONVERGED = 1
-    INFEASIBLE = 2
-    TOO_COLD = 3
-    TOO_HOT = 4
-    NO_GAS = 5
-    PHASE_OUT_OF_RANGE = 6
-    CHOKED = 7
-    UPSTREAM_OF_CHAMBER = 8
-    NO_WAVE = 9
-    SKIPPED = 10
-    NO_ROOM = 30
-    NO_SINGLE_PHASE = 31
+# Each has its words in pycea/_messages/status.toml.
+cpdef enum Status:
+    SOLVED, NOT_CONVERGED, INFEASIBLE, TOO_COLD, TOO_HOT, NO_GAS, PHASE_OUT_OF_RANGE, SKIPPED
+    NO_ROOM, NO_SINGLE_PHASE  # of a real gas
+    CHOKED, UPSTREAM_OF_CHAMBER  # of a nozzle
+    NO_WAVE
+    # Kinds of NO_WAVE, which pycea/_waves tells apart.
+    SUBSONIC, TOO_SLOW, DETACHED, NO_HEAT, OTHER_BRANCH, NO_CRITERION, TOO_WEAK, UNDER_DRIVEN, VACUUM, WEAK_DRIVER
+    NO_TEMPERATURE
 
-cdef enum Flag:
+cpdef enum Flag:
     EXTRAPOLATED = 1  # `species` matters here, and its fit does not reach this temperature
     AT_END_OF_DATA = 2  # pinned where the data of `species` end
     FROZEN = 4
     UNSTABLE = 8  # a real gas that would be a liquid, or split
     ESTIMATED = 16  # a real gas with a major species whose critical constants are estimates
+    CONSTANT_CP = 32  # a perfect gas
 
-cdef enum Thermal:
-    TEMPERATURE = 0
-    ENERGY = 1
-    ENTROPY = 2
+cpdef enum Thermal:
+    TEMPERATURE, ENERGY, ENTROPY
 
 # The two switches that make the six problems one.
 ctypedef struct Held:
@@ -49,7 +42,6 @@ ctypedef struct Held:
     double work  # 0 for enthalpy, 1 for internal energy, (P - P1) / 2P on a Hugoniot curve
     double fraction  # with T held at a phase boundary: from 0 on its cold side to 1 on its hot side
 
-# The layout of pycea/_equilibrium/sweep.py's RECORD.
 ctypedef struct State:
     double T, P
     double v  # the specific volume; 0 with no gas. Only solver/ knows the equation of state that gives it
@@ -60,6 +52,14 @@ ctypedef struct State:
     int species
     short status
     short flags
+
+
+cdef State no_state
+
+
+def state_layout():
+    """A buffer of one state, from which NumPy takes the names and the types of the fields."""
+    return <State[:1]>&no_state
 
 
 cdef inline double thermal_of(const State* state, const Held* held) noexcept nogil:

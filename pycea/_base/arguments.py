@@ -1,7 +1,6 @@
 """Checks on what the user passes in, with errors that name the argument."""
 
 import math
-import sys
 from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
@@ -9,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._ext.core import extremes
-from .errors import InputError, bad, listing
+from .errors import input_error
+from .messages import Message, Point
 
 Array: TypeAlias = NDArray[np.float64]
 Shape: TypeAlias = tuple[int, ...]
@@ -41,42 +41,33 @@ MOST_POINTS = 2**31 - 1
 _PLAIN_NUMBERS = frozenset((float, int, np.float64, np.int64))
 _BOOLEANS = (bool, np.bool_)
 _NUMPY = (np.ndarray, np.generic)
-_PLAIN = _PLAIN_NUMBERS | {np.ndarray}
 
 
 def numbers(
-    name: str,
-    value: Any,
-    *,
-    above: float = -math.inf,
-    least: float = -math.inf,
-    most: float = math.inf,
-    unit: str | None = None,
+    name: str, value: Any, *, above: float = -math.inf, least: float = -math.inf, most: float = math.inf
 ) -> Operand:
-    """The value as a float or as an array of its own, once every element is finite and in range.
-
-    A pint quantity is converted to `unit`, which is needed only where the registry has another for this name, or none.
-    """
+    """The value as a float or as an array of its own, once every element is finite and in range."""
     if type(value) in _PLAIN_NUMBERS and above < value <= most and least <= value and -1e308 < value < 1e308:
         return float(value)
-    array = _as_array(name, value, unit)
+    array = as_array(name, value)
     if array.size == 0:
-        raise InputError(f"{name} is empty")
+        raise input_error("base.empty", name)
     low, high = extremes(array)
     if not (above < low and least <= low and high <= most and high < math.inf):
         wrong = ~(np.isfinite(array) & (array > above) & (array >= least) & (array <= most))
-        at = np.unravel_index(wrong.argmax(), array.shape)
-        raise bad(name, f"{name}{subscript(at)} {_demand(array[at], above, least, most)}, not {array[at]:g}")
+        index = np.unravel_index(wrong.argmax(), array.shape)
+        demand = _demand(array[index], above, least, most)
+        raise input_error("base.out_of_range", name, Point(tuple(map(int, index))), demand=demand, value=array[index])
     if array.ndim == 0:
         return float(array)
     array.setflags(write=False)
     return array
 
 
-def positive(name: str, value: object, unit: str | None = None) -> Operand:
+def positive(name: str, value: object) -> Operand:
     if type(value) is float and 0 < value < 1e308:
         return value
-    return numbers(name, value, above=0.0, unit=unit)
+    return numbers(name, value, above=0.0)
 
 
 def kelvins(name: str, value: object) -> Operand:
@@ -86,80 +77,46 @@ def kelvins(name: str, value: object) -> Operand:
     return numbers(name, value, above=0.0, most=1e7)
 
 
-def _as_array(name: str, value: Any, unit: str | None) -> Array:
-    if type(value) not in _PLAIN or (type(value) is np.ndarray and value.dtype.kind == "O"):
-        if isinstance(value, list | tuple):
-            if not _PLAIN_NUMBERS.issuperset(map(type, value)):  # NumPy would drop the units and masks of its items
-                value = _items(name, value, unit)
-        elif "pint" in sys.modules or "xarray" in sys.modules:
-            from . import foreign
-
-            unit = foreign.expected_unit(name) if unit is None else unit
-            if foreign.is_data_array(value):
-                return foreign.placed(name, value, _as_array(name, foreign.data_of(name, value, unit), unit))
-            if foreign.is_quantity(value):
-                value = foreign.magnitude(name, value, unit)
-            elif getattr(getattr(value, "dtype", None), "kind", "") == "O" and np.ndim(value):
-                value = _items(name, list(value), unit)
+def as_array(name: str, value: Any) -> Array:
+    if isinstance(value, list | tuple) and not _PLAIN_NUMBERS.issuperset(map(type, value)):
+        # NumPy would drop the units and the masks of its items.
+        value = [item if item is None else as_array(name, item) for item in value]
     if hasattr(value, "mask") and np.ma.is_masked(value):  # numpy.ma is slow to import
-        raise InputError(f"{name} has masked elements")
+        raise input_error("base.masked", name)
     if hasattr(value, "units") or hasattr(value, "unit"):
-        raise InputError(f"{name} carries a unit that is not pint's; give its plain value in SI")
+        raise input_error("base.unknown_unit", name)
     try:
         array = np.array(value)
         if array.dtype.kind in "fiu" or (array.dtype.kind == "O" and value is not None):
             return array.astype(np.float64, order="C", copy=False)
     except (TypeError, ValueError, OverflowError):
         pass
-    raise InputError(f"{name} must be a real number or an array of them, not {value!r:.60}")
+    raise input_error("base.not_a_number", name, value=value)
 
 
-def _items(name: str, items: Any, unit: str | None) -> list[Any]:
-    if len({carries_unit(item) is None for item in items}) > 1:
-        raise InputError(f"{name}: give a unit to all of its values, or to none")
-    if any(getattr(item, "dims", ()) for item in items):
-        raise InputError(f"{name} is a list of arrays with named dimensions; join them with xarray.concat")
-    return [item if item is None or type(item) in _PLAIN_NUMBERS else _as_array(name, item, unit) for item in items]
-
-
-def carries_unit(value: Any) -> Any:
-    """The pint quantity that a value is, holds or starts with, if any."""
-    if "pint" not in sys.modules:
-        return None
-    while isinstance(value, list | tuple) and value:
-        value = value[0]
-    value = value.data if hasattr(value, "dims") else value
-    return value if isinstance(value, sys.modules["pint"].Quantity) else None
-
-
-def _demand(value: float, above: float, least: float, most: float) -> str:
+def _demand(value: float, above: float, least: float, most: float) -> Message:
     if not math.isfinite(value):
-        return "must be finite"
+        return Message("base.finite")
     if value <= above:
-        return "must be positive" if above == 0 else f"must be above {above:g}"
-    return f"must be at least {least:g}" if value < least else f"must be at most {most:g}"
-
-
-def subscript(index: Iterable[Any]) -> str:
-    text = ", ".join(str(int(i)) for i in index)
-    return f"[{text}]" if text else ""
+        return Message("base.positive") if above == 0 else Message("base.above", limit=above)
+    return Message("base.at_least", limit=least) if value < least else Message("base.at_most", limit=most)
 
 
 def count(name: str, value: object, least: int = 1, most: int = MOST_POINTS) -> int:
     if isinstance(value, bool) or not isinstance(value, int | np.integer) or not least <= value <= most:
-        raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+        raise input_error("base.not_a_count", name, least=least, most=most, value=value)
     return int(value)
 
 
 def flag(name: str, value: object) -> bool:
     if not isinstance(value, _BOOLEANS):
-        raise InputError(f"{name} must be True or False, not {value!r}")
+        raise input_error("base.not_a_flag", name, value=value)
     return bool(value)
 
 
 def choice(name: str, value: object, choices: Collection[str]) -> Any:
     if not isinstance(value, str) or value not in choices:
-        raise InputError(f"{name} must be {listing(map(repr, choices))}, not {value!r}")
+        raise input_error("base.not_a_choice", name, choices=list(map(repr, choices)), value=value)
     return value
 
 
@@ -169,7 +126,7 @@ def names(name: str, value: object) -> tuple[str, ...]:
         return (value,)
     found = tuple(value) if isinstance(value, Iterable) else (value,)
     if not all(isinstance(item, str) for item in found):
-        raise InputError(f"{name} must be species names, not {value!r:.60}")
+        raise input_error("base.not_names", name, value=value)
     return found
 
 
@@ -177,7 +134,7 @@ def one_of(**arguments: object) -> tuple[str, Any]:
     """The name and the value of the only argument that is not None."""
     found = at_most_one(arguments)
     if not found[0]:
-        raise InputError(f"give exactly one of {listing(arguments, 'and')}")
+        raise input_error("base.none_given", names=list(arguments))
     return found
 
 
@@ -187,8 +144,8 @@ def at_most_one(arguments: dict[str, Any]) -> tuple[str, Any]:
     for name in arguments:
         if arguments[name] is not None:
             if found[0]:
-                given = listing((name for name, value in arguments.items() if value is not None), "and")
-                raise InputError(f"give exactly one of {listing(arguments, 'and')}, not {given}")
+                given = [name for name, value in arguments.items() if value is not None]
+                raise input_error("base.several_given", names=list(arguments), given=given)
             found = name, arguments[name]
     return found
 
@@ -225,10 +182,11 @@ def broadcast(shapes: Mapping[str, Shape]) -> Shape:
     try:
         shape = np.broadcast_shapes(*distinct)
     except ValueError:
-        found = listing((f"{name} {shape}" for name, shape in shapes.items() if shape), "and")
-        raise InputError(f"the shapes of {found} do not broadcast together") from None
+        raise input_error(
+            "base.shapes", shapes=[f"{name} {shape}" for name, shape in shapes.items() if shape]
+        ) from None
     if math.prod(shape) > MOST_POINTS:
-        raise InputError(f"the arguments broadcast to {shape}, more than the limit of {MOST_POINTS} points")
+        raise input_error("base.too_many_points", shape=str(shape), limit=MOST_POINTS)
     return shape
 
 

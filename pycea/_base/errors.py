@@ -6,28 +6,47 @@ import warnings
 from collections.abc import Iterable
 from contextvars import ContextVar
 from types import FrameType
-from typing import NamedTuple
+from typing import Any, Self
+
+from .messages import PYTHON, Audience, Message, Point
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
-_collected: "ContextVar[list[Notice] | None]" = ContextVar("collected", default=None)
+_collected: ContextVar[list[Message] | None] = ContextVar("collected", default=None)
 
 
-class InputError(ValueError):
+class _Error(Exception):
+    """pycea makes one of a `Message`. A user's own cycle may make one of plain text."""
+
+    def __init__(self, *arguments: object) -> None:
+        if arguments and isinstance(arguments[0], Message):
+            self._message, arguments = arguments[0], (str(arguments[0]),)
+        else:
+            self._message = Message("base.text", text=" ".join(map(str, arguments)))
+        super().__init__(*arguments)
+
+    def _worded_for(self, audience: Audience) -> Self:
+        self.args = (self._message.worded(audience),)
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Without the record, which may hold any object that the user gave."""
+        return type(self), self.args, {name: value for name, value in vars(self).items() if name != "_message"}
+
+
+class InputError(_Error, ValueError):
     """An argument or a file that cannot be used. The message names the place and the cause."""
 
     __module__ = "pycea"
 
-    _argument = ""  # at fault, so that a form can mark its field
+
+class UnknownKeywordError(InputError, TypeError):
+    """Also a TypeError, as Python's own would be."""
 
 
-class SolveError(RuntimeError):
+class SolveError(_Error, RuntimeError):
     """A point that has no solution. The message names the point and says why."""
 
     __module__ = "pycea"
-
-    _failure = 0  # the solver's code, if it has one
-    _station = ""
-    _reason = ""
 
 
 class RangeWarning(UserWarning):
@@ -42,69 +61,54 @@ class ModelWarning(UserWarning):
     __module__ = "pycea"
 
 
-def bad(argument: str, message: str) -> InputError:
-    error = InputError(message)
-    error._argument = argument
-    return error
+def input_error(code: str, argument: str = "", point: Point | None = None, **values: Any) -> InputError:
+    return InputError(Message(code, argument, point, **values))
 
 
-def no_solution(where: str, reason: str, hint: str = "", failure: int = 0, station: str = "") -> SolveError:
-    error = SolveError(f"no solution{where and ' at ' + where}: {reason}{hint}")
-    error._failure, error._station, error._reason = failure, station, reason
-    return error
+def error_in(argument: str, error: InputError) -> InputError:
+    """The same error, as one of this argument, where it arose in a mixture that was made of it."""
+    message = error._message
+    if message.argument in ("composition", "mixture"):
+        return InputError(message.replace(argument=argument))
+    return input_error("base.within", argument, cause=message)
 
 
-class Notice(NamedTuple):
-    """A warning as data."""
-
-    text: str
-    category: type[Warning] = RangeWarning
-    subject: str = ""  # such as a species. Of the notices on one subject, the first is enough
-    where: str = ""  # the point of a sweep
-    argument: str = ""  # that it concerns, so that a form can show it beside its field
-    deck: str | None = None  # the text in a deck's words, if they differ; empty if a deck needs no such warning
-    page: str | None = None  # the same for the web page
-
-    def __str__(self) -> str:
-        if self.where and self.category is ModelWarning:  # its text ends in a remedy
-            return f"at {self.where}, {self.text}"
-        return f"{self.text}, at {self.where}" if self.where else self.text
+def model_warning(code: str, argument: str = "", point: Point | None = None, **values: Any) -> Message:
+    return Message(code, argument, point, ModelWarning, **values)
 
 
-def doubt(
-    subject: str, argument: str, assumed: str, remedy: str, deck: str = "", page: str = "", where: str = ""
-) -> Notice:
-    """A `ModelWarning`: what was assumed, and what to write in Python, in a deck and on the page."""
-    text, in_deck, on_page = (f"{assumed}. {one or remedy}" for one in (remedy, deck, page))
-    return Notice(text, ModelWarning, subject, where, argument, in_deck, on_page)
+def range_warning(code: str, argument: str = "", point: Point | None = None, **values: Any) -> Message:
+    return Message(code, argument, point, RangeWarning, **values)
 
 
 class collecting:
     """Gather this thread's warnings in place of giving them. warnings.catch_warnings is not safe with threads."""
 
-    def __enter__(self) -> list[Notice]:
-        notices: list[Notice] = []
-        self._token = _collected.set(notices)
-        return notices
+    def __enter__(self) -> list[Message]:
+        messages: list[Message] = []
+        self._token = _collected.set(messages)
+        return messages
 
     def __exit__(self, *_: object) -> None:
         _collected.reset(self._token)
 
 
-def warn(notice: Notice | None) -> None:
+def warn(message: Message | None, audience: Audience = PYTHON) -> None:
     """Warn at the user's line, however deep the call."""
-    if notice is None:
+    if message is None:
         return
-    if (notices := _collected.get()) is not None:
-        notices.append(notice)
-        return
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(str(notice), notice.category, stacklevel=level)
+    if (messages := _collected.get()) is not None:
+        messages.append(message)
+    elif text := message.worded(audience):
+        frame: FrameType | None = sys._getframe()  # Python 3.12's skip_file_prefixes will do this
+        level = 1
+        while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+            frame, level = frame.f_back, level + 1
+        warnings.warn(text, message.category, stacklevel=level)
 
 
-def listing(words: Iterable[object], last: str = "or") -> str:
-    *first, final = map(str, words)
-    return f"{', '.join(first)} {last} {final}" if first else final
+def first_of_each_subject(messages: Iterable[Message]) -> list[Message]:
+    first: dict[tuple[str, str], Message] = {}
+    for message in messages:
+        first.setdefault(message.subject, message)
+    return list(first.values())

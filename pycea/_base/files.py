@@ -4,7 +4,8 @@ import errno
 import os
 import stat
 
-from .errors import InputError
+from .errors import input_error
+from .messages import Message
 
 
 def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
@@ -12,17 +13,17 @@ def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
     try:
         _write(os.fspath(path), data)
     except (OSError, ValueError) as error:
-        raise InputError(f"{path}: cannot be written: {cause_of(error, path)}") from None
+        raise input_error("base.cannot_write", path=path, cause=cause_of(error, path)) from None
 
 
-def cause_of(error: Exception, path: str | os.PathLike[str]) -> str:
+def cause_of(error: Exception, path: str | os.PathLike[str]) -> str | Message:
     """Windows says "Permission denied" of a folder too, and of a file that another program has locked."""
     cause = getattr(error, "strerror", None) or str(error)
     if os.name == "nt" and isinstance(error, PermissionError):
         if os.path.isdir(path):
             return os.strerror(errno.EISDIR)
         if os.access(path, os.W_OK):
-            return f"{cause}. If another program, such as Excel, has it open, close it there"
+            return Message("base.locked", cause=cause)
     return cause
 
 

@@ -6,6 +6,9 @@ from typing import Any, ClassVar, NoReturn, Self, dataclass_transform
 import numpy as np
 
 from .._ext.core import instance
+from .arguments import Shape
+from .axes import Axes
+from .messages import Message
 
 
 @dataclass_transform(kw_only_default=True, eq_default=False, frozen_default=True)
@@ -16,6 +19,7 @@ class Immutable:
     """
 
     _fields: ClassVar[dict[str, Any]] = {}
+    _axes: Axes = ()  # a field only where the sweep has named dimensions
 
     def __init_subclass__(cls) -> None:
         own = {name: kind for name, kind in inspect.get_annotations(cls).items() if not hasattr(cls, name)}
@@ -23,7 +27,7 @@ class Immutable:
 
     def __init__(self, **fields: Any) -> None:
         if fields.keys() != self._fields.keys():
-            raise TypeError(f"a {type(self).__name__} is made by pycea, of the fields {', '.join(self._fields)}")
+            raise TypeError(str(Message("base.not_made_by_users", kind=type(self).__name__, fields=self._fields)))
         self.__dict__.update(fields)
 
     @classmethod
@@ -37,17 +41,25 @@ class Immutable:
     _from_attributes: ClassVar[Any] = classmethod(instance)
 
     def _replace(self, **changes: Any) -> Self:
-        return self._make(**self.__getstate__() | changes)
+        return self._from_attributes(self.__getstate__() | changes)
+
+    def _with_axes(self, axes: Axes) -> Self:
+        return self._replace(_axes=axes)
+
+    @property
+    def _shape_of_points(self) -> Shape:
+        return self.__dict__["shape"]
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
-        raise AttributeError(f"a {type(self).__name__} cannot be changed; make a new one")
+        raise AttributeError(str(Message("base.immutable", kind=type(self).__name__)))
 
     def __delattr__(self, name: str) -> NoReturn:
-        raise AttributeError(f"a {type(self).__name__} cannot be changed; make a new one")
+        raise AttributeError(str(Message("base.immutable", kind=type(self).__name__)))
 
     def __getstate__(self) -> dict[str, Any]:
         """The fields, without what was computed on first use."""
-        return {name: getattr(self, name) for name in self._fields}
+        fields = {name: getattr(self, name) for name in self._fields}
+        return fields | {"_axes": self._axes} if self._axes else fields
 
     def __setstate__(self, fields: dict[str, Any]) -> None:
         for value in fields.values():

@@ -5,7 +5,7 @@ import os
 import re
 from typing import Any, cast
 
-from .errors import InputError
+from .errors import input_error
 from .files import cause_of
 
 LARGEST_FILE = 64 * 2**20
@@ -38,9 +38,9 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
             size = os.fstat(file.fileno()).st_size
             data = b"" if size > LARGEST_FILE else file.read(size or LARGEST_FILE + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"{path}: {cause_of(error, path)}") from None
+        raise input_error("base.cannot_read", path=path, cause=cause_of(error, path)) from None
     if max(size, len(data)) > LARGEST_FILE:
-        raise InputError(f"{path}: larger than the limit of {LARGEST_FILE // 2**20} MB")
+        raise input_error("base.file_too_large", path=path, limit=LARGEST_FILE // 2**20)
     return data
 
 
@@ -56,7 +56,7 @@ def decode_with_encoding(data: bytes, source: str) -> tuple[str, str]:
         text = data.decode(encoding := encoding or "utf-8")
     except UnicodeDecodeError:
         if encoding in ("utf-16", "utf-32"):
-            raise InputError(f"{source}: its {encoding.upper()} text is damaged or cut short") from None
+            raise input_error("base.damaged_text", source=source, encoding=encoding.upper()) from None
         data = data.removeprefix(codecs.BOM_UTF8)
         try:
             text = data.decode(encoding := _CODE_PAGE)
@@ -64,7 +64,7 @@ def decode_with_encoding(data: bytes, source: str) -> tuple[str, str]:
             text = data.decode(encoding := "cp1252", errors="replace")
     text = normalise(text)
     if "\0" in text or len(start := text[:2000]) - len(start.translate(_NO_CONTROLS)) > 20:
-        raise InputError(f"{source}: not a text file")
+        raise input_error("base.not_text", source=source)
     return text, encoding
 
 

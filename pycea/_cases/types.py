@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from .._base.errors import InputError
+from .._base.errors import input_error
 from . import inputs as ask
 
 
@@ -30,7 +30,7 @@ class ProblemType(NamedTuple):
     def deck(self) -> str:
         """The words of prob, for writing a deck."""
         if not self.prob:
-            raise InputError("A deck cannot hold this type of problem. The Python script can.")
+            raise input_error("deck.cannot_hold_type")
         return self.prob
 
     @property

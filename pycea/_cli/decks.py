@@ -3,7 +3,7 @@
 import sys
 from typing import TYPE_CHECKING
 
-from .._base.errors import InputError, collecting
+from .._base.errors import InputError, collecting, input_error
 from . import SOLVED, SOME_FAILED, UNUSABLE, complain
 
 if TYPE_CHECKING:
@@ -52,7 +52,7 @@ def _run(deck: str, options: "Options", libraries: "Libraries", inputs: "Inputs"
     if to_file:
         inputs.claim(report, deck)
     elif sys.stdout is None:
-        raise InputError("-o - cannot be written: standard output is closed")
+        raise input_error("cli.stdout_closed")
     run = libraries.run(deck, options.strict)
     print_messages(run)
     if run._is_unreadable:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 # which is then mapped and unmapped a thousand times: a tenth of a deck's run.
 import numpy  # noqa: F401
 
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._base.files import write_whole
 from ..deck._run.runner import Run
 from . import complain
@@ -22,11 +22,11 @@ def find_deck(name: str) -> str:
     for path in [name] if has_suffix else [name + suffix for suffix in (".inp", ".INP", ".Inp", "")]:
         if os.path.exists(path) and not os.path.isdir(path):
             if path.lower().endswith(".out") and _is_report(path):  # it repeats its deck, so it would run
-                raise InputError(f"{path} is a report, not a deck")
+                raise input_error("cli.is_report", path=path)
             return path
     if os.path.isdir(name):
-        raise InputError(f"{name} is a folder; name its decks, as in {os.path.join(name, '*.inp')}")
-    raise InputError(f"{name if has_suffix else name + '.inp'}: no such file")
+        raise input_error("cli.is_folder", name=name, example=os.path.join(name, "*.inp"))
+    raise input_error("cli.no_such_file", path=name if has_suffix else name + ".inp")
 
 
 def _start_of(path: str) -> bytes:
@@ -85,17 +85,17 @@ class Inputs:
         """Two decks, as a.inp and a.txt, must not share a report."""
         first = self._reports.setdefault(_place(report), deck)
         if _identity(first) != _identity(deck):
-            raise InputError(f"{deck}: its report would overwrite {report}, which is that of {first}")
+            raise input_error("cli.same_report", deck=deck, report=report, first=first)
 
     def check(self, outputs: Sequence[str]) -> None:
         identities = [_identity(path) for path in outputs]
         for path, identity in zip(outputs, identities, strict=True):
             if identity in self._paths and os.path.isfile(path):
-                raise InputError(f"{path}: the output would overwrite the input {self._paths[identity]}")
+                raise input_error("cli.overwrites_input", path=path, other=self._paths[identity])
             if (target := os.path.realpath(path)).lower().endswith((".inp", ".lib")) and os.path.isfile(target):
-                raise InputError(f"{path}: the output would overwrite the input {os.path.basename(target)}")
+                raise input_error("cli.overwrites_input", path=path, other=os.path.basename(target))
             if identities.count(identity) > 1:
-                raise InputError(f"{path}: two outputs have this name")
+                raise input_error("cli.same_output", path=path)
 
 
 def write_text(path: str, text: str, encoding: str = "utf-8") -> None:
@@ -105,7 +105,7 @@ def write_text(path: str, text: str, encoding: str = "utf-8") -> None:
 def check_report(path: str) -> None:
     """For a name that the user did not give: a.out is also what a compiler calls its program."""
     if b"\0" in _start_of(path) and not _is_report(path):
-        raise InputError(f"{path} is not a report, and is not overwritten: move it, or rename the deck")
+        raise input_error("cli.keeps_other_report", path=path)
 
 
 def _discard(path: str) -> None:
@@ -139,4 +139,4 @@ def write_plot(path: str, run: Run) -> None:
     elif _is_plot(path):
         write_text(path, run.plot)
     else:
-        raise InputError(f"{path} is not a plot file of CEA's, and is not overwritten: move it, or rename the deck")
+        raise input_error("cli.keeps_other_plot_file", path=path)

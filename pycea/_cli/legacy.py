@@ -4,7 +4,7 @@ import os
 import sys
 from contextlib import suppress
 
-from .._base.errors import InputError
+from .._base.errors import InputError, input_error
 from . import SOLVED, UNUSABLE, complain
 
 # Some scripts wait for these words before they answer. ext/client/fcea2.c has them too.
@@ -37,7 +37,7 @@ def deck_name(typed: bytes, arguments: list[str]) -> str:
 
 def run_deck(name: str) -> int:
     if not name:
-        raise InputError("give the deck's name on standard input, as in: echo engine | fcea2")
+        raise input_error("cli.no_deck_name")
     from . import files
     from .decks import print_messages
     from .libraries import Libraries, refusal, write_libraries

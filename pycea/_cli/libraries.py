@@ -6,8 +6,9 @@ from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from .._base.errors import InputError, collecting
+from .._base.errors import InputError, collecting, model_warning
 from .._base.files import write_whole
+from .._base.messages import Message
 from .._base.text import decode_with_encoding, read_bytes, read_text
 from .._thermo.bundled import bundled_path
 from .._thermo.database import Database, first_few, from_bytes, read_several
@@ -44,7 +45,7 @@ class Libraries:
 
     def __init__(self, thermo: Sequence[str] = (), trans: str | None = None, as_cea2: bool = False) -> None:
         self.thermo, self.trans, self.as_cea2 = tuple(thermo), trans, as_cea2
-        self._databases: dict[tuple[tuple[str, ...], bool], tuple[Database, list[str]]] = {}
+        self._databases: dict[tuple[tuple[str, ...], bool], tuple[Database, list[Message]]] = {}
         self._transport: dict[str, TransportData] = {}
         self._encodings: dict[str, str] = {}
 
@@ -67,7 +68,7 @@ class Libraries:
             found = _find(f"{stem}.inp", folder), _find(f"{stem}.lib", folder)
         return Choice(*filter(None, found))
 
-    def _database(self, paths: tuple[str, ...], lazily: bool) -> tuple[Database, list[str]]:
+    def _database(self, paths: tuple[str, ...], lazily: bool) -> tuple[Database, list[Message]]:
         """With the warnings that reading it gave."""
         if not paths:
             return Database.default(), []
@@ -75,8 +76,8 @@ class Libraries:
             if len(paths) == 1 and paths != ("default",):
                 self._databases[paths, lazily] = _parsed(paths[0], _species_lazily if lazily else _species)
             else:
-                with collecting() as notices:
-                    self._databases[paths, lazily] = read_several(paths), list(map(str, notices))
+                with collecting() as messages:
+                    self._databases[paths, lazily] = read_several(paths), messages
         return self._databases[paths, lazily]
 
     def _transport_data(self, path: str) -> "TransportData":
@@ -106,20 +107,19 @@ class Libraries:
         runner = Runner(deck, database, transport, strict)
         runner.warnings += warnings
         if thermo.rival:
-            runner.species_hint = f". {thermo.rival} is there too, but is not used; {self._remedy(thermo, 'thermo')}"
+            runner.species_hint = Message("cli.rival_unused", rival=thermo.rival, remedy=self._remedy(thermo, "thermo"))
         if thermo.rival or trans.rival:
-            runner.cautions = partial(self._disagreements, thermo, database, trans, transport)
+            runner.data_warnings = partial(self._disagreements, thermo, database, trans, transport)
         try:
             return runner.run(text)
         except Exception as error:  # a fault of pycea's own must not leave an older report in place either
-            cause = (
-                "out of memory" if isinstance(error, MemoryError) else f"a fault in pycea, {error!r}: please report it"
-            )
-        return Runner(deck, database, transport, strict).refuse(f"{deck}: {cause}")
+            code = "cli.out_of_memory" if isinstance(error, MemoryError) else "cli.own_fault"
+            cause = Message(code, deck=deck, error=repr(error))
+        return Runner(deck, database, transport, strict).refuse(cause)
 
     def _disagreements(
         self, thermo: Choice, database: Database, trans: Choice, transport: "TransportData | None", job: "Job"
-    ) -> Iterator[str]:
+    ) -> Iterator[Message]:
         """A text and a library drift apart when one is edited or copied without the other."""
         for stem, choice, is_used, differing in (
             ("thermo", thermo, job.database is database, self._differing_species),
@@ -129,12 +129,12 @@ class Libraries:
                 continue
             try:
                 if names := differing(choice.rival, job):
-                    yield (
-                        f"{choice.path} is used, and {choice.rival} differs from it in {first_few(names, 6)}; "
-                        f"{self._remedy(choice, stem)}"
+                    names_shown, remedy = first_few(names, 6), self._remedy(choice, stem)
+                    yield model_warning(
+                        "cli.rival_differs", used=choice.path, rival=choice.rival, names=names_shown, remedy=remedy
                     )
             except InputError as error:
-                yield f"{choice.path} is used, and cannot be compared with {choice.rival}: {error}"
+                yield model_warning("cli.rival_unread", used=choice.path, rival=choice.rival, cause=error._message)
 
     def _differing_species(self, path: str, job: "Job") -> list[str]:
         from .._thermo.twins import same_data
@@ -151,14 +151,14 @@ class Libraries:
         used = [names for names in own._records | rival._records if gases.issuperset(names)]
         return [" with ".join(names) for names in used if own._fits(names) != rival._fits(names)]
 
-    def _remedy(self, choice: Choice, stem: str) -> str:
+    def _remedy(self, choice: Choice, stem: str) -> Message:
         if self.as_cea2:
-            return f"to make the library anew from the text, give fcea2 the name {choice.rival[:-4]}"
-        return f"CEA2 would take the library. Choose one with --{stem}"
+            return Message("cli.compile_library", name=choice.rival[:-4])
+        return Message("cli.choose_library", option=stem)
 
 
 def refusal(deck: str, error: InputError) -> Run:
-    return Runner(deck, Database.default(), None, False).refuse(str(error))
+    return Runner(deck, Database.default(), None, False).refuse(error._message)
 
 
 def _find(name: str, *folders: str) -> str:
@@ -176,13 +176,13 @@ def _parsed(path: str, parse: Callable[[bytes, str], Parsed]) -> Parsed:
     return known[1]
 
 
-def _species(data: bytes, path: str, lazily: bool = False) -> tuple[Database, list[str]]:
+def _species(data: bytes, path: str, lazily: bool = False) -> tuple[Database, list[Message]]:
     # Most folders of decks hold a copy of NASA's file, and the bundled one is read much faster.
     nasas = bundled_path("thermo.inp")
     if len(data) == os.path.getsize(nasas) and data == read_bytes(nasas):
         return Database.default(), []
-    with collecting() as notices:
-        return from_bytes(data, path, lazily=lazily), list(map(str, notices))
+    with collecting() as messages:
+        return from_bytes(data, path, lazily=lazily), messages
 
 
 _species_lazily = partial(_species, lazily=True)

@@ -16,7 +16,7 @@ import time
 import warnings
 from collections.abc import Callable
 
-from .._base.errors import InputError
+from .._base.errors import InputError, input_error
 from .._thermo.bundled import bundled_path
 from . import INTERRUPTED, legacy
 
@@ -56,7 +56,7 @@ def _stamp(path: str) -> tuple[int, ...]:
 def serve(idle: float, guarded: Callable[[Callable[[], int]], int]) -> int:
     """Answer callers on the socket that is standard input, until none has come for `idle` seconds."""
     if sys.platform == "win32":
-        raise InputError("there is no resident fcea2 on Windows")
+        raise input_error("cli.no_resident")
     os.closerange(3, max(os.sysconf("SC_OPEN_MAX"), 256))  # the first caller's pipes, whose end someone may wait for
     signal.pthread_sigmask(signal.SIG_SETMASK, ())
     gc.set_threshold(10_000)  # a short process need hardly collect, but this one must

@@ -7,9 +7,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from .._base.errors import InputError, collecting
+from .._base.errors import InputError, collecting, input_error
 from .._base.files import write_whole
 from .._base.grid import as_grid
+from .._base.messages import Message
 from .._base.text import read_bytes
 from .._reactants import library
 from .._thermo.database import Database, read_several
@@ -86,9 +87,9 @@ def _write(sources: list[str], path: str) -> int:
     from .._thermo import thermo_lib, trans_lib
 
     if len(sources) != 1:
-        raise InputError("--write needs one library, as in --thermo thermo.lib --write thermo.inp")
+        raise input_error("cli.write_needs_library")
     if os.path.lexists(path):
-        raise InputError(f"{path} exists, and is not overwritten: choose another name")
+        raise input_error("cli.file_exists", path=path)
     data = read_bytes(sources[0])
     if trans_lib.is_library(data):
         lines = trans_lib.as_lines(data, sources[0])
@@ -126,12 +127,11 @@ def _run(arguments: argparse.Namespace) -> int:
                 blocks.append(reactants.summary(everyday))
         elif not (found := list(candidates.values()) if name is None else _matches(name, candidates)):
             lost = [message for other, message in database._skipped if other == name]
-            cause = (
-                f"matches {name!r}{suggestions(name, candidates, everyday=not narrowed)}"
-                if name
-                else "meets these conditions"
+            nearest = suggestions(name, candidates, everyday=not narrowed) if name else None
+            cause = Message(
+                "cli.no_match" if name else "cli.none_found", source=database.source, name=name, nearest=nearest
             )
-            print(f"pycea species: {lost[0] if lost else f'nothing in {database.source} {cause}'}", file=sys.stderr)
+            print(f"pycea species: {lost[0] if lost else cause}", file=sys.stderr)
             status = 1
         else:
             blocks += _listed(found, arguments, database)

@@ -5,18 +5,19 @@ from __future__ import annotations
 import numpy as np
 
 from .._base.arguments import Operand, broadcast, plain, shape_of
-from .._base.errors import bad, warn
+from .._base.errors import input_error, warn
+from .._base.messages import Message
 from .._ext.core import survey
 from .._reactants.mixture import Mixture, fields_of, per_kg
 from .._reactants.reactant import Reactant
-from .failures import real_gas_doubts
+from .checks import real_gas_warnings
 from .held import PROBLEMS, solve_states
 from .options import Options, of_equation, system_of
 from .real_gas import Equation
 from .state import R_KMOL, State
 
 
-def unreacted(mixture: Mixture, P: Operand, purpose: str, equation: Equation | None = None) -> State:
+def unreacted(mixture: Mixture, P: Operand, purpose: Message, equation: Equation | None = None) -> State:
     """The reactants at a pressure. Where their temperatures differ, they are mixed with no loss of heat."""
     options = of_equation(equation)
     system = system_of(mixture, options, "frozen", purpose)
@@ -26,9 +27,9 @@ def unreacted(mixture: Mixture, P: Operand, purpose: str, equation: Equation | N
     state = State._solved(system, solve_states(system, mixture._moles, shape, held, thermal, P), {})
     failed, flagged = survey(state._records)
     if failed >= 0:
-        raise bad("P0", f"{purpose} needs the unreacted mixture's state, but {np.ravel(state.failure)[failed]}")
-    for notice in real_gas_doubts(state, state._records["flags"], "reactants") if flagged >= 0 else ():
-        warn(notice)
+        raise input_error("equilibrium.no_unreacted_state", "P0", purpose=purpose, reason=state._reason(failed))
+    for message in real_gas_warnings(state, state._records["flags"], "reactants") if flagged >= 0 else ():
+        warn(message)
     return state
 
 
@@ -52,7 +53,7 @@ def departures(mixture: Mixture, equation: Equation | None, held: str, value: Op
     system = system_of(alone, of_equation(equation), "frozen")
     shape = broadcast({"the mixture": mixture.shape, held: shape_of(value)})
     temperatures = np.stack([np.broadcast_to(one.T, shape) for one in gases], axis=-1)
-    left, h, work, notices = alone._moles, np.zeros(shape), np.zeros(shape), []
+    left, h, work, messages = alone._moles, np.zeros(shape), np.zeros(shape), []
     for one in gases:
         moles = left * (temperatures == np.asarray(one.T)[..., None])
         if not moles.any():
@@ -63,11 +64,11 @@ def departures(mixture: Mixture, equation: Equation | None, held: str, value: Op
         output = solve_states(system, moles, shape, PROBLEMS["TP" if held == "P" else "TV"], one.T, mechanical)
         state, present = State._solved(system, output, mixture._inputs), ideal_work > 0
         if np.any(present & (output[0]["status"] != 0)):
-            raise bad(held, f"{held}: the reactants' molecules have no room at this density")
+            raise input_error("equilibrium.no_room", held)
         h = h + np.where(present, state.h - per_kg(moles, alone._enthalpies), 0.0)
         work = work + np.where(present, state._pressure_volume - ideal_work, 0.0)
-        notices += real_gas_doubts(state, output[0]["flags"], "reactants")
-    warn(notices[0] if notices else None)
+        messages += real_gas_warnings(state, output[0]["flags"], "reactants")
+    warn(messages[0] if messages else None)
     return plain(h), plain(work)
 
 

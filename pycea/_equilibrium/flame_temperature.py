@@ -9,12 +9,15 @@ from numpy.typing import ArrayLike
 
 from .._base.arguments import Array, Basis, Numbers, Operand, broadcast, plain, shape_of
 from .._base.errors import collecting
+from .._base.failures import SweepStatus
+from .._quantities.public_call import public_call
 from .._quantities.result import swept
 from .._reactants.blend import blend
-from .._reactants.mixture import Composition, Temperatures
+from .._reactants.mixture import Composition
+from .._reactants.temperatures import Temperatures
 from .options import SolverKeywords, read_options
 from .problems import equilibrate, pressure, temperature
-from .search import TRIAL, peak, pick, refuse, root
+from .search import TRIAL, peak, pick, root
 
 # ln phi from 1e-6 to 1e6, closest where flames peak.
 GRID = np.sinh(np.linspace(-1, 1, 41) * np.arcsinh(np.log(1e6) / 0.3)) * 0.3
@@ -28,6 +31,7 @@ class LeanAndRich(NamedTuple):
     rich: Numbers
 
 
+@public_call
 def phi_for_temperature(
     fuel: Composition,
     oxidizer: Composition,
@@ -105,20 +109,11 @@ def phi_for_temperature(
     reached = flame(np.where(np.isnan(found), top + 0 * sides, found))
     failed = np.isnan(found) | ~(abs(reached - target) < MISS)
     if options.on_failure == "raise":
-        inputs, wanted = swept(reactants._inputs, P=P, target=target), np.broadcast_to(target, shape)
-
-        def summit(at: Any) -> str:
-            return f"the peak is {hottest[at]:.6g} K, at phi = {np.exp(top[at]):.4g}"
-
-        refuse(hottest < target, inputs, lambda at: f"no flame reaches {wanted[at]:g} K; {summit(at)}")
-        refuse(
-            failed.any(0),
-            inputs,
-            lambda at: (
-                f"no {'lean' if failed[0][at] else 'rich'} flame is as cool as {wanted[at]:g} K; {summit(at)}"
-                ' (on_failure="nan" gives the other side)'
-            ),
-        )
+        status = SweepStatus(shape, swept(reactants._inputs, P=P, target=target))
+        values = {"target": target, "peak": hottest, "phi": np.exp(top)}
+        status.raise_where(hottest < target, "equilibrium.too_hot_for_flame", **values)
+        side = np.where(failed[0], "lean", "rich")
+        status.raise_where(failed.any(0), "equilibrium.too_cool_for_flame", side=side, **values)
     return LeanAndRich(*map(plain, np.where(failed, np.nan, np.exp(found))))
 
 

@@ -6,12 +6,10 @@ import math
 from typing import Any, NamedTuple, cast
 
 from .._base.arguments import Array, Operand, Shape
-from .._ext.core import SensitivitySweep, StateSweep
+from .._ext.core import SensitivitySweep, StateSweep, Thermal
 from .options import DEFAULTS, ChemicalSystem, Options
 from .state import State
 from .sweep import allocate, flat, run
-
-TEMPERATURE, ENERGY, ENTROPY = range(3)  # ext/thermo/state.pxi
 
 
 class Held(NamedTuple):
@@ -23,13 +21,13 @@ class Held(NamedTuple):
 
 
 PROBLEMS = {
-    "TP": Held("T", "P", TEMPERATURE),
-    "HP": Held("h", "P", ENERGY),
-    "SP": Held("s", "P", ENTROPY),
-    "TV": Held("T", "rho", TEMPERATURE),
-    "UV": Held("u", "rho", ENERGY),
-    "SV": Held("s", "rho", ENTROPY),
-    "EV": Held("u", "rho", ENERGY),
+    "TP": Held("T", "P", Thermal.TEMPERATURE),
+    "HP": Held("h", "P", Thermal.ENERGY),
+    "SP": Held("s", "P", Thermal.ENTROPY),
+    "TV": Held("T", "rho", Thermal.TEMPERATURE),
+    "UV": Held("u", "rho", Thermal.ENERGY),
+    "SV": Held("s", "rho", Thermal.ENTROPY),
+    "EV": Held("u", "rho", Thermal.ENERGY),
 }
 
 

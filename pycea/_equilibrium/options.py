@@ -6,17 +6,19 @@ from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict
 import numpy as np
 
 from .._base.arguments import Array, OnFailure, Shape, choice, count, flag, names
-from .._base.errors import InputError, Notice, bad, warn
+from .._base.errors import UnknownKeywordError, input_error, warn
+from .._base.messages import Message
+from .._ext.core import GasModel
 from .._reactants.mixture import Mixture
 from .._reactants.reactant import checked_database
-from .._thermo.database import Database, bundled, suggestions
+from .._thermo.database import Database, bundled
+from .._thermo.names import suggestions
 from .._thermo.species import Species
 from .products import ProductSet, reacting, unreacted
 from .real_gas import FORMS, Equation, OwnConstants, own_constants
-from .screen import Screen, screen_of
 from .sweep import flat_rows
 
-MODELS = {"equilibrium": 0, "frozen": 1, "perfect": 2}  # ext/solver/gas.pxi
+MODELS = {"equilibrium": GasModel.EQUILIBRIUM, "frozen": GasModel.FIXED_COMPOSITION, "perfect": GasModel.PERFECT}
 Model: TypeAlias = Literal["equilibrium", "frozen", "perfect"]
 FlowModel: TypeAlias = Literal["equilibrium", "frozen"]
 Eos: TypeAlias = Literal["ideal", "peng-robinson", "redlich-kwong"]
@@ -96,30 +98,24 @@ def read_options(keywords: Mapping[str, Any]) -> Options:
     checked = {}
     for name, value in keywords.items():
         if name not in _CHECKS:
-            from .keywords import unknown_keyword
-
-            raise UnknownKeywordError(unknown_keyword(name, _CHECKS))
+            raise UnknownKeywordError(Message("base.unknown_keyword", name, shared=list(_CHECKS), advice=None))
         if value is not None:
             checked[name] = _CHECKS[name](name, value)
     if checked.get("critical") and checked.get("eos", "ideal") == "ideal":
-        raise bad("critical", 'critical is for a real gas; write eos="peng-robinson" too')
+        raise input_error("equilibrium.critical_needs_eos", "critical")
     return Options(**checked)
 
 
-class UnknownKeywordError(InputError, TypeError):
-    """Also a TypeError, as Python's own would be."""
-
-
-class ChemicalSystem(NamedTuple):
+class ChemicalSystem:
     """The species of a problem, and how a mixture's reactants make them up."""
 
-    products: ProductSet
-    model: int
-    makeup: Array | None
-    kept: Any  # the indices of the species to store, or None for all
-    stored: int  # how many those are
-    doubt: Notice | None = None  # of the user's own data
-    screen: Screen = Screen()  # what to watch for in each answer
+    data_warning: Message | None = None  # of the user's own data
+    limits: Any = None  # of its model, which checks.py works out on first use
+
+    def __init__(self, products: ProductSet, model: int, makeup: Array | None, kept: Any = None) -> None:
+        """`kept` has the indices of the species to store; by default all."""
+        self.products, self.model, self.makeup, self.kept = products, model, makeup, kept
+        self.stored = len(products.names if kept is None else kept)
 
     def of(self, moles: Array, shape: Shape) -> tuple[Any, ...]:
         """What a compiled sweep takes."""
@@ -127,7 +123,9 @@ class ChemicalSystem(NamedTuple):
         return products.tables, self.model, amounts, self.makeup, self.kept, products.cubic
 
 
-def system_of(mixture: Mixture, options: Options, model: str = "equilibrium", purpose: str = "") -> ChemicalSystem:
+def system_of(
+    mixture: Mixture, options: Options, model: str = "equilibrium", purpose: Message | None = None
+) -> ChemicalSystem:
     if model == "equilibrium":
         database = mixture._database if options.database is None else options.database
         key: Any = mixture._key if options is DEFAULTS else (mixture._key, options[:7])
@@ -144,38 +142,42 @@ def system_of(mixture: Mixture, options: Options, model: str = "equilibrium", pu
         if len(database._cache) > MOST_CACHED:
             database._cache.clear()
         system = database._cache[key] = _new_system(mixture, options, model, purpose, database)
-    if system.doubt is not None:
-        warn(system.doubt)
+    if system.data_warning is not None:
+        warn(system.data_warning)
     return system
 
 
-def _new_system(mixture: Mixture, options: Options, model: str, purpose: str, database: Database) -> ChemicalSystem:
+def _new_system(
+    mixture: Mixture, options: Options, model: str, purpose: Message | None, database: Database
+) -> ChemicalSystem:
     if model == "perfect" and options.equation:
-        raise bad("eos", f'a perfect gas is ideal; with eos="{options.eos}" write model="frozen"')
+        raise input_error("equilibrium.perfect_is_ideal", "eos", eos=options.eos)
     if model == "equilibrium":
         products, makeup = reacting(mixture.reactants, database, *options[:4], options.equation)
     else:
-        purpose = purpose or f"the {model} model"
+        purpose = purpose or Message("equilibrium.for_model", model=model)
         products, makeup = unreacted(mixture.reactants, purpose, mixture._splits_air, options.equation)
     for name, _ in options.critical if model == "equilibrium" else ():
         if name not in database and all(one.name != name for one in mixture.reactants):
-            raise bad("critical", f"critical: no species {name!r}{suggestions(name, products.names)}")
-    kept = kept_columns(products, options.keep)
-    stored = len(products.names if kept is None else kept)
-    doubt = _doubt(mixture, options, products.species if model == "equilibrium" else ())
-    screen = screen_of(mixture.reactants, products, database, model, options.ions)
-    return ChemicalSystem(products, MODELS[model], makeup, kept, stored, doubt, screen)
+            raise input_error(
+                "equilibrium.unknown_critical", "critical", name=name, nearest=suggestions(name, products.names)
+            )
+    system = ChemicalSystem(products, MODELS[model], makeup, kept_columns(products, options.keep))
+    system.data_warning = _data_warning(mixture, options, products.species if model == "equilibrium" else ())
+    return system
 
 
-def _doubt(mixture: Mixture, options: Options, products: Iterable[Species]) -> Notice | None:
+def _data_warning(mixture: Mixture, options: Options, products: Iterable[Species]) -> Message | None:
     database = mixture._database if options.database is None else options.database
     if database is None or database is Database.default():
         return None
-    from .._thermo.suspects import doubt
+    from .._thermo.suspects import suspect_data
 
     # A deck's reactant may have only the numbers of its record.
     named = ((one, database.get(one.name, one.species)) for one in mixture.reactants)
-    return doubt(database, [species for one, species in named if species and species.formula == one.formula], products)
+    return suspect_data(
+        database, [species for one, species in named if species and species.formula == one.formula], products
+    )
 
 
 def kept_columns(products: ProductSet, keep: tuple[str, ...] | None) -> Any:
@@ -183,7 +185,7 @@ def kept_columns(products: ProductSet, keep: tuple[str, ...] | None) -> Any:
         return None
     for name in keep:
         if name not in products.index:
-            raise InputError(f"keep: {name!r} is not among the products{suggestions(name, products.names)}")
+            raise input_error("equilibrium.unknown_kept", "keep", name=name, nearest=suggestions(name, products.names))
     return np.array(
         [at for name in dict.fromkeys(keep) for at, one in enumerate(products.names) if one == name], np.int32
     )

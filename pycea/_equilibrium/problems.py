@@ -9,18 +9,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Operand, Shape, broadcast, choice, numbers, positive, shape_of
-from .._base.errors import InputError, bad, collecting
-from .._ext.core import survey
+from .._base.errors import collecting, input_error
+from .._base.messages import Message
+from .._ext.core import Method, survey
+from .._quantities.public_call import public_call
 from .._quantities.result import swept
 from .._reactants.mixture import Composition, Mixture, as_mixture
+from .checks import LEAST_FLAME_P, check_points, check_reactants, check_state, limits_of
 from .entering import departures, entering_enthalpy, mixes_first, unreacted
-from .held import PROBLEMS, TEMPERATURE, Held, solve_states
+from .held import PROBLEMS, Held, solve_states
 from .options import DEFAULTS, ChemicalSystem, Model, Options, SolverKeywords, read_options, system_of
 from .real_gas import Equation
-from .state import State, check_points
-from .watch import LEAST_FLAME_P, watch_reactants, watch_state
+from .state import State
 
-METHODS = {"coupled": 0, "newton": 1, "steffensen": 2}  # ext/solver/temperature.pxi
+METHODS = {"coupled": Method.COUPLED, "newton": Method.NEWTON, "steffensen": Method.STEFFENSEN}
 COLDEST, HOTTEST = 1.0, 1e5  # K
 LEAST_PRESSURE, MOST_PRESSURE = 1e-30, 1e15  # Pa
 HeldPair: TypeAlias = Literal["TP", "HP", "SP", "TV", "UV", "SV", "EV", "tp", "hp", "sp", "tv", "uv", "sv", "ev"]
@@ -47,6 +49,7 @@ class Problem(NamedTuple):
 _new_tuple = tuple.__new__  # a named tuple's own constructor takes a tenth of a small problem's time
 
 
+@public_call
 def equilibrate(
     mixture: Composition,
     problem: HeldPair,
@@ -123,23 +126,23 @@ def equilibrate(
     checked = check_problem(mixture, problem, (T, P, h, u, s, rho), P0, keywords)
     mixture, held, thermal, mechanical, shape, inputs, _, options, _ = checked
     system = system_of(mixture, options, model)
-    anchor = unreacted(mixture, 1e5, "the perfect model") if model == "perfect" else None
+    anchor = unreacted(mixture, 1e5, Message("equilibrium.for_model", model=model)) if model == "perfect" else None
     iteration = 0 if method == "coupled" else METHODS[choice("method", method, METHODS)]
     output = solve_states(system, mixture._moles, shape, held, thermal, mechanical, options, anchor, iteration)
     state = State._solved(system, output, inputs)
     if survey(output[0]) != (-1, -1):
         check_points({"": state}, options.on_failure)
-    watch_problem(checked, system, state)
+    check_solution(checked, system, state)
     return state
 
 
-def watch_problem(problem: Problem, system: ChemicalSystem, state: State) -> None:
+def check_solution(problem: Problem, system: ChemicalSystem, state: State) -> None:
     mixture, held, _, mechanical, _, _, P0, options, own_energy = problem
     if own_energy or system.model:
-        P, screen = mechanical if held.mechanical == "P" else P0, system.screen
-        least = LEAST_FLAME_P if screen.burns and not screen.propellant else 0.0
-        watch_reactants(system, mixture, options, state.P if P is None else P, least)
-    watch_state(state, system, mixture, options)
+        P, limits = mechanical if held.mechanical == "P" else P0, system.limits or limits_of(system, mixture, options)
+        least = LEAST_FLAME_P if limits.burns and not limits.cold_gas else 0.0
+        check_reactants(system, mixture, options, state.P if P is None else P, least)
+    check_state(state, system, mixture, options)
 
 
 def check_problem(
@@ -155,8 +158,8 @@ def check_problem(
     for at in _NOT_HELD[held]:
         if given[at] is not None:
             name = list(GIVEN)[at]
-            hint = "; the reactants' own T belongs in the Mixture, and their pressure is P0" if name in "TP" else ""
-            raise InputError(f"{problem} holds {held.thermal} and {held.mechanical}, not {name}{hint}")
+            hint = Message("equilibrium.own_state") if name in "TP" else None
+            raise input_error("equilibrium.not_held", problem=problem, name=name, hint=hint, **held._asdict())
     thermal = None if thermal is None else _CHECKS[held.thermal](held.thermal, thermal)
     mechanical = None if mechanical is None else _CHECKS[held.mechanical](held.mechanical, mechanical)
     P0 = None if P0 is None else pressure("P0", P0)
@@ -165,9 +168,9 @@ def check_problem(
         named = {held.thermal: thermal, held.mechanical: mechanical, "P0": P0}
         shape = broadcast({"the mixture": shape} | {name: shape_of(value) for name, value in named.items()})
         inputs = swept(inputs, **named)
-    own_energy = thermal is None and held.kind != TEMPERATURE
+    own_energy = thermal is None and held.thermal != "T"
     if mechanical is None and held.mechanical == "rho" and P0 is not None and mixes_first(mixture):
-        mixed = unreacted(mixture, P0, "the initial state", options.equation)
+        mixed = unreacted(mixture, P0, Message("equilibrium.for_initial_state"), options.equation)
         mechanical, thermal = mixed.rho, getattr(mixed, held.thermal) if thermal is None else thermal
     if mechanical is None:
         mechanical = _own_mechanical(held.mechanical, mixture, P0, options.equation)
@@ -198,11 +201,11 @@ _CHECKS: dict[str, Any] = {"P": pressure, "rho": _density, "T": temperature, "h"
 def _own_mechanical(name: str, mixture: Mixture, P0: Operand | None, equation: Equation | None) -> Operand:
     """The unreacted mixture's pressure or density."""
     if P0 is None:
-        raise InputError("give P" if name == "P" else "give rho, or the initial pressure P0 that sets it")
+        raise input_error("equilibrium.no_pressure" if name == "P" else "equilibrium.no_density")
     if name == "P":
         return P0
     if np.any(mixture._pressure_volume == 0):
-        raise bad("P0", "give rho: the reactants hold no gas, so P0 does not set their density")
+        raise input_error("equilibrium.no_gas_for_density", "P0")
     with collecting():  # its energy gives the same warnings
         return P0 / (mixture._pressure_volume + departures(mixture, equation, "P", P0)[1])
 
@@ -214,8 +217,8 @@ def _own_thermal(name: str, mixture: Mixture, P0: Operand | None, rho: Operand, 
         return mixture.u + h - work
     if name == "T":
         if mixture._common_T is None:
-            raise InputError("give T: the reactants are at different temperatures")
+            raise input_error("equilibrium.no_common_T")
         return temperature("the mixture's T", mixture._common_T)
     if P0 is None:
-        raise InputError("give s, or the initial pressure P0 that sets it")
-    return unreacted(mixture, P0, "with no s given, the entropy of the reactants", equation).s
+        raise input_error("equilibrium.no_entropy")
+    return unreacted(mixture, P0, Message("equilibrium.for_entropy"), equation).s

@@ -3,13 +3,15 @@
 from collections import Counter, deque
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from .._base.arguments import Array
-from .._base.errors import InputError, bad, listing
+from .._base.errors import InputError, input_error
+from .._base.messages import Message
 from .._ext.core import Tables
 from .._reactants.named_mixtures import GASES
 from .._reactants.reactant import Reactant
@@ -92,6 +94,12 @@ class ProductSet:
         firsts = [last - self.repeats[name] for name, last in self.index.items()]
         return tuple(self.species[at] for at in firsts), np.add.reduceat(amounts, firsts, axis=-1)
 
+    @cached_property
+    def element_matrix(self) -> Array:
+        """The atoms of each element in each species."""
+        formulas = map(self.formula_of, self.species)
+        return np.array([[formula.get(symbol, 0.0) for symbol in self.elements] for formula in formulas])
+
     def formula_of(self, one: Species | Reactant) -> Any:
         return {self.held_out[one.name]: 1.0} if one.name in self.held_out else one.formula
 
@@ -155,8 +163,8 @@ def reacting(
     species = [one for one in species if one.name not in omitted]
     present = {symbol for one in species for symbol in one.formula}
     if missing := [symbol for symbol in symbols if symbol not in present]:
-        cause = "products and omit leave" if products or omit else f"{database.source} has"
-        raise bad("products", f"{cause} no species that contains {listing(missing)}")
+        code = "equilibrium.element_left_out" if products or omit else "equilibrium.element_not_in_data"
+        raise input_error(code, "products", source=database.source, missing=missing)
     held_out, own_elements = {}, {}
     taken = {one.name for one in species}
     for name, twins in passive.items():
@@ -177,17 +185,13 @@ def reacting(
 
 
 def unreacted(
-    reactants: Sequence[Reactant], purpose: str, splits_air: bool = True, equation: Equation | None = None
+    reactants: Sequence[Reactant], purpose: Message, splits_air: bool = True, equation: Equation | None = None
 ) -> tuple[ProductSet, Array]:
     """The reactants' own species, and each reactant's share in them."""
     species: dict[str, Species] = {}
     for one in reactants:
         if one.species is None or not one.species.fits:
-            raise bad(
-                "P0",
-                f"{purpose} needs the heat capacity of {one.name}, which has only an enthalpy. Name a species of the "
-                "database instead. In place of a dense stream, give a Mixture and eos",
-            )
+            raise input_error("equilibrium.no_heat_capacity", "P0", purpose=purpose, reactant=one.name)
         species.setdefault(one.name, one.species)
     shares = {name: {name: 1.0} for name in species}
     air = next((name for name, one in species.items() if one.formula == EXACT_AIR), None)
@@ -207,7 +211,7 @@ def _candidates(
     if products is None:
         return database._products_of(symbols | {ELECTRON} if ions else symbols)
     if not products:
-        raise bad("products", "products is empty")
+        raise input_error("base.empty", "products")
     wanted: set[str] = set()
     for name in products:
         if (word := name.casefold()) in NAMED_LISTS:
@@ -217,7 +221,7 @@ def _candidates(
         elif (one := _look_up("products", database, name)).is_product:
             wanted.add(one.name)
         else:
-            raise bad("products", f"products: {one.name} can only be a reactant")
+            raise input_error("equilibrium.only_a_reactant", "products", name=one.name)
     named = [database[name] for name in database if name in wanted]
     return [one for one in named if one.is_product and one.formula.keys() <= symbols | {ELECTRON}]
 
@@ -226,8 +230,8 @@ def _look_up(argument: str, database: Database, name: str) -> Species:
     try:
         return database[name]
     except InputError as error:
-        lists = f". The named lists are {listing(LIST_NAMES, 'and')}" if argument == "products" else ""
-        raise bad("products", f"{argument}: {error}{lists}") from None
+        lists = Message("equilibrium.named_lists", names=LIST_NAMES) if argument == "products" else None
+        raise input_error("equilibrium.unknown_product", argument, cause=error._message, lists=lists) from None
 
 
 def _inert_species(reactants: Sequence[Reactant], inert: tuple[str, ...]) -> dict[str, list[Species]]:
@@ -238,10 +242,10 @@ def _inert_species(reactants: Sequence[Reactant], inert: tuple[str, ...]) -> dic
         ]
         if not found:
             in_air = name in GASES["air"] and any(one.formula == EXACT_AIR for one in reactants)
-            remedy = '. For the gases of air one by one, write Mixture.named("air")' * in_air
-            raise InputError(f"inert: {name!r} is not one of {listing((r.name for r in reactants), 'and')}{remedy}")
+            remedy, known = Message("equilibrium.gases_of_air") if in_air else None, [one.name for one in reactants]
+            raise input_error("equilibrium.not_a_reactant", "inert", name=name, reactants=known, remedy=remedy)
         if found[0].species is None or not found[0].species.fits:
-            raise InputError(f"inert: {name} has only an enthalpy, so it cannot be heated or cooled")
+            raise input_error("equilibrium.inert_needs_fits", "inert", name=name)
         passive[found[0].name] = [found[0].species]
     return passive
 

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from .._base.arguments import Array, numbers
-from .._base.errors import bad
+from .._base.errors import input_error
+from .._base.messages import Message
 from .._thermo.elements import ELECTRON, INERT_TWINS, PERFECT, WEIGHTS
 from .._thermo.species import Species
 from ..units import R, bar
@@ -41,20 +42,20 @@ class Equation(NamedTuple):
 
 def own_constants(argument: str, value: Any) -> OwnConstants:
     """The keyword `critical`, checked."""
-    example = f'{argument} must map species to (Tc, Pc, acentric factor), as {{"NO2": (431.0, 101e5, 0.83)}}'
     try:
         rows = [(name, Tc, Pc, acentric) for name, (Tc, Pc, acentric) in dict(value).items()]
     except (TypeError, ValueError):
-        raise bad(argument, f"{example}, not {value!r:.60}") from None
+        fault = Message("equilibrium.not_this", value=value)
+        raise input_error("equilibrium.critical_form", argument, fault=fault) from None
     checked = []
     for name, Tc, Pc, acentric in rows:
         constants = (
-            numbers(f"the critical temperature of {name}", Tc, least=1.0, most=1e5, unit="K"),
-            numbers(f"the critical pressure of {name}, in Pa,", Pc, least=1e4, most=1e11, unit="Pa"),
-            numbers(f"the acentric factor of {name}", acentric, least=-1.0, most=2.0, unit=""),
+            numbers(f"the critical temperature of {name}", Tc, least=1.0, most=1e5),
+            numbers(f"the critical pressure of {name}, in Pa,", Pc, least=1e4, most=1e11),
+            numbers(f"the acentric factor of {name}", acentric, least=-1.0, most=2.0),
         )
         if not isinstance(name, str) or any(type(one) is not float for one in constants):
-            raise bad(argument, f"{example}, with no arrays")
+            raise input_error("equilibrium.critical_form", argument, fault=Message("equilibrium.no_arrays"))
         checked.append((name, constants))
     return tuple(checked)
 

@@ -9,12 +9,11 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from .._base.arguments import Array, Operand
-from .._base.errors import no_solution
-from .._quantities.result import name_point
 
 Function: TypeAlias = Callable[[Array], Operand]
 # For the trial solutions of a search. They may stray outside the data, so their warnings are collected and dropped.
 TRIAL: dict[str, Any] = {"on_failure": "nan", "keep": (), "progress": False}
+MAX_LN_PRESSURE_RATIO = 60.0  # that is searched
 MOST_HILLS, RIVAL = 4, 0.05  # so many are refined, if they are within this share of the highest
 
 
@@ -84,8 +83,20 @@ def _of_some(function: Function, start: Array) -> Callable[[Array, Any], Array]:
     return values
 
 
-def refuse(failed: Any, inputs: dict[str, Operand], why: Callable[[Any], str]) -> None:
-    """Raise for the first point that failed; `why` takes its index."""
-    if np.any(failed):
-        shape, at = np.shape(failed), int(np.argmax(failed))
-        raise no_solution(name_point(shape, inputs, at), why(np.unravel_index(at, shape)))
+def root_above_zero(excess: Callable[[Array], Operand], largest: Array) -> Array:
+    """Where a function that rises with the logarithm of a pressure ratio passes zero.
+
+    It is NaN where the gas has no state, as when it is too cold. If the root would lie there, the value that is
+    returned does, so that its state gives the reason. NaN is returned if there is no root at all.
+    """
+
+    def bounded(x: Array) -> Array:
+        return np.nan_to_num(excess(x), nan=1e3)
+
+    # The root is seldom far, and cold states are slow.
+    low, high = np.zeros_like(largest), np.minimum(largest, 1.0)
+    while (short := (bounded(high) < 0) & (high < largest)).any():
+        low, high = np.where(short, high, low), np.where(short, np.minimum(largest, 3 * high), high)
+    x = root(bounded, low, high, 1e-11)
+    beyond = x + 1e-9
+    return np.where(np.isnan(excess(beyond)), beyond, x)

@@ -9,21 +9,28 @@ from typing import Any, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Flags, Numbers, Operand, plain
-from .._base.errors import InputError, SolveError, collecting, listing
+from .._base.arguments import Array, Numbers, Operand, plain
+from .._base.errors import SolveError, collecting, input_error
+from .._base.failures import Failures, first_failures
+from .._base.messages import Message
+from .._ext.core import CHANGE_COLUMNS
+from .._quantities.public_call import public_call
 from .._quantities.registry import unit_of
-from .._quantities.result import Result, name_point
+from .._quantities.result import Result
 from .._quantities.table import Column
 from .._reactants.mixture import Composition
 from .._thermo.database import UnknownSpeciesError
+from .checks import check_points
 from .entering import mixes_first
-from .held import ENERGY, TEMPERATURE, solve_states
+from .held import solve_states
 from .options import SolverKeywords, system_of
-from .problems import GIVEN, HeldPair, Problem, check_problem, watch_problem
-from .state import R_KMOL, State, check_points
+from .problems import GIVEN, HeldPair, Problem, check_problem, check_solution
+from .state import R_KMOL, State
 
-LN_T, LN_P, LN_PV, GAS_MOLES, TOTAL_MOLES, ENTHALPY, ENTROPY, FIRST_SPECIES = range(8)  # ext/sweeps/sensitivity.pxi
+COLUMN = {name: i for i, name in enumerate(CHANGE_COLUMNS)}
+FIRST_SPECIES = len(COLUMN)
 STEP = 1e-5  # of a difference
+_NO_DERIVATIVES = Message("equilibrium.no_derivatives")
 
 
 class Derivatives(Result):
@@ -32,39 +39,46 @@ class Derivatives(Result):
     __module__ = "pycea"
 
     _shared = ("_per",)
+    _is_solved_for = False
     _state: State
     _changes: Array
     _per: str  # the unit of the cause
 
+    def _of(self, name: str) -> Array:
+        return self._changes[..., COLUMN[name]]
+
+    def _failures(self) -> Failures | None:
+        return _with_missing(self._state, np.isnan(self._of("ln_T")))
+
     @property
     def T(self) -> Numbers:
         """The derivative of the temperature."""
-        return plain(self._state.T * self._changes[..., LN_T])
+        return plain(self._state.T * self._of("ln_T"))
 
     @property
     def P(self) -> Numbers:
         """The derivative of the pressure."""
-        return plain(self._state.P * self._changes[..., LN_P])
+        return plain(self._state.P * self._of("ln_P"))
 
     @property
     def h(self) -> Numbers:
         """The derivative of the enthalpy."""
-        return plain(self._changes[..., ENTHALPY])
+        return plain(self._of("h"))
 
     @property
     def s(self) -> Numbers:
         """The derivative of the entropy."""
-        return plain(self._changes[..., ENTROPY])
+        return plain(self._of("s"))
 
     @property
     def rho(self) -> Numbers:
         """The derivative of the density."""
-        return plain(self._state.rho * (self._changes[..., LN_P] - self._changes[..., LN_PV]))
+        return plain(self._state.rho * (self._of("ln_P") - self._of("ln_Pv")))
 
     @property
     def u(self) -> Numbers:
         """The derivative of the internal energy."""
-        return plain(self.h - self._state._pressure_volume * self._changes[..., LN_PV])
+        return plain(self.h - self._state._pressure_volume * self._of("ln_Pv"))
 
     @property
     def g(self) -> Numbers:
@@ -74,17 +88,17 @@ class Derivatives(Result):
     @property
     def M(self) -> Numbers:
         """The derivative of the mass for each mole of gas."""
-        return plain(-(self._state.M**2) * self._changes[..., GAS_MOLES])
+        return plain(-(self._state.M**2) * self._of("gas_moles"))
 
     @property
     def MW(self) -> Numbers:
         """The derivative of the mass for each mole of all species."""
-        return plain(-(self._state.MW**2) * self._changes[..., TOTAL_MOLES])
+        return plain(-(self._state.MW**2) * self._of("total_moles"))
 
     @property
     def X(self) -> dict[str, Numbers]:
         """The derivative of the mole fraction of each species, by name."""
-        total, MW = self._changes[..., TOTAL_MOLES], self._state.MW
+        total, MW = self._of("total_moles"), self._state.MW
         X, changes = self._state.X, self._changes[..., FIRST_SPECIES:]
         return {name: plain((X._pick(name, changes) - x * total) * MW) for name, x in X.items()}
 
@@ -119,13 +133,16 @@ class Sensitivities(Result):
         A reactant that is named like a held quantity, as phosphorus is, is `"reactant P"`."""
         return _Causes(self)
 
-    @property
-    def converged(self) -> Flags:
-        """Whether the point has a solution and all its derivatives."""
-        return plain(~np.isnan(self._changes[..., LN_T]).any(axis=-1))
+    def _failures(self) -> Failures | None:
+        return _with_missing(self.state, np.isnan(self._changes[..., 0]).any(axis=-1))
 
     def _parts(self) -> dict[str, Result]:
         return {"state": self.state} | {f"by {cause}": derivatives for cause, derivatives in self.by.items()}
+
+
+def _with_missing(state: State, missing: Any) -> Failures | None:
+    """The state's own failures, and the points where it has no derivatives."""
+    return first_failures((state._failures(), np.where(missing, np.array(_NO_DERIVATIVES), np.array(None))))
 
 
 class _Causes(Mapping[str, Derivatives]):
@@ -135,10 +152,11 @@ class _Causes(Mapping[str, Derivatives]):
     def __getitem__(self, cause: str) -> Derivatives:
         result = self._result
         if cause not in result._causes:
-            raise UnknownSpeciesError(f"the derivatives are by {listing(result._causes, 'and')}, not by {cause!r}")
+            raise UnknownSpeciesError(Message("equilibrium.unknown_cause", causes=result._causes, cause=cause))
         at = result._causes.index(cause)
         changes, per = result._changes[..., at, :], unit_of(cause) if at < 2 else "mol/mol"
-        return Derivatives(shape=result.shape, _inputs=result._inputs, _state=result.state, _changes=changes, _per=per)
+        found = Derivatives(shape=result.shape, _inputs=result._inputs, _state=result.state, _changes=changes, _per=per)
+        return found._with_axes(result._axes)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._result._causes)
@@ -147,6 +165,7 @@ class _Causes(Mapping[str, Derivatives]):
         return len(self._result._causes)
 
 
+@public_call
 def sensitivities(
     mixture: Composition,
     problem: HeldPair,
@@ -208,14 +227,11 @@ def sensitivities(
     output = solve_states(system, checked.mixture._moles, shape, *checked[1:4], checked.options, changes=changes)
     state = State._solved(system, output, checked.inputs)
     check_points({"": state}, checked.options.on_failure)
-    watch_problem(checked, system, state)
+    check_solution(checked, system, state)
     missing = np.isnan(changes[..., 0]).any(axis=-1)
     if checked.options.on_failure == "raise" and missing.any():
-        where = name_point(shape, checked.inputs, int(missing.argmax()))
-        raise SolveError(
-            f"no derivatives{where and ' at ' + where}: there is no gas, two sets of phases coexist, or a reactant "
-            "whose amount is zero would bring a new element"
-        )
+        point = state._point(int(missing.argmax()))
+        raise SolveError(Message("equilibrium.derivatives_missing", "", point, reason=_NO_DERIVATIVES))
 
     if checked.options.equation is None:
         _by_each_mole(changes, checked, given[GIVEN[held.thermal]] is None, rho is None)
@@ -266,7 +282,7 @@ def _differences(checked: Problem, problem: str, given: tuple[Any, ...], state: 
         richer = mixture._replace(_moles=moles / (1 + added * mixture.reactants[at].molar_mass))
         return solved(richer._moles, *check_problem(richer, problem, given, P0, options._asdict())[2:4])
 
-    heat = {TEMPERATURE: state.T, ENERGY: state.cp_frozen * state.T}.get(held.kind, state.cp_frozen)
+    heat = {"T": state.T, "s": state.cp_frozen}.get(held.thermal, state.cp_frozen * state.T)
     causes: list[tuple[Callable[[float], Array], Operand]] = [
         (lambda step: solved(mixture._moles, thermal, mechanical * (1 + step)), mechanical),
         (lambda step: solved(mixture._moles, thermal + step * heat, mechanical), heat),
@@ -283,13 +299,13 @@ def _partial_molar(name: str, checked: Problem, at: int) -> Any:
     mixture, one = checked.mixture, checked.mixture.reactants[at]
     work = R_KMOL * one.T * one.gas
     if name == "v" and mixes_first(mixture):
-        raise InputError("give rho: the derivatives of the mixture's own density need one temperature for all gases")
+        raise input_error("equilibrium.density_derivative")
     if name != "s":
         return work / checked.P0 if name == "v" else 1e3 * one.enthalpy - work * (name == "u")
     if mixture._common_T is None or one.species is None:
-        raise InputError("give s: the derivatives of the mixture's own entropy need one temperature for all reactants")
+        raise input_error("equilibrium.entropy_derivative")
     share = sum(mixture._moles[..., i] for i, other in enumerate(mixture.reactants) if other.name == one.name)
     if one.gas and np.any(share == 0):
-        raise InputError(f"give s: the mixture's own entropy has no derivative by {one.name}, whose amount is zero")
+        raise input_error("equilibrium.entropy_by_absent", name=one.name)
     partial_pressure = checked.P0 * share * R_KMOL * one.T / mixture._pressure_volume if one.gas else 1e5
     return 1e3 * one.species.s(one.T) - R_KMOL * np.log(partial_pressure / 1e5)

@@ -1,29 +1,22 @@
 """What comes out: a thermodynamic state with its composition, at one point or at many."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, cast
 
 import numpy as np
 
-from .._base.arguments import Array, Flags, Numbers, Operand, Shape, Words, plain, shape_of, spread
-from .._base.errors import Notice, no_solution, warn
-from .._ext.core import survey
+from .._base.arguments import Array, Flags, Numbers, Operand, plain
+from .._base.failures import Failures, point_at
+from .._base.messages import Message, Point
+from .._ext.core import Flag, Status
+from .._quantities.amounts import Amounts
+from .._quantities.public_call import public_call
 from .._quantities.result import Result, detail, quantity
 from .._quantities.table import Column
-from .._reactants.amounts import Shares
-from .._thermo.database import UnknownSpeciesError, suggestions
+from .._thermo.database import UnknownSpeciesError
+from .._thermo.names import suggestions
 from ..units import R
-from .failures import (
-    FROZEN,
-    OUT_OF_RANGE,
-    Failure,
-    caution,
-    farthest,
-    real_gas_doubts,
-    reason,
-    where_in,
-)
 from .options import ChemicalSystem
 from .products import ProductSet
 
@@ -47,7 +40,7 @@ class Fractions(Mapping[str, Numbers]):
     """Mole or mass fractions by species name. Each is worked out when it is asked for."""
 
     def __init__(self, state: "State", by_mass: bool) -> None:
-        self._state, self._by_mass = state, by_mass
+        self._state, self._by_mass, self._axes = state, by_mass, state._axes
         products, kept = state._products, state._kept
         self._columns = products.index if kept is None else {products.names[j]: i for i, j in enumerate(kept)}
 
@@ -55,8 +48,10 @@ class Fractions(Mapping[str, Numbers]):
         state = self._state
         if name not in self._columns:
             if name in state._products.index:
-                raise UnknownSpeciesError(f"{name} was not kept; name it in keep")
-            raise UnknownSpeciesError(f"{name!r} is not among the products{suggestions(str(name), self._columns)}")
+                raise UnknownSpeciesError(Message("equilibrium.not_kept_species", name=name))
+            raise UnknownSpeciesError(
+                Message("equilibrium.not_a_product", name=name, nearest=suggestions(str(name), self._columns))
+            )
         moles = self._pick(name, state._moles)
         if self._by_mass:
             return plain(moles * state._products.molar_masses[state._products.index[name]])
@@ -82,7 +77,7 @@ class Fractions(Mapping[str, Numbers]):
         """The species that reach this fraction at some point, the most abundant first."""
         peaks = {name: np.fmax.reduce(values, axis=None) for name, values in self.items()}
         major = {name: self[name] for name in sorted(peaks, key=lambda n: -peaks[n]) if peaks[name] >= least}
-        return Shares(major, self._by_mass, self._covered)
+        return Amounts(major, self._by_mass, self._covered, self._axes)
 
     @property
     def _covered(self) -> float:
@@ -139,19 +134,13 @@ class State(Result):
             fields.update(more)
         return cls._from_attributes(fields)
 
-    def _spread(self, shape: Shape, inputs: dict[str, Operand]) -> Self:
-        """The same states, broadcast to the shape of a larger result."""
-        fields = self._pointwise() if shape != self.shape else {}
-        fields = {name: spread(one, shape + shape_of(one)[len(self.shape) :]) for name, one in fields.items()}
-        return self._replace(shape=shape, _inputs=inputs, **fields)
-
-    def _blanked(self, wrong: Any, failure: Failure) -> Self:
+    def _blanked(self, wrong: Any, status: int) -> Self:
         """The same states, with no solution at some points."""
         wrong, fields = np.broadcast_to(wrong, self.shape), {name: np.array(v) for name, v in self._pointwise().items()}
         records = fields.pop("_records")
         for values in (*fields.values(), *(records[name] for name in records.dtype.names or ())):
             values[wrong] = np.nan if values.dtype.kind == "f" else 0
-        records["status"][wrong] = failure
+        records["status"][wrong] = status
         return self._replace(_records=records, **fields)
 
     @property
@@ -223,6 +212,7 @@ class State(Result):
         """Mass fractions by name."""
         return Fractions(self, by_mass=True)
 
+    @public_call
     def transport(
         self, data: "TransportData | None" = None, *, most_species: int | None = None, threads: int | None = None
     ) -> "Transport":
@@ -265,27 +255,23 @@ class State(Result):
     @property
     def frozen(self) -> Flags:
         """Whether the composition is fixed, and the derivatives with it."""
-        return plain(self._records["flags"] & FROZEN != 0)
+        return plain(self._records["flags"] & Flag.FROZEN != 0)
 
-    @property
-    def converged(self) -> Flags:
-        """False where the point has no solution, under `on_failure="nan"`."""
-        return plain(self._records["status"] == 0)
+    def _point(self, flat_index: int, name: str = "") -> Point:
+        return point_at(self.shape, self._inputs, flat_index, name)
 
-    @property
-    def failure(self) -> Words:
-        """Why the point has no solution; empty text where it has one."""
-        words = np.full(self.shape, "", object)
-        for index in map(tuple, np.argwhere(self._records["status"])):
-            words[index] = reason(self._records[index], self._products)
-        return plain(words)
-
-    def _caution(self, among: Any) -> Notice | None:
-        """The warning of the first of some points that deserves one."""
-        flags = self._records["flags"] * among
-        flagged = self._records[flags & OUT_OF_RANGE != 0]
-        doubts = real_gas_doubts(self, flags)
-        return doubts[0] if doubts else caution(flagged[0], self._products) if len(flagged) else None
+    def _failures(self) -> Failures | None:
+        statuses, species = self._records["status"], self._records["species"]
+        if not np.count_nonzero(statuses):
+            return None
+        failures = np.full(self.shape, None, object)
+        for status, i in set(zip(statuses[statuses != 0].tolist(), species[statuses != 0].tolist(), strict=True)):
+            values: dict[str, Any] = {}
+            if status == Status.PHASE_OUT_OF_RANGE:
+                phase = self._products.species[i]
+                values = {"name": phase.name, "low": phase.T_range[0], "high": phase.T_range[1]}
+            failures[(statuses == status) & (species == i)] = reason_of(status, **values)
+        return failures
 
     def _columns(self, whole: bool) -> list[Column]:
         fractions = self.X if whole else self.X.above(PRINTED_FROM)
@@ -293,33 +279,5 @@ class State(Result):
         return super()._columns(whole) + shares + self._failed_column()
 
 
-def check_points(
-    states: Mapping[str, State], on_failure: str, explain: Callable[[str, int], str | None] | None = None
-) -> None:
-    """Raise for the first point that failed, unless told not to, and warn of those that are flagged.
-
-    `explain` may give a better reason than the solver's, from the state's name and the point's place.
-    """
-    notices: dict[str, Notice] = {}
-    worst = 0.0
-    for name, state in states.items():
-        records = state._records if state._records.flags.c_contiguous else state._records.copy()
-        failed, flagged = survey(records)
-        if failed >= 0 and on_failure == "raise":
-            record, total = records.flat[failed], np.count_nonzero(records["status"])
-            why = (explain and explain(name, failed)) or reason(record, state._products)
-            hint = (
-                f' ({total} of {records.size} points fail; on_failure="nan" gives the rest)' if records.size > 1 else ""
-            )
-            raise no_solution(where_in(name, state, failed), why, hint, Failure(int(record["status"])), name)
-        if flagged < 0:
-            continue
-        for notice in real_gas_doubts(state, records["flags"], name):
-            notices.setdefault(notice.subject, notice)
-        if np.any(records["flags"] & OUT_OF_RANGE):
-            stray, at = farthest(records, state._products)
-            if stray > worst:
-                worst = stray
-                notices[""] = caution(records.flat[at], state._products)._replace(where=where_in(name, state, at))
-    for notice in notices.values():
-        warn(notice)
+def reason_of(status: int, **values: Any) -> Message:
+    return Message(f"status.{Status(status).name.lower()}", **values)

@@ -11,15 +11,10 @@ import numpy as np
 from numpy import empty, ndarray
 
 from .._base.arguments import Array, Operand, Shape
-from .._base.errors import InputError
-from .._ext.core import BLOCK, Sweep
+from .._base.errors import input_error
+from .._ext.core import BLOCK, Sweep, state_layout
 
-# The State of ext/thermo/state.pxi.
-_DOUBLES = "T P v gas_moles total_moles h s cp cv cp_frozen gamma_s dlnV_dlnT dlnV_dlnP condensed_fraction"
-RECORD = np.dtype(
-    [(name, "f8") for name in _DOUBLES.split()]
-    + [("residual", "f4"), ("iterations", "i4"), ("species", "i4"), ("status", "i2"), ("flags", "i2")]
-)
+RECORD = np.asarray(state_layout()).dtype
 
 _RECORD_DOUBLES = RECORD.itemsize // 8
 LEAST_FOR_THREADS = 4 * BLOCK
@@ -53,10 +48,7 @@ def allocate(shape: Shape, species: int) -> tuple[Any, Array]:
         return ndarray(shape, RECORD, empty((*shape, _RECORD_DOUBLES))), empty((*shape, species))
     except MemoryError:
         size = math.prod(shape) * (RECORD.itemsize + 8 * species) / 1e9
-        raise InputError(
-            f"the results of {math.prod(shape)} states need {size:.3g} GB; name fewer species in keep, or split "
-            "the sweep"
-        ) from None
+        raise input_error("equilibrium.out_of_memory", states=math.prod(shape), size=size) from None
 
 
 def allocate_pair(shape: Shape, species: int) -> tuple[tuple[Any, Array], tuple[Any, Array]]:

@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 import numpy as np
 
 from .._base.arguments import Array, Numbers, count, plain
-from .._base.errors import InputError, ModelWarning, Notice, listing, warn
-from .._ext.core import TransportSweep
-from .._quantities.result import Result, name_point, quantity
+from .._base.errors import input_error, model_warning, range_warning, warn
+from .._base.failures import Failures
+from .._base.messages import Message, listing
+from .._ext.core import TransportSweep, transport_layout
+from .._quantities.result import Result, quantity
 from .._thermo.elements import ELECTRON
 from .._thermo.transport_data import Piece, TransportData
 from .products import ProductSet
@@ -17,9 +19,7 @@ from .sweep import flat, flat_rows, run
 if TYPE_CHECKING:
     from .state import State
 
-# The Answer of ext/sweeps/transport.pxi.
-_DOUBLES = ("viscosity", "conductivity", "conductivity_frozen", "cp", "cp_frozen", "estimated_fraction")
-_ANSWER = np.dtype([*((name, "f8") for name in _DOUBLES), ("stretched", "i4")], align=True)
+_ANSWER = np.asarray(transport_layout()).dtype
 MAJOR = 0.1  # the mole fraction in the gas from which a rough estimate deserves a warning
 
 
@@ -38,7 +38,10 @@ class Transport(Result):
 
     __module__ = "pycea"
 
+    _is_solved_for = False
+
     _answers: Any
+    _failure: Failures | None
 
     viscosity = _answer("viscosity")
     conductivity = _answer("conductivity")
@@ -74,7 +77,7 @@ def transport_of(
     """`as_cea` leaves every gas with no fit to CEA's estimate, as a report must."""
     data = TransportData.default() if data is None else data
     if not isinstance(data, TransportData):
-        raise InputError(f"data must be a TransportData, such as TransportData.read(path), not {data!r:.60}")
+        raise input_error("equilibrium.not_transport_data", data=data)
     if threads is not None:
         count("threads", threads, most=4096)
     products, shape = state._products, state.shape
@@ -92,7 +95,7 @@ def transport_of(
         _warn_of_range(state, answers["stretched"].reshape(-1), layout)
         if as_cea:
             _warn_of_estimates(products, moles, layout.rough)
-    return Transport(shape=shape, _inputs=state._inputs, _answers=answers)
+    return Transport(shape=shape, _inputs=state._inputs, _answers=answers, _failure=state._failures())
 
 
 def _all_moles(state: "State") -> Array:
@@ -100,7 +103,7 @@ def _all_moles(state: "State") -> Array:
     if kept is None:
         return state._moles
     if np.count_nonzero(kept < products.gas_count) < products.gas_count:
-        raise InputError("transport properties need the amounts of all the gases; solve again without keep")
+        raise input_error("equilibrium.transport_needs_gases")
     moles = np.zeros((*state.shape, len(products.names)))
     moles[..., kept] = state._moles
     return moles
@@ -145,20 +148,13 @@ def _warn_of_estimates(products: ProductSet, moles: Array, rough: frozenset[int]
         from .._thermo.critical import critical
 
         names = listing((one.name for one in major), "and")
-        text = (
-            f"there are no transport data for {names}, over {100 * MAJOR:g} % of the gas. CEA2's estimate is used, "
-            "which is 18 % high for air and up to 4 times for fuel vapours. Give fits in a trans.inp"
-        )
-        if all(map(critical, major)):
-            text += ", or take pycea's own estimate from --export or from Python"
-        warn(Notice(text, ModelWarning, subject=f"transport of {names}"))
+        other = Message("equilibrium.own_estimate") if all(map(critical, major)) else None
+        warn(model_warning("equilibrium.no_transport_data", name=names, percent=100 * MAJOR, other=other))
 
 
 def _warn_of_range(state: "State", stretched: Any, layout: _Layout) -> None:
     at = int((stretched >= 0).argmax())
     if (first := stretched[at]) >= 0:
         low, high = layout.pieces[first, -2:]
-        T, where = state._records["T"].flat[at], name_point(state.shape, state._inputs, at)
-        subject = f"the fit for the {layout.subjects[first]}"
-        text = f"{subject} covers {low:g} to {high:g} K, and is extrapolated to {T:.6g} K"
-        warn(Notice(text, subject=subject, where=where))
+        T, point, name = state._records["T"].flat[at], state._point(at), layout.subjects[first]
+        warn(range_warning("equilibrium.transport_extrapolated", "", point, name=name, low=low, high=high, T=T))

@@ -50,18 +50,18 @@ def design_of(study: Study) -> Design:
         )
     nozzle.check_single()
     try:
-        with collecting() as notices:
+        with collecting() as messages:
             values, lines = solution.values_at(study.point), nozzle.case.grid().arguments()
             delivery = engines.deliver(study.case, values, lines, study.draft.data.database)
     except InputError as error:
         raise remarks.placed(nozzle, error) from None
     except SolveError as error:
-        raise CaseError({"": remarks.sentence(str(error))}) from None
+        raise CaseError({"": remarks.PAGE.sentence(error._message)}) from None
     shown = nozzle.case.type.shown
     paths = (row.split() for row in shown.headline.split(";"))
     rows = [{path: output_of(shown, path, attrgetter(path)(delivery)) for path in row} for row in paths]
-    own = (notice for notice in notices if not notice.argument)  # the rest stand in the form already
-    return Design(delivery, rows, remarks.by_field(nozzle, own, str).get("", []))
+    own = (message for message in messages if not message.argument)  # the rest stand in the form already
+    return Design(delivery, rows, remarks.by_field(nozzle, own).get("", []))
 
 
 def contour_file(design: Design, system: str) -> bytes:

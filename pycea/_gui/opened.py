@@ -6,11 +6,12 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from .. import Database, InputError, deck
-from .._base.errors import collecting
+from .. import Database, deck
+from .._base.errors import collecting, input_error
 from .._base.text import decode
 from .._cases.case import Case
 from .._cases.grid import Grid
+from ..deck._keywords import DECK
 from ..deck._read.cases import cases_of
 from ..deck._read.parse import parse
 from ..deck._read.problem import DeckError, Log, Problem
@@ -31,11 +32,11 @@ class OpenedDeck(NamedTuple):
 
 def open_deck(data: bytes, name: str, database: Database | None = None) -> OpenedDeck:
     if len(data) > LARGEST_DECK:
-        raise InputError(f"The page opens decks of up to {LARGEST_DECK // 1000} kB.")
+        raise input_error("page.deck_too_large", limit=LARGEST_DECK // 1000)
     opened = OpenedDeck(name, decode(data, name), [], [])
     problems, errors = parse(opened.text, name), []
     if not problems:
-        raise InputError(f"{name} holds no problem: a deck needs lines that start with prob and reac")
+        raise input_error("page.no_problem", name=name)
     for number, problem in enumerate(problems[:MOST_CASES], 1):
         log = Log(problem.messages)
         try:
@@ -44,10 +45,10 @@ def open_deck(data: bytes, name: str, database: Database | None = None) -> Opene
                 (f"{number}: {case.title.replace('_', ' ')}{state}", deepcopy(case)) for case, state in cases
             )
         except DeckError as error:
-            errors.append(error.message.at(name))
-        opened.notes.extend(message.at(name) for message in log)
+            errors.append(error.fault.at(name).worded(DECK))
+        opened.notes.extend(warning.at(name).worded(DECK) for warning in log)
     if len(errors) == len(problems):
-        raise InputError("\n".join(list(dict.fromkeys(errors))[:5]))
+        raise input_error("base.lines", lines=list(dict.fromkeys(errors))[:5])
     if max(len(problems), len(opened.cases)) > MOST_CASES:
         errors.insert(0, f"Only the first {MOST_CASES} cases are offered.")
     return opened._replace(cases=opened.cases[:MOST_CASES], notes=list(dict.fromkeys(errors + opened.notes)))
@@ -64,8 +65,7 @@ def _cases(problem: Problem, database: Database, log: Log) -> Iterator[tuple[Cas
     if problem.error is not None:
         raise DeckError(*problem.error)
     if problem.thermo or problem.trans:
-        cause = "the form has no place for the deck's own database"
-        log.warn(problem.line, f"{cause}; this problem is in the report of the whole deck")
+        log.warn(problem.line, "page.own_database")
         return
     with collecting():
         cases = cases_of(problem, database, log)

@@ -12,7 +12,7 @@ from .._equilibrium.state import PRINTED_FROM
 from .._quantities.labels import OF_SPECIES, plain_label, split_name, with_unit
 from .._quantities.registry import QUANTITIES, TRANSPORT, kind_of
 from .._quantities.systems import unit_in
-from .remarks import sentence
+from .remarks import PAGE
 from .solution import Point, Solution
 
 FRACTIONS = {"mole": "X", "mass": "Y"}
@@ -119,10 +119,10 @@ def _properties(solution: Solution, state: Any, condenses: bool) -> dict[str, An
     if solution.case.eos == "ideal":
         del values["Z"]
     if solution.case.transport:
-        with collecting() as notices:
+        with collecting() as messages:
             transport = state.transport(solution.draft.data.transport)
-        if notices:
-            solution.notes["transport"] = [sentence(notice.text) for notice in notices]
+        if messages:
+            solution.notes["transport"] = [PAGE.sentence(message.replace(point=None)) for message in messages]
         values |= {name: getattr(transport, name) for name in TRANSPORT}
     return values
 

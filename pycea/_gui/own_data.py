@@ -44,7 +44,7 @@ class OwnData:
             with collecting():  # the records that cannot be read are among the suspects
                 own = database.from_bytes(data, name)
         except InputError as error:
-            if "not a database" in str(error):
+            if error._message.code == "species.not_a_database":
                 return None
             raise
         return replace(self, database=own), suspects.all_suspects(own)

@@ -7,6 +7,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from .. import InputError
+from .._base.errors import input_error
+from .._base.messages import Message
 from .._cases.case import Series
 from .._quantities.systems import Unit, alternatives, unit_in
 from .._quantities.table import even
@@ -22,29 +24,30 @@ _RANGE = re.compile(rf"({_NUMBER}) to ({_NUMBER})(?: step ({_NUMBER})|(?: in (\d
 def read(text: str, si: str = "", system: str = "metric") -> Series:
     """`si` is the SI unit of the quantity."""
     if len(text) > LONGEST_TEXT:
-        raise InputError(f"Longer than the limit of {LONGEST_TEXT} characters")
+        raise input_error("page.text_too_long", limit=LONGEST_TEXT)
     text, named = _split_unit(" ".join(text.replace("−", "-").split()), si)
     unit = named or unit_in(si, system)
     if not text:
-        raise InputError("Give a number")
+        raise input_error("page.no_number")
     if found := _RANGE.fullmatch(text.lower()):
         first, last = _number(found[1]), _number(found[2])
         last, count = _stepped(first, last, _number(found[3])) if found[3] else (last, int(found[4] or USUAL_COUNT))
         if count > MOST_POINTS:
-            raise InputError(f"More than the page's limit of {MOST_POINTS:,} points")
+            raise input_error("page.too_many_points", limit=MOST_POINTS)
         if first == last or count < 2:
-            raise InputError("A range needs two different ends and at least 2 points")
+            raise input_error("page.short_range")
         if found[5] and min(first, last) <= 0:
-            raise InputError("A log range needs positive ends")
+            raise input_error("page.log_range")
         return Series((first, last), unit, count, bool(found[5]), names_unit=named is not None)
     # 1,5 and 1,000 are one number to some people and two to others.
     if re.search(r"(?<![\d.,])\d+,(\d+|\d{3}\.\d+)(?![\d.,])|\d[, ]0\d", text):
-        raise InputError("Write decimals with a point (1.5), thousands plain (1000), and lists with a space (1, 5)")
+        raise input_error("page.ambiguous_comma")
     words = [word for word in re.split(r"[,; ]+", text.lower()) if word]
     if not words or not all(re.fullmatch(_NUMBER, word) for word in words):
-        labels = ", ".join(dict.fromkeys(one.label for one in _units(si)))
-        hint = f". A unit may follow: {labels}" if len(_units(si)) > 1 else ""
-        raise InputError(f"Write a number, a list (1, 2, 5) or a range (1 to 5 step 0.5){hint}")
+        labels = list(dict.fromkeys(unit.label for unit in _units(si)))
+        raise input_error(
+            "page.unreadable_number", hint=Message("page.units", labels=labels) if len(_units(si)) > 1 else None
+        )
     return Series(tuple(map(_number, words)), unit, names_unit=named is not None)
 
 
@@ -117,13 +120,13 @@ def _split_unit(text: str, si: str) -> tuple[str, Unit | None]:
 
 def _number(word: str) -> float:
     if not abs(float(word)) < 1e100:
-        raise InputError(f"{word:.20} is too large")
+        raise input_error("page.number_too_large", word=word)
     return float(word)
 
 
 def _stepped(first: float, last: float, step: float) -> tuple[float, int]:
     """The last value that whole steps reach, and how many values there are."""
     if step == 0 or abs(step) > abs(last - first) * (1 + 1e-9):
-        raise InputError("The step must be above zero and no longer than the range")
+        raise input_error("page.bad_step")
     steps = math.floor(min(abs((last - first) / step), MOST_POINTS) + 1e-9)
     return float(f"{first + math.copysign(steps * step, last - first):.14g}"), steps + 1

@@ -1,38 +1,50 @@
 """Puts errors and warnings in the page's words, and finds the field that each concerns. "" is the whole case."""
 
-import re
 from collections.abc import Callable, Iterable
 
-from .._base.errors import InputError, Notice
+from .._base.errors import InputError
+from .._base.messages import Audience, Message, Point
 from .._cases.case import reactant_key
-from .._cases.inputs import SOLIDIFY
-from .._quantities.registry import unit_of
+from .._quantities.registry import EXITS, RATIOS, unit_of
 from .draft import CaseError, Draft
 
-# Remedies that are worded for Python, and what they are on the page.
-_REMEDIES = {
-    r"; frozen_phase_changes=True .*": f'. Choose "{SOLIDIFY.label}" for the condensed products',
-    r'^eos: (.*)write eos="ideal"(.*)rocket\.performance': r"\1choose the ideal gas under Products\2Overview",
-    r'with eos="[^"]*"': "for a real one",
-    r'(write|try) \w+="frozen"': "choose the frozen gas",
-    r"rocket\.performance with frozen_at=\"throat\"": "Flow that is frozen at the throat",
-    r"see detonation\.oblique": "choose Detonation, and the oblique wave",
-    r"To define a reactant.*": "For a reactant of your own, press Define",
-    r"Leave its T out.*": "Leave it empty",
-    r",? or else give initial_angle_deg.*": "",
-    r"^[gG]ive rho: (.*)P0": r"Set the volume by a density: \1a pressure",
-    r"^[wW]ith no s given, (.*)": r"Set the entropy itself: \1",
-    r" in the bundled thermo\.inp": "",
-    r"\bP_ambient\b": "the ambient pressure",
-    r"the chamber's P\b": "the chamber's pressure",
-}
-_POINT = re.compile(r"point \[([\d, ]+)\](?: \([^)]*\))?")
+_SPEEDS, _ANGLES = ("beta_deg", "overdrive", "M1", "u1"), ("theta_deg", "beta_deg")
+# For each reason why a point has no solution, the fields that may be at fault, the likeliest first.
+LIKELY_FIELDS = {
+    "status.infeasible": ("products",), "status.no_room": ("rho",), "status.no_single_phase": ("P",),
+    "status.phase_out_of_range": ("phases", *EXITS), "status.upstream_of_chamber": EXITS,
+    "status.choked": ("mass_flux", "contraction_ratio"), "status.no_heat": (*RATIOS, "mixture"),
+    "status.subsonic": _SPEEDS, "status.too_slow": _SPEEDS, "status.no_criterion": _SPEEDS,
+    "status.detached": _ANGLES, "status.other_branch": _ANGLES, "status.too_weak": _ANGLES,
+    "status.under_driven": _ANGLES, "status.vacuum": _ANGLES,
+    "status.weak_driver": ("T_reflected", *_SPEEDS), "status.no_temperature": ("T_reflected",),
+}  # fmt: skip
+_ARGUMENTS = {"P_ambient": "the ambient pressure", "area_ratio": "the area ratio"}
 
 
-def sentence(text: str) -> str:
-    for python, page in _REMEDIES.items():
-        text = re.sub(python, page, text)
-    return text if text.startswith(("phi ", "r ", "pycea")) else text[:1].upper() + text[1:]
+class Page(Audience):
+    """`name_point` words the index of a sweep's point."""
+
+    keys = ("page", "python")
+
+    def __init__(self, name_point: Callable[[tuple[int, ...]], str] | None = None, beside_field: bool = False) -> None:
+        self.name_point, self.names_argument = name_point, not beside_field
+
+    def argument(self, name: str) -> str:
+        return _ARGUMENTS.get(name, name)
+
+    def index(self, point: Point) -> str:
+        return ""
+
+    def point(self, point: Point) -> str:
+        return self.name_point(point.indices) if self.name_point else super().point(point)
+
+    def sentence(self, message: Message) -> str:
+        text = message.worded(self)
+        return text if text.partition(" ")[0] in ("phi", "r", "pycea") else text[:1].upper() + text[1:]
+
+
+PAGE, BESIDE_FIELD = Page(), Page(beside_field=True)
 
 
 def field_of(draft: Draft, arguments: Iterable[str]) -> str:
@@ -40,7 +52,8 @@ def field_of(draft: Draft, arguments: Iterable[str]) -> str:
     keys = [*draft.case.inputs(), *draft.case.numbers, *(choice.key for choice, _ in draft.rows if choice)]
     shown = {key: key for key in keys}
     if draft.case.type.family:  # a real engine's form has only its rows
-        shown |= {key: key for key in ("products", "ions", "eos", "fuel", "oxidizer")} | {"inert": "products"}
+        shown |= {key: key for key in ("products", "ions", "eos", "fuel", "oxidizer")}
+        shown |= dict.fromkeys(("inert", "omit"), "products")
         shown |= dict.fromkeys(("mixture", "composition"), "fuel" if draft.case.ratio else "mixture")
     if "flow" in shown:
         shown.setdefault("frozen_at", "flow")
@@ -48,37 +61,26 @@ def field_of(draft: Draft, arguments: Iterable[str]) -> str:
 
 
 def placed(draft: Draft, error: InputError) -> CaseError:
-    """Beside its field, a message needs neither the argument's name nor the place in its array."""
-    argument, message = error._argument, re.sub(r"\[[\d, ]+\]", "", str(error))
-    if unit_of(argument) not in ("", "deg", "%") and ", not " in message:
-        message += " (in SI base units)"
-    if field := field_of(draft, [argument]):
-        message = re.sub(f"^{re.escape(argument)}(: | (?=must))", "", message)
-    return CaseError({field: sentence(message.replace("area_ratio of", "the area ratio of"))})
+    message = error._message
+    field = field_of(draft, [message.argument])
+    if message.code == "base.out_of_range" and unit_of(message.argument) not in ("", "deg", "%"):
+        message = Message("page.in_si", cause=message)
+    return CaseError({field: (BESIDE_FIELD if field else PAGE).sentence(message)})
 
 
-def by_field(draft: Draft, notices: Iterable[Notice], name: Callable[[list[int]], str]) -> dict[str, list[str]]:
-    """`name` words the index of a sweep's point."""
-
-    def point(found: re.Match[str]) -> str:
-        return name([int(at) for at in found[1].split(",")])
-
+def by_field(draft: Draft, warnings: Iterable[Message], page: Page = PAGE) -> dict[str, list[str]]:
+    """A warning of an argument names its point, but not its station."""
     fields: dict[str, list[str]] = {}
-    for notice in notices:
-        if text := notice.text if notice.page is None else notice.page:
-            if notice.argument and (where := _POINT.search(notice.where)):
-                text = f"at {where[0]}, {text}"
-            text, texts = sentence(_POINT.sub(point, text)), fields.setdefault(_concerned(draft, notice), [])
-            if text not in texts:
-                texts.append(text)
+    for warning in warnings:
+        point = warning.point._replace(station="") if warning.point and warning.argument else None
+        if text := page.sentence(warning.replace(point=point)):
+            texts = fields.setdefault(_concerned(draft, warning), [])
+            texts += [text] * (text not in texts)
     return fields
 
 
-def _concerned(draft: Draft, notice: Notice) -> str:
-    for at, one in enumerate(draft.case.reactants):
-        name = one.name.strip()
-        if notice.subject == f"formula of {name}":
-            return reactant_key(at, "formula")
-        if notice.text.startswith((f"{name} ", f"{name}, ", f"the enthalpy of {name} ")) and notice.subject != name:
-            return field_of(draft, [notice.argument]) if notice.argument == "inert" else reactant_key(at, "name")
-    return field_of(draft, [notice.argument])
+def _concerned(draft: Draft, warning: Message) -> str:
+    for i, ingredient in enumerate(draft.case.reactants):
+        if warning.values.get("reactant") == ingredient.name.strip():
+            return reactant_key(i, "formula" if warning.argument == "formula" else "name")
+    return field_of(draft, [warning.argument])

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import InputError, Mixture, SolveError, rocket
-from .._base.errors import Notice, collecting, warn
+from .._base.errors import collecting, model_warning, warn
+from .._base.messages import Message
 from .._cases import engines, run
 from .._cases.case import Case, Series, reactant_key
-from .._equilibrium.failures import Failure
 from .._quantities.registry import kind_of
 from .._quantities.systems import unit_in
 from . import remarks
@@ -50,15 +50,17 @@ class Solution(NamedTuple):
     def values_at(self, point: Point) -> dict[str, float]:
         return self.case.grid().at(int(np.ravel_multi_index(point, self.shape)) if point else 0)
 
-    def why_not(self, point: Point) -> tuple[str, Failure]:
-        """A point that is solved alone says which limit it is past."""
+    def why_not(self, point: Point) -> tuple[str, str]:
+        """The reason and its code. A point that is solved alone says which limit it is past."""
         try:
             with collecting():
                 _solve(self.draft, self.values_at(point))
         except SolveError as error:
-            reason = (error._station and f"at the {error._station}, ") + error._reason
-            return remarks.sentence(reason), Failure(error._failure)
-        return "The solver gave no answer", Failure.NONE
+            reason, place = error._message.values["reason"], error._message.point
+            if place and place.station:
+                reason = Message("page.at_station", station=place.station, reason=reason)
+            return remarks.PAGE.sentence(reason), reason.root.code
+        return "The solver gave no answer", ""
 
     def name_point(self, point: Point, system: str) -> str:
         return ", ".join(self.name_value(axis, at, system) for axis, at in enumerate(point))
@@ -73,20 +75,19 @@ def solve(draft: Draft) -> Solution:
     draft.check()
     case, labels, values = draft.case, draft.labels(), draft.case.grid().arguments()
     axes = [Axis(key, labels[key], kind_of(key), series) for key, series in case.inputs().items() if series.size > 1]
-    with collecting() as notices:
+    with collecting() as messages:
         result = _solve(draft, values, on_failure="nan")
         solution = Solution(draft, axes, result, _size(result, values) if engines.is_sized(case) else None, {})
 
-    def name(index: list[int]) -> str:
+    def name(index: Point) -> str:
         return solution.name_point((*[0] * len(axes), *index)[len(index) :], "metric")  # indices align at the right
 
-    solution.notes.update(remarks.by_field(draft, notices, name))
+    solution.notes.update(remarks.by_field(draft, messages, remarks.Page(name)))
     if len(failed := np.argwhere(~solution.converged)):
         point = tuple(failed[0])
-        reason, failure = solution.why_not(point)
+        reason, code = solution.why_not(point)
         if not solution.converged.any():
-            blames = ("phases", *failure.blames) if failure == Failure.OUTSIDE_DATA else failure.blames
-            raise CaseError({remarks.field_of(draft, blames): reason})
+            raise CaseError({remarks.field_of(draft, remarks.LIKELY_FIELDS.get(code, ())): reason})
         count = f"No solution at {len(failed)} of {solution.converged.size} points"
         first = f"{count}. The first is at {solution.name_point(point, 'metric')}. {reason}"
         solution.notes.setdefault("", []).insert(0, first)
@@ -106,7 +107,7 @@ def _size(engine: Any, values: dict[str, Any]) -> Any:
     try:
         return rocket.size(engine, **engines.among(values, engines.SIZING))
     except InputError as error:
-        warn(Notice(f"{error}. So the engine has no size", argument="P_ambient"))
+        warn(model_warning("page.no_size", "P_ambient", cause=error._message))
         return None
 
 
@@ -116,12 +117,15 @@ def mixture_of(draft: Draft, values: dict[str, Any]) -> Mixture:
         try:
             species = run.reactant_of(case, at, values, database).species
         except InputError as error:
-            part = "T" if error._argument == "T" else "name" if one.formula is None else "formula"
-            errors[reactant_key(at, part)] = remarks.sentence(str(error).removeprefix("T: "))
+            part = "T" if error._message.argument == "T" else "name" if one.formula is None else "formula"
+            errors[reactant_key(at, part)] = (remarks.BESIDE_FIELD if part == "T" else remarks.PAGE).sentence(
+                error._message
+            )
             continue
         if case.type.wave and not (species and species.fits):
-            text = f"A wave needs the heat capacity of {one.name.strip()}: choose a gas of the database"
-            errors[reactant_key(at, "name")] = text
+            errors[reactant_key(at, "name")] = remarks.PAGE.sentence(
+                Message("page.wave_needs_cp", name=one.name.strip())
+            )
     if errors:
         raise CaseError(errors)
     try:

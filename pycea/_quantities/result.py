@@ -1,12 +1,16 @@
 """What all results share: a shape, the arguments that were swept, indexing and a printed table."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
-from .._base.arguments import Numbers, Operand, Shape, plain, subscript
+from .._base.arguments import Flags, Numbers, Operand, Shape, Words, plain, shape_of, spread
+from .._base.axes import Axes, Rearrangement, indexed_axes
+from .._base.failures import Failures, first_failures
 from .._base.immutable import Immutable
+from .._base.messages import Message
 from .registry import QUANTITIES, Amount, describe, unit_of
 from .table import Column, as_html, as_text
 
@@ -22,17 +26,19 @@ else:
         """A quantity that is exported, but left out of a printed table."""
 
 
-__all__ = ["Result", "columns_of", "detail", "input_columns", "name_point", "quantity", "swept"]
+__all__ = ["Result", "columns_of", "detail", "input_columns", "quantity", "swept"]
 
 
 class Result(Immutable):
     """Each field holds a value, a row or a result for every point, unless `_shared` names it.
 
-    Its table lists the public fields that are `Numbers`, and then each `quantity`, as they are defined.
+    Its table lists the public fields that are `Numbers`, and then each `quantity`, as they are defined. It fails where
+    its field `_failure` says so, or if it has none, where one of its parts does.
     """
 
     _shared: ClassVar[tuple[str, ...]] = ()
     _listed: ClassVar[dict[str, bool]] = {}  # and whether each is printed
+    _is_solved_for: ClassVar[bool] = True  # else an export says whether points converged only if some did not
     shape: Shape
     """The shape that the arguments broadcast to; () for scalars."""
     _inputs: dict[str, Operand]
@@ -52,36 +58,77 @@ class Result(Immutable):
         """The arguments that were arrays, by name, each in the result's shape."""
         return {name: plain(np.broadcast_to(value, self.shape)) for name, value in self._inputs.items()}
 
+    def _failures(self) -> Failures | None:
+        """None may stand for no failure at all."""
+        if "_failure" in self._fields:
+            return self.__dict__["_failure"]
+        return first_failures(part._failures() for part in self._parts().values())
+
+    def _reason(self, flat_index: int = 0) -> Message:
+        """Of a point that has failed."""
+        return np.asarray(self._failures()).flat[flat_index]
+
+    def _failures_in(self, shape: Shape) -> Failures | None:
+        """For a result that is worked out from this one."""
+        failures = self._failures()
+        return None if failures is None else spread(failures, shape)
+
+    @property
+    def converged(self) -> Flags:
+        """False where the point has no solution, under `on_failure="nan"`."""
+        failures = self._failures()
+        return plain(np.ones(self.shape, bool) if failures is None else ~failures.astype(bool))
+
+    @property
+    def failure(self) -> Words:
+        """Why the point has no solution; empty text where it has one."""
+        failures, words, text_of = self._failures(), np.full(self.shape, "", object), cache(str)
+        if failures is not None:
+            words[failures.astype(bool)] = list(map(text_of, failures[failures.astype(bool)]))
+        return plain(words)
+
     __iter__ = None
 
     def _pointwise(self) -> dict[str, Any]:
-        shared = ("shape", "_inputs", *self._shared)
-        return {name: value for name, value in self.__getstate__().items() if name not in shared}
+        return {name: self.__dict__[name] for name in self._fields if name not in ("shape", "_inputs", *self._shared)}
 
     def __getitem__(self, index: Any) -> Self:
         """Some of the points, chosen as from an array."""
-        index = index if isinstance(index, tuple) else (index,)
+        indices = index if isinstance(index, tuple) else (index,)
+        chosen = self._rearranged(Rearrangement(self.shape, indices=indices))
+        return chosen._with_axes(indexed_axes(self._axes, len(self.shape), indices)) if self._axes else chosen
 
-        def chosen(name: str, value: Any) -> Any:
+    def _spread(self, shape: Shape, inputs: dict[str, Operand]) -> Self:
+        """The same points, broadcast to the shape of a larger result."""
+        return self._rearranged(Rearrangement(shape), inputs)
+
+    def _rearranged(self, rearrangement: Rearrangement, inputs: dict[str, Operand] | None = None) -> Self:
+        def field(name: str, value: Any) -> Any:
             if value is None or isinstance(value, Result):
-                return value and value[index]
+                return value and value._rearranged(rearrangement, inputs)
             if isinstance(value, dict):
-                return {key: chosen("", one) for key, one in value.items()}
-            value = np.asarray(value)
-            part = value[(*index, *(slice(None),) * (value.ndim - len(self.shape)))]
-            return np.asarray(part) if name.startswith("_") else plain(part)
+                return {key: field("", item) for key, item in value.items()}
+            values = rearrangement.of(value, shape_of(value)[len(self.shape) :])
+            return np.asarray(values) if name.startswith("_") else plain(values)
 
-        fields = {name: chosen(name, value) for name, value in self._pointwise().items()}
-        return self._replace(
-            shape=np.broadcast_to(0, self.shape)[index].shape, _inputs=chosen("", self.inputs), **fields
-        )
+        fields = {name: field(name, value) for name, value in self._pointwise().items()}
+        own = {name: plain(rearrangement.of(v)) for name, v in self._inputs.items()} if inputs is None else inputs
+        return self._replace(shape=rearrangement.new_shape, _inputs=own, **fields)
+
+    def _with_axes(self, axes: Axes) -> Self:
+        def field(value: Any) -> Any:
+            if isinstance(value, dict):
+                return {key: field(item) for key, item in value.items()}
+            return value._with_axes(axes) if isinstance(value, Result) else value
+
+        return self._replace(_axes=axes, **field(self._pointwise()))
 
     def _columns(self, whole: bool) -> list[Column]:
         """This result's own quantities: all of them if `whole`, else those worth printing."""
         return columns_of(self, (name for name, printed in self._listed.items() if whole or printed))
 
     def _failed_column(self) -> list[Column]:
-        converged = getattr(self, "converged", True)
+        converged = self.converged
         return [] if np.all(converged) else [Column("converged", "", converged)]
 
     def _parts(self) -> dict[str, "Result"]:
@@ -127,12 +174,3 @@ def swept(inherited: dict[str, Operand], **arguments: Operand) -> dict[str, Oper
             Amount(f"amount of {k}") if isinstance(k, Amount) and k in own else k: v for k, v in inherited.items()
         }
     return inherited | own
-
-
-def name_point(shape: Shape, inputs: dict[str, Operand], at: int) -> str:
-    """Such as "point [3] (phi = 1.2)", or nothing for a single point."""
-    if not shape:
-        return ""
-    index = np.unravel_index(at, shape)
-    values = ", ".join(f"{name} = {np.broadcast_to(value, shape)[index]:.6g}" for name, value in inputs.items())
-    return f"point {subscript(index)}" + (f" ({values})" if values else "")

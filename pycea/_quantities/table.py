@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.arguments import Operand, Shape, subscript
+from .._base.arguments import Operand, Shape
 from .._base.grid import as_grid
+from .._base.messages import subscript
 
 MOST_POINTS_SHOWN = 6
 DIGITS = 6

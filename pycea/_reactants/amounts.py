@@ -1,31 +1,17 @@
 """The ways in which amounts are written, and the names under which the swept ones are recorded."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
-from .._base.arguments import Operand, carries_unit
-from .._base.errors import bad
+from .._base.arguments import Operand
+from .._base.errors import input_error
 from .._base.text import lazy_regex
 from .._quantities.registry import Amount
 
 LEAST_COVERED = 0.99  # of a state, by the species that were kept
 _PAIR = lazy_regex(r"\s*([^:]+?)\s*:\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(%?)(?:\s*[,;]|\s|$|(?<=\s))")
-
-
-class Shares(dict[str, Any]):
-    """Fractions by name, which know whether they are of the mass, and how much of a state their source covers."""
-
-    def __init__(self, shares: Any = (), by_mass: bool = False, covered: float = 1.0) -> None:
-        super().__init__(shares)
-        self._by_mass, self._covered = by_mass, covered
-
-    def copy(self) -> Self:
-        return type(self)(self, self._by_mass, self._covered)
-
-    def __or__(self, other: Any) -> Self:  # type: ignore[override]
-        return type(self)({**self, **other}, self._by_mass, self._covered)
 
 
 def from_text(argument: str, text: str) -> dict[str, float]:
@@ -35,35 +21,25 @@ def from_text(argument: str, text: str) -> dict[str, float]:
     while at < len(text):
         pair = _PAIR.match(text, at)
         if pair is None:
-            raise bad(argument, f'{argument}: cannot read {text[at:].strip()!r}; write "O2:0.21, N2:0.79"')
+            raise input_error("reactants.unreadable_amounts", argument, rest=text[at:].strip())
         if pair[1] in amounts:
-            raise bad(argument, f"{argument}: {pair[1]} stands twice in {text!r}")
+            raise input_error("reactants.amount_twice", argument, name=pair[1], text=text)
         amounts[pair[1]], at = float(pair[2]), pair.end()
         signs.add(pair[3])
     if len(signs) > 1:
-        raise bad(argument, f"{argument}: write % after all of the amounts in {text!r}, or after none")
+        raise input_error("reactants.some_percent", argument, text=text)
     return amounts
 
 
 def basis(argument: str, composition: Mapping[Any, Any], by: str | None) -> tuple[Mapping[Any, Any], str | None]:
     """The amounts, and whether they are masses, where they say so themselves: fractions, or pint's quantities."""
-    if (by_mass := getattr(composition, "_by_mass", None)) is not None:
-        if (covered := getattr(composition, "_covered", 1.0)) < LEAST_COVERED:
-            raise bad(
-                argument,
-                f"{argument}: the species that were kept are only {100 * covered:.3g} % of the state; solve it "
-                "without keep, or give dict(...) of the fractions to mix these species alone",
-            )
-        return {name: x for name, x in composition.items() if np.any(x)}, "mass" if by_mass else "mole"
-    units = [carries_unit(amount) for amount in composition.values()]
-    if not any(one is not None for one in units):
+    if (by_mass := getattr(composition, "_by_mass", None)) is None:
         return composition, by
-    kinds = {None if one is None else frozenset(one.dimensionality.items()) for one in units}
-    kind = dict(kinds.pop() or ())
-    kind.pop("[time]", None)  # flows are amounts too
-    if kinds or kind not in ({}, {"[mass]": 1}, {"[substance]": 1}):
-        raise bad(argument, f"{argument}: the amounts must be all masses, all moles, all shares or all plain numbers")
-    return composition, by if not kind else "mass" if "[mass]" in kind else "mole"
+    if (covered := composition._covered) is not None:  # type: ignore[attr-defined]
+        if covered < LEAST_COVERED:
+            raise input_error("reactants.few_kept", argument, percent=100 * covered)
+        composition = {name: x for name, x in composition.items() if np.any(x)}
+    return composition, "mass" if by_mass else "mole"
 
 
 def distinct(names: Iterable[str]) -> list[str]:

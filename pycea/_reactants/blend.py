@@ -4,35 +4,28 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import (
-    Array,
-    Basis,
-    Numbers,
-    Operand,
-    anywhere,
-    broadcast,
-    numbers,
-    one_of,
-    plain,
-    spread,
-    subscript,
-)
-from .._base.errors import bad
+from .._base.arguments import Array, Basis, Numbers, Operand, anywhere, broadcast, numbers, one_of, plain, spread
+from .._base.axes import Rearrangement
+from .._base.errors import input_error
+from .._base.failures import SweepStatus
+from .._base.messages import Message
 from .._ext.core import mix_rows
+from .._quantities.public_call import public_call
 from .._quantities.result import columns_of
 from .._quantities.table import Column
 from .._thermo.database import Database
 from .._thermo.elements import VALENCES
 from .amounts import merged
+from .checks import check_roles
 from .memory import remembered
-from .mixture import Composition, Mixture, Temperatures, attributes_of, measure, per_kg
+from .mixture import Composition, Mixture, attributes_of, measure, per_kg
 from .reactant import Reactant
-from .screen import screen_roles
+from .temperatures import Temperatures
 
 
 class Blend(Mixture):
@@ -81,10 +74,16 @@ class Blend(Mixture):
         fuel, oxidizer = self._fuel_share, self._oxidizer_share
         return _quotient(fuel * fuel_plus + oxidizer * plus, abs(fuel * fuel_minus + oxidizer * minus))
 
+    def _rearranged(self, rearrangement: Rearrangement) -> Self:
+        given = {name: rearrangement.of(ratio) for name, ratio in self._given.items()}
+        valences = tuple(map(rearrangement.of, self._valences))
+        return super()._rearranged(rearrangement)._replace(_given=given, _valences=valences)
+
     def _columns(self) -> list[Column]:
         return columns_of(self, ("of", "phi")) + super()._columns()
 
 
+@public_call
 def blend(
     fuel: Composition,
     oxidizer: Composition,
@@ -197,21 +196,18 @@ def _masses(name: str, ratio: Operand, valences: tuple[Operand, ...]) -> tuple[O
     fuel_plus, fuel_minus, plus, minus = valences
     fuel_net, oxidizer_net = fuel_plus + fuel_minus, plus + minus
     if name in ("of", "fuel_percent"):
-        screen_roles(name, fuel_net, oxidizer_net)
+        check_roles(name, fuel_net, oxidizer_net)
         return (1.0, ratio) if name == "of" else (ratio, 100 - ratio)
     if name == "phi":
         if anywhere(fuel_net <= 0):
-            raise bad("phi", "phi has no meaning here: the fuel needs no oxygen to burn. Give of instead")
+            raise input_error("reactants.no_phi", "phi", cause=Message("reactants.inert_fuel"))
         if anywhere(oxidizer_net >= 0):
-            raise bad("phi", "phi has no meaning here: the oxidizer has no oxygen to spare. Give of instead")
+            raise input_error("reactants.no_phi", "phi", cause=Message("reactants.inert_oxidizer"))
         return -ratio * oxidizer_net, fuel_net
     fuel, oxidizer = -(plus + ratio * minus), fuel_plus + ratio * fuel_minus
     unreachable = (fuel * oxidizer < 0) | (fuel + oxidizer == 0)
     if anywhere(unreachable):
-        unreachable = np.asarray(unreachable)
-        at = tuple(np.argwhere(unreachable)[0])
-        value = np.broadcast_to(ratio, unreachable.shape)[at]
-        raise bad("r", f"r{subscript(at)} = {value:g} is not between the oxidizer's own r and the fuel's")
+        SweepStatus(np.shape(unreachable), {}).reject(unreachable, "reactants.r_out_of_reach", "r", value=ratio)
     return fuel, oxidizer
 
 

@@ -9,13 +9,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._base.arguments import Operand
-from .._base.errors import InputError, bad, listing
+from .._base.errors import InputError, input_error
+from .._base.messages import Message
 from .._thermo.bundled import bundled_path
 from .._thermo.database import Database
 from .._thermo.elements import format_formula, molar_mass, parse_formula
 from .._thermo.everyday import Row, index, key, rows
 from .._thermo.species import T_STANDARD, Fit, Species
 from .amounts import from_text
+from .checks import LEAVE_T_OUT
 
 T_SLACK = 0.5  # K; a triple point is often quoted to the nearest kelvin
 
@@ -62,14 +64,11 @@ class Substance:
         if coldest < low - T_SLACK or hottest > high + T_SLACK:
             stray = coldest if coldest < low - T_SLACK else hottest
             critical = self.curve.critical if self.curve else 0.0
-            cause = f" It is no liquid above {critical:.5g} K." if 0 < critical < stray else ""
+            cause = Message("reactants.supercritical", T=critical) if 0 < critical < stray else None
             is_listed = self.row.made_of == species.name and not species.fits
-            known = f"has a record at {species.listed_T:g} K only, and a curve" if is_listed else "is known"
-            raise bad(
-                "T",
-                f"T: {species.name} {known} from {low:.5g} to {high:.5g} K, not at {stray:g} K.{cause} Leave its T "
-                "out (T may be a mapping by reactant), or use a Reactant with its own enthalpy or a feed.Stream",
-            )
+            known = Message("reactants.has_record" if is_listed else "reactants.is_known", T=species.listed_T)
+            values = {"known": known, "low": low, "high": high, "T": stray, "cause": cause}
+            raise input_error("reactants.outside_curve", "T", None, reactant=species.name, remedy=LEAVE_T_OUT, **values)
         return species._enthalpy(species.listed_T) + (self._heat(T) - self._heat(species.listed_T))
 
     def _heat(self, T: Operand) -> Operand:
@@ -226,16 +225,16 @@ def _at_strength(name: str) -> Substance | None:
             if match := re.fullmatch(pattern, text):
                 return _solution(solute, float(match["percent"]))
         if re.fullmatch(trade, text):
-            raise InputError(f"{name} needs its strength, as in {name}-{min(90, excess['most'] - 5)}")
+            raise input_error("reactants.needs_strength", name=name, example=min(90, excess["most"] - 5))
     if "%" in text:
-        raise InputError(f'no solution {name!r}: a strength goes with {listing(known)}, as in "ethanol 75%"')
+        raise input_error("reactants.unknown_solution", name=name, known=known)
     return None
 
 
 def _solution(solute: str, percent: float, row: Row | None = None) -> Substance:
     excess = _fits()["solutions"][solute]
     if not 0 <= percent <= excess["most"]:
-        raise InputError(f"the strength of {solute} must be from 0 to {excess['most']:g} % by mass, not {percent:g}")
+        raise input_error("reactants.strength_out_of_range", solute=solute, most=excess["most"], percent=percent)
     first, second = (_of_row(index()[key(name)]) for name in excess["of"])
     share = percent * excess["share"]
     made_of = f"{share:.4g} % {first.species.name} and {100 - share:.4g} % {second.species.name} by mass"

@@ -5,8 +5,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .._base.errors import Notice, collecting, warn
+from .._base.errors import collecting, warn
 from .._base.immutable import Immutable
+from .._base.messages import Message
 from .._thermo.database import Database, bundled
 from .reactant import checked_database
 
@@ -14,7 +15,7 @@ Made = TypeVar("Made")
 MOST_REMEMBERED = 1024
 _PLAIN = frozenset((str, float, int, np.float64, type(None)))
 _NO_KEY = object()
-_without_database: dict[Any, tuple[Any, list[Notice]]] = {}
+_without_database: dict[Any, tuple[Any, list[Message]]] = {}
 
 
 def remembered(make: Callable[..., Made], database: Database | None, *arguments: Any) -> Made:
@@ -25,13 +26,13 @@ def remembered(make: Callable[..., Made], database: Database | None, *arguments:
     memory = _without_database if database is None else checked_database(database)._mixtures
     found = memory.get(key)
     if found is None:
-        with collecting() as notices:
-            found = make(*arguments, database), notices
+        with collecting() as messages:
+            found = make(*arguments, database), messages
         if len(memory) >= MOST_REMEMBERED:
             memory.clear()
         memory[key] = found
-    for notice in found[1]:
-        warn(notice)
+    for message in found[1]:
+        warn(message)
     return found[0]
 
 

@@ -2,40 +2,32 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import (
-    Array,
-    Basis,
-    Numbers,
-    Operand,
-    Shape,
-    broadcast,
-    choice,
-    numbers,
-    plain,
-    shape_of,
-    subscript,
-)
-from .._base.errors import InputError, bad, listing
+from .._base.arguments import Array, Basis, Numbers, Operand, Shape, broadcast, choice, numbers, plain, shape_of
+from .._base.axes import Rearrangement
+from .._base.errors import InputError, error_in, input_error
+from .._base.failures import SweepStatus
 from .._base.immutable import Immutable
+from .._base.messages import listing
 from .._ext.core import weighted_sum
+from .._quantities.amounts import Amounts
+from .._quantities.public_call import public_call
 from .._quantities.registry import Amount
 from .._quantities.result import columns_of
 from .._quantities.table import Column, as_html, as_text
 from .._thermo.database import Database
 from ..units import R
-from .amounts import Shares, basis, distinct, from_text, merged
+from .amounts import basis, distinct, from_text, merged
+from .checks import check_amounts
 from .memory import remembered
 from .named_mixtures import is_named_mixture, named_composition
 from .reactant import Reactant, as_reactant, checked_database, substance_of
-from .screen import screen_amounts
 from .solar import free_atom, solar_atoms
 from .temperatures import Temperatures, at_temperatures, labels_by_T
 
@@ -88,6 +80,7 @@ class Mixture(Immutable):
     _key: tuple[Any, ...]  # all that the choice of products depends on
     _splits_air: bool  # into its gases, beside one of them; a deck does not, as CEA2 does not
 
+    @public_call
     def __init__(
         self,
         composition: Composition,
@@ -99,6 +92,7 @@ class Mixture(Immutable):
         self.__dict__.update(remembered(_composed, database, composition, T, by))
 
     @staticmethod
+    @public_call
     def named(name: str, T: Temperatures = None, *, database: Database | None = None) -> Mixture:
         """A standard mixture, by its species.
 
@@ -125,6 +119,7 @@ class Mixture(Immutable):
         return Mixture(named_composition(name, checked_database(database)), T, by="mole", database=database)
 
     @staticmethod
+    @public_call
     def solar(
         elements: Iterable[str],
         metallicity: ArrayLike = 1.0,
@@ -168,6 +163,7 @@ class Mixture(Immutable):
         return Mixture._from_attributes(attributes_of(reactants, moles, inputs, T, database))
 
     @staticmethod
+    @public_call
     def perfect(gamma: ArrayLike, MW: ArrayLike, T: ArrayLike | None = None) -> Mixture:
         """A textbook gas of constant heat capacity, which never reacts. Its enthalpy is zero at 298.15 K.
 
@@ -206,7 +202,7 @@ class Mixture(Immutable):
         shares: dict[str, Operand] = {}
         for at, reactant in enumerate(self.reactants):
             shares[reactant.name] = shares.get(reactant.name, 0.0) + weights[..., at] / weights.sum(-1)
-        return Shares({name: plain(share) for name, share in shares.items()}, by_mass)
+        return Amounts({name: plain(share) for name, share in shares.items()}, by_mass, 1.0, self._axes)
 
     @property
     def h(self) -> Numbers:
@@ -237,10 +233,9 @@ class Mixture(Immutable):
         densities: list[Operand] = [one.density for one in self.reactants]
         for one, density in zip(self.reactants, densities, strict=True):
             if density is None:
-                cause = (
-                    "is a gas, whose density depends on its pressure" if one.gas else "has no known density at its T"
+                raise input_error(
+                    "reactants.gas_has_no_density" if one.gas else "reactants.unknown_density", name=one.name
                 )
-                raise InputError(f"bulk_density: {one.name} {cause}; give it one, as Reactant(name, density=)")
         return plain(1 / self._sum(one.molar_mass / rho for one, rho in zip(self.reactants, densities, strict=True)))
 
     @property
@@ -270,6 +265,7 @@ class Mixture(Immutable):
     def _common_T(self) -> Operand | None:
         return _common_T_of(self.reactants)
 
+    @public_call
     def at(self, P: ArrayLike, *, eos: Eos = "ideal", critical: CriticalConstants | None = None) -> State:
         """The unreacted mixture at a pressure, for its density, entropy, cp, sound speed or viscosity.
 
@@ -305,7 +301,7 @@ class Mixture(Immutable):
         """The one that its reactants were made with, if any."""
         found = _databases_of(self.reactants)
         if len(found) > 1:
-            raise InputError("database: the reactants come from several, so give the solver the one for the products")
+            raise input_error("reactants.several_databases", "database")
         return found.pop() if found else None
 
     def _rebound(self, database: Database) -> Mixture:
@@ -319,6 +315,14 @@ class Mixture(Immutable):
         if all(new is old for new, old in zip(reactants, self.reactants, strict=True)):
             return self
         return self._replace(reactants=tuple(reactants))
+
+    def _rearranged(self, rearrangement: Rearrangement) -> Self:
+        return self._replace(
+            reactants=tuple(reactant._rearranged(rearrangement) for reactant in self.reactants),
+            shape=rearrangement.new_shape,
+            _moles=np.ascontiguousarray(rearrangement.of(self._moles, self._moles.shape[-1:])),
+            _inputs={name: plain(rearrangement.of(values)) for name, values in self._inputs.items()},
+        )
 
     def _columns(self) -> list[Column]:
         columns = [Column(f"X[{name}]", "", values) for name, values in self.X.items()]
@@ -442,7 +446,7 @@ def measure(
     if isinstance(composition, str) and ":" in composition and composition not in checked_database(database):
         composition = from_text(argument, composition)
     if isinstance(composition, list | tuple | set):
-        raise InputError(f"{argument}: give several reactants as a mapping to their amounts")
+        raise input_error("reactants.needs_mapping", argument)
     if not isinstance(composition, Mapping):
         part = _part(argument, composition, database)
         if isinstance(part, Mixture):
@@ -450,7 +454,7 @@ def measure(
         return [part], np.array([1 / part.molar_mass]), {}
     composition, by = basis(argument, composition, by)
     if not composition:
-        raise InputError(f"{argument} is empty")
+        raise input_error("base.empty", argument)
     parts = [_part(argument, key, database) for key in composition]
     if any(isinstance(part, Mixture) for part in parts):
         return _measure_mixtures(argument, composition, parts, by)
@@ -459,7 +463,7 @@ def measure(
     labels = [one._everyday or one.name for one in reactants]
     table, inputs = _proportions(argument, labels, composition.values())
     if by is None:
-        screen_amounts(argument, reactants, composition.values())
+        check_amounts(argument, reactants, composition.values())
     masses = np.array([one.molar_mass for one in reactants])
     moles = table / masses if by == "mass" else table
     return reactants, moles / (moles.dot(masses) if moles.ndim == 1 else (moles @ masses)[..., None]), inputs
@@ -476,7 +480,7 @@ def _measure_mixtures(
     labels = distinct(names)
     table, inputs = _proportions(argument, labels, composition.values())
     if by is None:
-        screen_amounts(argument, reactants, composition.values())
+        check_amounts(argument, reactants, composition.values())
     shapes = {label: one._moles.shape[:-1] for label, one in zip(labels, mixtures, strict=True)}
     shape = broadcast({"the amounts": table.shape[:-1]} | shapes)
     masses = [table[..., at] * (1.0 if by == "mass" else one.MW) for at, one in enumerate(mixtures)]
@@ -494,7 +498,7 @@ def _short_name(mixture: Mixture) -> str:
 def _demand_by(argument: str, reactants: list[Reactant], by: str | None) -> None:
     if by is None and sum(not one.gas for one in reactants) > 1:
         condensed = listing((one.name for one in reactants if not one.gas), "and")
-        raise InputError(f'{argument}: {condensed} are not gases, so say by="mass" or by="mole"')
+        raise input_error("reactants.needs_basis", argument, condensed=condensed)
 
 
 def _proportions(argument: str, labels: list[str], given: Iterable[Any]) -> tuple[Array, dict[str, Operand]]:
@@ -508,15 +512,13 @@ def _proportions(argument: str, labels: list[str], given: Iterable[Any]) -> tupl
     shape = broadcast({f"the amount of {name}": amount.shape for name, amount in inputs.items()})
     table = np.stack(np.broadcast_arrays(*amounts), axis=-1) if shape else np.array(amounts)
     largest = table.max(-1, keepdims=True)
-    if not largest.all():
-        point = subscript(np.argwhere(largest == 0)[0][:-1])
-        raise bad(argument, f"{argument}: all amounts are zero{point and ' at point ' + point}")
+    SweepStatus(shape, {}).reject(largest[..., 0] == 0, "reactants.all_zero", argument)
     return table / largest, inputs
 
 
 def _part(argument: str, value: Any, database: Database | None) -> Reactant | Mixture:
     if isinstance(value, (Mixture, Reactant)):
-        return aligned(value) if value._inputs and "xarray" in sys.modules else value
+        return value
     return remembered(_named, database, argument, value)
 
 
@@ -531,28 +533,7 @@ def _named(argument: str, value: Any, database: Database | None) -> Reactant | M
         gases = Mixture(substance.parts, database=database)
         return gases._replace(reactants=tuple(gas._replace(_everyday=value) for gas in gases.reactants))
     except InputError as error:
-        raise InputError(f"{argument}: {error}") from None
-
-
-def aligned(part: Any) -> Any:
-    """A mixture or a reactant that was swept over named dimensions, on the axes that those have in this call."""
-    from .._base.foreign import call_layout, labelled, layout_of, moved
-
-    if not (own := layout_of(part._inputs.values())):
-        return part
-    layout = call_layout("", own)
-
-    def move(values: Operand) -> Operand:
-        return plain(labelled(moved(values, own, layout), layout)) if shape_of(values) else values
-
-    def reactant(one: Reactant) -> Reactant:
-        return one._replace(T=move(one.T), enthalpy=move(one.enthalpy), _density=move(one._density))
-
-    if isinstance(part, Reactant):
-        return reactant(part)
-    moles = np.stack([move(column) for column in np.moveaxis(part._moles, -1, 0)], -1)
-    inputs = {name: move(values) for name, values in part._inputs.items()}
-    return Mixture._make(**fields_of([reactant(one) for one in part.reactants], moles, inputs))
+        raise error_in(argument, error) from None
 
 
 def as_mixture(mixture: Any, database: Database | None) -> Mixture:

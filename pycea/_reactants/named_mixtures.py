@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.errors import InputError, listing
+from .._base.errors import input_error
 from .._thermo.database import Database
 from .._thermo.elements import parse_formula
 from .._thermo.species import T_STANDARD, Fit, Species
@@ -27,12 +27,12 @@ def is_named_mixture(name: str) -> bool:
 def named_composition(name: object, database: Database) -> Mapping[Any, float]:
     """Moles by species."""
     if not isinstance(name, str) or not is_named_mixture(name):
-        raise InputError(f"the named mixtures are {listing(map(repr, NAMES.values()), 'and')}, not {name!r}")
+        raise input_error("reactants.unknown_mixture", known=list(map(repr, NAMES.values())), name=name)
     name = NAMES[name.casefold()]
     if name == SURROGATE:
         return _rp1_surrogate()
     if missing := [one for one in GASES[name] if one not in database]:
-        raise InputError(f"{name} needs {listing(missing, 'and')}, which {database.source} lacks")
+        raise input_error("reactants.mixture_lacks_species", name=name, missing=missing, source=database.source)
     return GASES[name]
 
 

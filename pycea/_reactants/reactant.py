@@ -9,22 +9,23 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, Operand, broadcast, flag, kelvins, numbers, plain, positive, shape_of
-from .._base.errors import InputError, Notice, bad, warn
+from .._base.arguments import Numbers, Operand, Shape, broadcast, flag, kelvins, numbers, plain, positive, shape_of
+from .._base.axes import Rearrangement
+from .._base.errors import input_error, range_warning, warn
 from .._base.immutable import Immutable
+from .._base.messages import Message
+from .._quantities.public_call import public_call
 from .._thermo.database import Database, UnknownSpeciesError
 from .._thermo.elements import format_formula, molar_mass, parse_formula
 from .._thermo.faults import DOUBTFUL, doubtful_enthalpy
-from .._thermo.names import suggestions
 from .._thermo.species import T_STANDARD, Species
-from .screen import screen_formula
+from .checks import LEAVE_T_OUT, check_formula
 
 if TYPE_CHECKING:
     from .library import Substance
 
 LISTED_T_SLACK = 1.0  # K; this far from the temperature of a listed enthalpy is that temperature
 LISTED_T_LIMIT = 10.0  # as in CEA
-DEFINE_IT = ". To define a reactant, give its formula and its enthalpy: Reactant(name, formula=, enthalpy=)"
 
 
 class Reactant(Immutable):
@@ -76,6 +77,7 @@ class Reactant(Immutable):
     _density: Operand | None  # the user's
     _database: Database | None  # if one was given; a solver that is given none takes it
 
+    @public_call
     def __init__(
         self,
         name: str,
@@ -88,10 +90,10 @@ class Reactant(Immutable):
         database: Database | None = None,
     ) -> None:
         if not isinstance(name, str) or not name.strip():
-            raise InputError(f"a reactant's name must be text, not {name!r}")
+            raise input_error("reactants.name_not_text", name=name)
         temperature = None if T is None else kelvins(f"T of {name}", T)
         database = None if database is None else checked_database(database)
-        rho = None if density is None else positive(f"the density of {name}", density, "kg/m³")
+        rho = None if density is None else positive(f"the density of {name}", density)
         if formula is None:
             species, everyday = look_up(name, database)
             if enthalpy is None:
@@ -100,9 +102,9 @@ class Reactant(Immutable):
             name, formula, gas = species.name, species.formula, species.is_gas if gas is None else gas
             temperature = species.listed_T if temperature is None else temperature
         elif enthalpy is None:
-            raise InputError(f"reactant {name!r} has a formula, so it needs an enthalpy (J/mol)")
+            raise input_error("reactants.needs_enthalpy", name=name)
         counts = parse_formula(formula, f"the formula of {name}")
-        screen_formula(name, formula, counts)
+        check_formula(name, formula, counts)
         energy = numbers(f"the enthalpy of {name}", enthalpy)
         broadcast({"enthalpy": shape_of(energy), "T": shape_of(temperature)})
         super().__init__(
@@ -152,6 +154,14 @@ class Reactant(Immutable):
         given = {"T0": self.T, "enthalpy": None if self.species else self.enthalpy, "rho": self._density}
         return {f"{name}[{self._everyday or self.name}]": value for name, value in given.items() if shape_of(value)}
 
+    @property
+    def _shape_of_points(self) -> Shape:
+        return np.broadcast_shapes(*map(shape_of, (self.T, self.enthalpy, self._density)))
+
+    def _rearranged(self, rearrangement: Rearrangement) -> Reactant:
+        arrays = {name: getattr(self, name) for name in ("T", "enthalpy", "_density") if shape_of(getattr(self, name))}
+        return self._replace(**{name: plain(rearrangement.of(values)) for name, values in arrays.items()})
+
     def _at(self, T: Operand) -> Reactant:
         if self.species is None:
             _check_listed_T(self.name, self.T, T)
@@ -175,8 +185,8 @@ def look_up(name: str, database: Database | None) -> tuple[Species, str]:
     from .library import find
 
     if (substance := find(name)) is None:
-        near = suggestions(name, database, everyday=True)
-        raise UnknownSpeciesError(f"no species {name!r} in {database.source}{near}{DEFINE_IT}")
+        cause, remedy = database._unknown(name, everyday=True), Message("reactants.define_it")
+        raise UnknownSpeciesError(Message("reactants.unknown_name", cause=cause, remedy=remedy))
     ours = substance.species
     theirs = database.get(ours.name, ours)
     return theirs if (theirs.formula, theirs.phase) == (ours.formula, ours.phase) else ours, name
@@ -240,9 +250,9 @@ def as_reactant(value: Any, database: Database | None) -> Reactant:
     if hasattr(value, "as_reactant"):  # a feed stream, which this layer cannot import
         value = value.as_reactant()
     if hasattr(value, "X") and hasattr(value, "P"):
-        raise InputError("a state is not a reactant; to use its gas, write Mixture(state.X, T=state.T)")
+        raise input_error("reactants.state_as_reactant")
     if not isinstance(value, Reactant):
-        raise InputError(f"a reactant must be a name or a Reactant, not {value!r:.60}")
+        raise input_error("reactants.not_a_reactant", value=value)
     return value
 
 
@@ -250,7 +260,7 @@ def checked_database(database: object) -> Database:
     if database is None:
         return Database.default()
     if not isinstance(database, Database):
-        raise InputError(f"database must be a Database, such as Database.read(path), not {database!r:.60}")
+        raise input_error("reactants.not_a_database", database=database)
     return database
 
 
@@ -261,12 +271,9 @@ def _farthest(T: Operand, listed: Operand) -> float:
 
 def _check_listed_T(name: str, listed: Operand, T: Operand) -> None:
     worst = _farthest(T, listed)
-    where = f"at {listed:g} K only" if type(listed) is float else "at its own temperatures only"
-    if worst > LISTED_T_LIMIT:
-        raise bad(
-            "T",
-            f"T: the enthalpy of {name} is known {where}, {worst:.4g} K from the temperature given. Leave its "
-            "T out (T may be a mapping by reactant), or use a Reactant with its own enthalpy or a feed.Stream",
-        )
     if worst > LISTED_T_SLACK:
-        warn(Notice(f"the enthalpy of {name} is known {where}, and is used {worst:.3g} K from there"))
+        known = Message("reactants.at_one_T" if type(listed) is float else "reactants.at_own_T", T=listed)
+        values = {"reactant": name, "known": known, "distance": worst}
+        if worst > LISTED_T_LIMIT:
+            raise input_error("reactants.far_from_listed_T", "T", None, remedy=LEAVE_T_OUT, **values)
+        warn(range_warning("reactants.near_listed_T", "", None, **values))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from .._base.arguments import Operand, broadcast, names, numbers, shape_of
-from .._base.errors import InputError, listing
+from .._base.errors import input_error
 from .._thermo.database import Database
 from .._thermo.elements import element
 from .._thermo.species import T_STANDARD
@@ -29,19 +29,19 @@ def solar_atoms(
     """Atoms of each element for one of hydrogen, and the arguments that are arrays."""
     symbols = [element(symbol, "elements") for symbol in names("elements", elements)]
     if not isinstance(abundances, Mapping | None):
-        raise InputError(f"abundances must map elements to 12 + log10(n / n_H), not {abundances!r:.60}")
+        raise input_error("reactants.abundances_form", abundances=abundances)
     own = {
         element(symbol, "abundances"): numbers(f"the abundance of {symbol}", value, least=-100.0, most=100.0)
         for symbol, value in (abundances or {}).items()
     }
     logarithms = SOLAR | own
     if missing := [symbol for symbol in symbols if symbol not in logarithms]:
-        raise InputError(f"elements: the Sun's abundance of {listing(missing)} is not known; give it in abundances")
+        raise input_error("reactants.unknown_abundance", "elements", missing=missing)
     given = {"metallicity": numbers("metallicity", metallicity, least=0.0, most=1e100)}
     given |= {f"A[{symbol}]": value for symbol, value in own.items() if symbol in symbols}
     if c_to_o is not None:
         if not {"C", "O"} <= set(symbols):
-            raise InputError("c_to_o needs C and O among the elements")
+            raise input_error("reactants.c_to_o_needs_both")
         given["c_to_o"] = numbers("c_to_o", c_to_o, least=0.0, most=1e100)
     broadcast({name: shape_of(value) for name, value in given.items()})
     atoms = {s: 10 ** (logarithms[s] - 12) * (1.0 if s in ("H", "He") else given["metallicity"]) for s in symbols}
@@ -55,5 +55,5 @@ def free_atom(symbol: str, database: Database | None) -> Reactant:
     data = checked_database(database)
     atoms = data.search(formula={symbol: 1}, phase="gas").values()
     if not atoms:
-        raise InputError(f"elements: {data.source} has no gas of {symbol} atoms")
+        raise input_error("reactants.no_free_atom", "elements", source=data.source, symbol=symbol)
     return of_species(min(atoms, key=lambda one: one._enthalpy(T_STANDARD)), None, database)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Operand, kelvins, shape_of
-from .._base.errors import InputError, listing, warn
+from .._base.errors import input_error, warn
 from .._quantities.registry import Amount
 from .._thermo.everyday import key as spelling
 from .amounts import distinct
@@ -40,7 +40,7 @@ def at_temperatures(reactants: list[Reactant], T: Temperatures, inputs: dict[str
     for one in reactants:
         species = one.species
         if species and species.fits and (stray := species._stray(one.T)) is not None and not one._follows_T:
-            warn(species._range_notice(stray))
+            warn(species._extrapolated_to(stray))
             break
     return reactants
 
@@ -70,7 +70,7 @@ def _called(name: str, reactants: list[Reactant]) -> list[int]:
         found = [at for at, one in enumerate(reactants) if meant and one.name == meant.species.name]
     if not found or not spelt:
         known = dict.fromkeys(one._everyday or one.name for one in reactants)
-        raise InputError(f"T: {name!r} is not one of {listing(known, 'and')}")
+        raise input_error("reactants.T_of_unknown", "T", name=name, known=known)
     return found
 
 

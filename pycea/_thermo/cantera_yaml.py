@@ -9,7 +9,8 @@ from itertools import pairwise
 from typing import Any
 
 from .. import units
-from .._base.errors import InputError, listing
+from .._base.errors import input_error
+from .._base.messages import Message
 from .reading import Found, Reading, at_one_bar, seems_condensed
 from .species import T_STANDARD, Fit, Species
 
@@ -45,11 +46,11 @@ class _Map(dict[str, Any]):
 def read(text: str, reading: Reading, pressure: float | None) -> None:
     root = _load(text, reading)
     if not isinstance(root, _Map):
-        raise reading.fault(0, "expected a YAML mapping with a list of species")
+        raise reading.fault(0, "species.yaml_no_species")
     reading.date = root["date"][:40] if isinstance(root.get("date"), str) else ""
     phases = [phase for phase in _list(root.get("phases")) if isinstance(phase, _Map)]
     if len(phases) > MOST_PHASES:
-        raise reading.fault(phases[0].at, f"more than the limit of {MOST_PHASES} phases")
+        raise reading.fault(phases[0].at, "species.yaml_many_phases", limit=MOST_PHASES)
     reading.is_mechanism = True
     models, products = _phases(phases, root, reading)
     listed = {name for _, name in models}
@@ -79,7 +80,7 @@ def read(text: str, reading: Reading, pressure: float | None) -> None:
         found = [one._replace(species=solids.get(id(one.species), one.species)) for one in found]
     reading.found += found + repeats
     if missing := [name for section, name in models if (section, name) not in defined]:
-        raise reading.fault(phases[0].at, f"its phases list {missing[0]}, which it lacks: is the file cut short?")
+        raise reading.fault(phases[0].at, "species.yaml_lacks_species", name=missing[0])
 
 
 def _phases(phases: list[_Map], root: _Map, reading: Reading) -> tuple[dict[Key, str], set[Key]]:
@@ -104,7 +105,7 @@ def _load(text: str, reading: Reading) -> Any:
     try:
         import yaml
     except ImportError:
-        raise InputError(f"{reading.source}: YAML needs PyYAML, pycea's extra 'yaml': pip install PyYAML") from None
+        raise input_error("species.yaml_needs_package", source=reading.source) from None
     stack: list[tuple[Any, list[Any]]] = [(None, [])]
     anchors: dict[str, tuple[Any, int]] = {}  # a value, and the length of its text with aliases spelt out
     repeated = [0]  # the same length for all aliases so far, and what it was as each open collection began
@@ -114,7 +115,7 @@ def _load(text: str, reading: Reading) -> Any:
                 stack.append((event, []))
                 repeated.append(repeated[0])
                 if len(stack) > DEEPEST:
-                    raise reading.fault(stack[-1][0].start_mark.line, f"nested more than {DEEPEST} deep")
+                    raise reading.fault(stack[-1][0].start_mark.line, "species.yaml_too_deep", limit=DEEPEST)
                 continue
             value: Any
             end, inner = getattr(event.end_mark, "index", 0), 0
@@ -127,7 +128,7 @@ def _load(text: str, reading: Reading) -> Any:
                 value, length = anchors.get(event.anchor or "", (None, 0))
                 repeated[0] += length
                 if repeated[0] > 10 * len(text) + 10**6:
-                    raise reading.fault(getattr(event.start_mark, "line", 0), "its aliases repeat too much text")
+                    raise reading.fault(getattr(event.start_mark, "line", 0), "species.yaml_aliases")
             elif isinstance(event, yaml.ScalarEvent):
                 value = event.value
             else:
@@ -137,7 +138,7 @@ def _load(text: str, reading: Reading) -> Any:
             stack[-1][1].append(value)
     except yaml.YAMLError as error:
         line = getattr(getattr(error, "problem_mark", None), "line", 0)
-        raise reading.fault(line, f"not valid YAML: {getattr(error, 'problem', None) or error}") from None
+        raise reading.fault(line, "species.yaml_invalid", problem=getattr(error, "problem", None) or error) from None
     return next(iter(stack[0][1]), None)
 
 
@@ -151,7 +152,7 @@ def _members(phase: _Map, root: _Map, reading: Reading) -> Iterator[Key]:
     for item in listed if isinstance(listed, list) else [_Map(species=listed)]:
         for section, names in item.items() if isinstance(item, _Map) else [("species", [item])]:
             if "/" in section:
-                reading.skip(phase.at, "", f"the species of {section} are in another file: read it too, and combine")
+                reading.skip(phase.at, "", Message("species.yaml_other_file", section=section))
             elif names == "all":
                 yield from _all_in(root, section)
             else:
@@ -176,7 +177,7 @@ def _units(outer: dict[str, str], node: _Map) -> dict[str, str]:
 def _is_gas(entry: _Map, model: str | None) -> bool | None:
     """By the model of its phase, or else by its equations of state. None if there are neither."""
     if model is not None and ("surface" in model or model == "edge"):
-        raise InputError("it is adsorbed on a surface, which pycea does not model")
+        raise input_error("species.yaml_adsorbed")
     if model is not None:
         return model in GAS_MODELS
     state = entry.get("equation-of-state")
@@ -187,11 +188,11 @@ def _is_gas(entry: _Map, model: str | None) -> bool | None:
 def _species(entry: _Map, name: str, is_gas: bool | None, system: dict[str, str], pressure: float | None) -> Species:
     thermo, composition = entry.get("thermo"), entry.get("composition")
     if not (name and isinstance(thermo, _Map) and isinstance(composition, _Map)):
-        raise InputError("a species needs a name, a composition and thermo")
+        raise input_error("species.yaml_incomplete")
     system = _units(_units(system, entry), thermo)
     pressure = pressure or _quantity(thermo.get("reference-pressure", "1 atm"), system["pressure"], "Pa")
     if pressure <= 0:
-        raise InputError("its reference-pressure must be positive")
+        raise input_error("species.yaml_pressure")
     note = next((node["note"] for node in (thermo, entry) if isinstance(node.get("note"), str)), "")
     formula, fits = {symbol: _number(count) for symbol, count in composition.items()}, _fits(thermo, system)
     one = Species(name, formula, "condensed", tuple(fits), " ".join(note.split()))
@@ -206,10 +207,10 @@ def _fits(thermo: _Map, system: dict[str, str]) -> list[Fit]:
         return [_constant_cp(thermo, f"{system['energy']}/{system['quantity']}")]
     sizes = {"NASA7": 7, "NASA9": 9, "Shomate": 7}
     if not isinstance(model, str) or model not in sizes:
-        raise InputError(f"its thermo model must be {listing([*sizes, 'constant-cp'])}")
+        raise input_error("species.yaml_model", models=[*sizes, "constant-cp"])
     limits, rows = _list(thermo.get("temperature-ranges")), _list(thermo.get("data"))
     if not rows or len(limits) != len(rows) + 1 or any(len(_list(row)) != sizes[model] for row in rows):
-        raise InputError(f"it needs {sizes[model]} coefficients for each of its temperature-ranges")
+        raise input_error("species.yaml_coefficients", count=sizes[model])
     fits = []
     for (low, high), row in zip(pairwise(_quantity(limit, "K", "K") for limit in limits), rows, strict=True):
         values = tuple(map(_number, row))
@@ -229,19 +230,19 @@ def _constant_cp(thermo: _Map, unit: str) -> Fit:
     defaults = {"T0": T_STANDARD, "T-min": 1.0, "T-max": 1e5}
     T, low, high = (_quantity(thermo.get(key, str(default)), "K", "K") for key, default in defaults.items())
     if T <= 0:
-        raise InputError("its T0 must be positive")
+        raise input_error("species.yaml_T0")
     return Fit(max(low, 1.0), high, (0.0, 0.0, cp, 0.0, 0.0, 0.0, 0.0, h - cp * T, s - cp * math.log(T)))
 
 
 def _number(text: Any) -> float:
     if not isinstance(text, str):
-        raise InputError("a list or a mapping stands in place of a number")
+        raise input_error("species.yaml_not_scalar")
     try:
         if math.isfinite(value := float(text)):
             return value
     except ValueError:
         pass
-    raise InputError(f"{text[:40]!r} is not a number")
+    raise input_error("species.yaml_not_a_number", text=text[:40])
 
 
 def _quantity(text: Any, default_unit: str, wanted: str) -> float:
@@ -250,7 +251,7 @@ def _quantity(text: Any, default_unit: str, wanted: str) -> float:
     unit = (unit or default_unit).replace(" ", "")
     size, powers = _unit(unit)
     if powers[:3] != _unit(wanted)[1][:3]:  # a mole or a kelvin that is left out changes no number
-        raise InputError(f"{unit!r} cannot be converted to {wanted}")
+        raise input_error("species.yaml_wrong_unit", unit=unit, wanted=wanted)
     return _number(value) * size
 
 
@@ -260,11 +261,11 @@ def _unit(text: str) -> tuple[float, list[int]]:
     size, powers = 1.0, [0] * 5
     factors = _FACTOR.findall(f"*{text}")
     if len(text) > 40 or _FACTOR.sub("", f"*{text}"):
-        raise InputError(f"cannot read the unit {text[:40]!r}")
+        raise input_error("species.yaml_unreadable_unit", text=text[:40])
     for operator, word, exponent in factors:
         scale, name = (PREFIXES.get(word[0]), word[1:]) if word not in UNITS else (1.0, word)
         if scale is None or name not in UNITS:
-            raise InputError(f"{word!r} is no unit; the units are {listing(UNITS, 'and')}, with prefixes")
+            raise input_error("species.yaml_unknown_unit", word=word, units=UNITS)
         power = int(exponent or 1) * (-1 if operator == "/" else 1)
         size *= (scale * UNITS[name][0]) ** power
         powers = [sum_ + power * own for sum_, own in zip(powers, UNITS[name][1], strict=True)]

@@ -8,8 +8,10 @@ from itertools import repeat
 from typing import Any, NamedTuple
 
 from .._base.arguments import choice, flag, names, positive
-from .._base.errors import InputError, Notice, listing, warn
+from .._base.errors import InputError, input_error, model_warning, warn
+from .._base.messages import Message
 from .._base.text import read_bytes
+from .._quantities.public_call import public_call
 from . import nasa9, nasa_index
 from .elements import element, parse_formula
 from .names import matching, suggestions
@@ -59,7 +61,7 @@ class Database(Mapping[str, Species]):
 
     def __init__(self, species: Iterable[Species], source: str = "your species", date: str = "") -> None:
         self._source, self._date = source, date
-        self._skipped: tuple[tuple[str, str], ...] = ()
+        self._skipped: tuple[tuple[str, Message], ...] = ()
         self._species: dict[str, Species] = {}
         self._entries: dict[str, _Entry] = {}
         self._cache: dict[Any, Any] = {}  # of what solvers derive from the species
@@ -67,12 +69,12 @@ class Database(Mapping[str, Species]):
         if isinstance(species, Mapping):
             species = species.values()
         if isinstance(species, str | os.PathLike) or not isinstance(species, Iterable):
-            raise InputError(f"a database takes a list of Species, not {species!r:.60}; Database.read opens a file")
+            raise input_error("species.needs_list", species=species)
         for one in species:
             if not isinstance(one, Species):
-                raise InputError(f"a database holds Species, not {one!r}")
+                raise input_error("species.not_species", value=one)
             if self._species.setdefault(one.name, one) is not one:
-                raise InputError(f"{source}: two species are named {one.name}")
+                raise input_error("species.same_name", source=source, name=one.name)
             self._entries[one.name] = _entry(one, one.is_product)
 
     @staticmethod
@@ -92,6 +94,7 @@ class Database(Mapping[str, Species]):
         return bundled()
 
     @staticmethod
+    @public_call
     def read(
         path: str | os.PathLike[str], *, strict: bool = False, standard_pressure: float | None = None
     ) -> "Database":
@@ -131,10 +134,10 @@ class Database(Mapping[str, Species]):
         <Species argon: Ar, gas, 200 to 6000 K>
         """
         if not isinstance(path, str | os.PathLike):
-            raise InputError(f"path must be the name of a file, not {path!r:.60}")
+            raise input_error("species.not_a_path", path=path)
         pressure = None if standard_pressure is None else positive("standard_pressure", standard_pressure)
         if not isinstance(pressure, float | None):
-            raise InputError("standard_pressure must be one number")
+            raise input_error("base.one_number", "standard_pressure")
         return from_bytes(read_bytes(path), str(path), flag("strict", strict), pressure)
 
     @staticmethod
@@ -165,9 +168,9 @@ class Database(Mapping[str, Species]):
         ['H2', 'O2', 'O2_M']
         """
         if not databases or not all(isinstance(one, Database) for one in databases):
-            raise InputError("combine takes one or more Databases, such as Database.read(path)")
+            raise input_error("species.combine_needs_databases")
         if suffix is not None and not (isinstance(suffix, str) and suffix.strip()):
-            raise InputError(f"suffix must be text such as '_M', not {suffix!r}")
+            raise input_error("species.suffix_not_text", suffix=suffix)
         combined = databases[0]
         for later in databases[1:]:
             combined = combined._joined(later, suffix)
@@ -197,11 +200,11 @@ class Database(Mapping[str, Species]):
                 doubled += [f"{name} and {old}" for old in twins if old not in later]
             entries[name] = entry
         if doubled:
-            text = (
-                f"{later.source} and {self.source} seem to have gases in common under other names, which an "
-                f"equilibrium counts twice: {first_few(doubled, 12)}. Omit one of each, or combine with a suffix"
+            warn(
+                model_warning(
+                    "species.counted_twice", later=later.source, earlier=self.source, pairs=first_few(doubled, 12)
+                )
             )
-            warn(Notice(text, UserWarning))
         return _of_entries(entries, f"{self.source} + {later.source}", self._date, self._skipped + later._skipped)
 
     def search(
@@ -237,7 +240,7 @@ class Database(Mapping[str, Species]):
         ['H2O(cr)', 'H2O(L)']
         """
         if not isinstance(name, str | None):
-            raise InputError(f"name must be text, not {name!r:.60}")
+            raise input_error("species.search_not_text", name=name)
         found = list(self) if name is None else matching(name, self._entries)
         if elements is not None:
             allowed = _symbols("elements", elements)
@@ -266,7 +269,7 @@ class Database(Mapping[str, Species]):
     @property
     def skipped(self) -> tuple[str, ...]:
         """For each record of the file that could not be read, its line and the cause."""
-        return tuple(message for _, message in self._skipped)
+        return tuple(str(message) for _, message in self._skipped)
 
     def __reduce__(self) -> tuple[Any, ...]:
         if self is bundled():
@@ -334,16 +337,21 @@ class Database(Mapping[str, Species]):
 
     def _spelling(self, name: str) -> str:
         if not isinstance(name, str):
-            raise UnknownSpeciesError(f"a species name must be text, not {name!r}")
+            raise UnknownSpeciesError(Message("species.name_not_text", name=name))
         matches = self._matches(name)
         if len(matches) == 1:
             return matches[0]
         if matches:
-            raise UnknownSpeciesError(f"{name!r} could be {listing(matches)}: letter case tells them apart")
+            raise UnknownSpeciesError(Message("species.ambiguous_name", name=name, matches=matches))
         for lost, message in self._skipped:
             if lost.casefold() == name.casefold():
-                raise UnknownSpeciesError(f"{name} could not be read: {message}")
-        raise UnknownSpeciesError(f"no species {name!r} in {self._source}{suggestions(name, self._entries)}")
+                raise UnknownSpeciesError(Message("species.record_unread", name=name, cause=message))
+        raise UnknownSpeciesError(self._unknown(name))
+
+    def _unknown(self, name: str, everyday: bool = False) -> Message:
+        upload = None if self is bundled() else Message("species.in_source", source=self._source)
+        nearest = suggestions(name, self._entries, everyday)
+        return Message("species.unknown", name=name, source=self._source, upload=upload, nearest=nearest)
 
     def _products_of(self, elements: frozenset[str]) -> list[Species]:
         entries = self._entries.items()
@@ -372,7 +380,7 @@ def first_few(items: list[str], most: int) -> str:
 
 
 def _of_entries(
-    entries: dict[str, _Entry], source: str, date: str, skipped: tuple[tuple[str, str], ...] = ()
+    entries: dict[str, _Entry], source: str, date: str, skipped: tuple[tuple[str, Message], ...] = ()
 ) -> Database:
     database = Database((), source, date)
     database._entries, database._skipped = entries, skipped
@@ -392,11 +400,11 @@ def _entries_found(reading: Reading) -> list[tuple[str, _Entry]]:
 def _finished(reading: Reading, entries: dict[str, _Entry]) -> Database:
     faults = [message for _, message in reading.skipped]
     if not entries:
-        raise InputError(faults[0] if faults else f"{reading.source}: it holds no species")
+        raise InputError(faults[0] if faults else Message("species.none_in_file", source=reading.source))
     if faults:
-        places = [message.removeprefix(f"{reading.source}, ") for message in faults]
-        shown = first_few(places, 12) + " (see Database.skipped, or pycea species --skipped)" * (len(faults) > 12)
-        warn(Notice(f"{reading.source}: left out what cannot be read: {shown}", UserWarning))
+        places = [str(Message("species.record_fault", **fault.values)) for fault in faults]
+        rest = Message("species.see_skipped") if len(faults) > 12 else None
+        warn(model_warning("species.records_skipped", source=reading.source, faults=first_few(places, 12), rest=rest))
     return _of_entries(entries, reading.source, reading.date, tuple(reading.skipped))
 
 

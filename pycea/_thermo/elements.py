@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from numbers import Real
 
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._base.text import lazy_regex
 
 # Symbol, kg/kmol and valence, as in NASA's CEA: the weights are those that its fits were made with.
@@ -55,7 +55,7 @@ def molar_mass(formula: Mapping[str, float]) -> float:
 def element(symbol: object, place: str) -> str:
     """The usual spelling of a symbol that may be in any letter case."""
     if not isinstance(symbol, str) or symbol.capitalize() not in WEIGHTS:
-        raise InputError(f"{place}: {symbol!r} is not an element")
+        raise input_error("species.not_an_element", place=place, symbol=symbol)
     return symbol.capitalize()
 
 
@@ -64,16 +64,16 @@ def parse_formula(formula: str | Mapping[str, float], place: str = "formula") ->
     if isinstance(formula, str):
         formula = _parse_text(formula, place)
     elif not isinstance(formula, Mapping):
-        raise InputError(f"{place} must be text such as 'C2H5OH', or counts by element, not {formula!r}")
+        raise input_error("species.formula_form", place=place, formula=formula)
     counts: dict[str, float] = {}
     for written, count in formula.items():
         symbol = element(written, place)
         if not isinstance(count, (float, Real)) or not math.isfinite(count) or (count < 0 and symbol != ELECTRON):
-            raise InputError(f"{place}: {count!r} cannot be the count of {symbol}")
+            raise input_error("species.bad_count", place=place, count=count, symbol=symbol)
         if count:
             counts[symbol] = counts.get(symbol, 0.0) + float(count)
     if not counts or molar_mass(counts) <= 0:
-        raise InputError(f"{place} has no atoms")
+        raise input_error("species.no_atoms", place=place)
     return counts
 
 
@@ -83,17 +83,17 @@ def _parse_text(text: str, place: str) -> dict[str, float]:
     while at < len(text):
         token = _TOKEN.match(text, at)
         if token is None or (token[1] == ")" and len(groups) == 1):
-            raise InputError(f"{place}: cannot read {text!r} from {text[at:]!r} on")
+            raise input_error("species.unreadable_formula", place=place, text=text, rest=text[at:])
         at = token.end()
         if token[1] is None:
             groups.append({})
             continue
         if token[1] != ")" and token[1] not in WEIGHTS:
-            raise InputError(f"{place}: {token[1]!r} in {text!r} is not an element (write Cl, not CL)")
+            raise input_error("species.element_case", place=place, symbol=token[1], text=text)
         for symbol, count in (groups.pop() if token[1] == ")" else {token[1]: 1.0}).items():
             groups[-1][symbol] = groups[-1].get(symbol, 0.0) + count * float(token[2] or 1)
     if len(groups) > 1:
-        raise InputError(f"{place}: a bracket in {text!r} is not closed")
+        raise input_error("species.open_bracket", place=place, text=text)
     return groups[0]
 
 
@@ -102,3 +102,8 @@ def format_formula(formula: Mapping[str, float]) -> str:
     electrons = round(formula.get(ELECTRON, 0))
     sign, charges = "-" if electrons > 0 else "+", abs(electrons)
     return (atoms or "e") + (sign * charges if charges <= 4 else f"({charges:g}{sign})")
+
+
+def net_valence(formula: Mapping[str, float]) -> float:
+    """Positive for a fuel, and negative for an oxidizer."""
+    return sum(VALENCES[symbol] * count for symbol, count in formula.items())

@@ -5,7 +5,8 @@ A mend names the wrong value beside the species, so a file in which someone has 
 
 from dataclasses import replace
 
-from .._base.errors import Notice, doubt
+from .._base.errors import model_warning
+from .._base.messages import Message
 from ..units import R
 from .species import LOWEST_FIT, Fit, Species
 
@@ -78,16 +79,9 @@ def exists_below(one: Species) -> bool:
     return low <= LOWEST_FIT or ROOM_TEMPERATURE[0] <= low <= ROOM_TEMPERATURE[1] or one.name in NO_COLDER_PHASE
 
 
-def doubtful_enthalpy(one: Species) -> Notice | None:
+def doubtful_enthalpy(one: Species) -> Message | None:
     """The warning for a reactant that DOUBTFUL names."""
     listed, cause = DOUBTFUL[one.name]
     if one.listed_enthalpy != listed:
         return None
-    return doubt(
-        f"enthalpy of {one.name}",
-        "mixture",
-        f"NASA's enthalpy of {one.name}, {listed / 1e3:g} kJ/mol, is used, but {cause}",
-        f'Write Reactant("{one.name}", enthalpy=...) with your own, in J/mol',
-        deck="Give its formula and your own h,kj/mol=",
-        page="Define it with your own enthalpy",
-    )
+    return model_warning("species.doubtful_enthalpy", "mixture", name=one.name, kJ=listed / 1e3, why=cause)

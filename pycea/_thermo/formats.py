@@ -3,7 +3,8 @@
 import re
 from collections.abc import Container
 
-from .._base.errors import InputError
+from .._base.errors import InputError, input_error
+from .._base.messages import Message
 from .._base.text import decode
 from . import cantera_yaml, nasa7, nasa9, trans_lib
 from .reading import Reading
@@ -15,13 +16,11 @@ _YAML = re.compile(
 
 def text_of(data: bytes, source: str) -> str:
     if trans_lib.is_library(data):
-        raise InputError(
-            f"{source}: not a database of species: it starts as a trans.lib does, which has transport data"
-        )
+        raise input_error("species.not_a_database", source=source, cause=Message("species.like_trans_lib"))
     try:
         return decode(data, source)
     except InputError as error:
-        raise InputError(f"{error}, and no thermo.lib as CEA2 writes it on Windows, Linux and macOS") from None
+        raise input_error("species.not_text_or_library", cause=error._message) from None
 
 
 def read(text: str, reading: Reading, pressure: float | None, nasas: Container[str]) -> None:
@@ -37,5 +36,5 @@ def read(text: str, reading: Reading, pressure: float | None, nasas: Container[s
         if nasa7.has_coefficients(nasa7.untabbed(line), 5):
             nasa7.read(list(map(nasa7.untabbed, lines)), reading, pressure)
             return
-    cause = "it is empty" if not text.strip() else "it has no record in NASA's, Chemkin's or Cantera's YAML format"
-    raise InputError(f"{reading.source}: not a database of species: {cause}")
+    cause = Message("species.no_records" if text.strip() else "species.empty_file")
+    raise input_error("species.not_a_database", source=reading.source, cause=cause)

@@ -3,7 +3,8 @@
 import struct
 from collections.abc import Iterable
 
-from .._base.errors import InputError
+from .._base.errors import InputError, input_error
+from .._base.messages import Message
 
 LENGTH = struct.Struct("<i")  # it stands before and after each record
 
@@ -20,17 +21,15 @@ def records(data: bytes, source: str, sizes: Iterable[int]) -> list[bytes]:
         mark = data[at : at + 4]
         end = at + 4 + known.get(mark, 0)
         if mark not in known or data[end : end + 4] != mark:
-            cause = "cut short" if end + 4 > len(data) else f"damaged at byte {at}"
+            cause = Message("species.cut_short" if end + 4 > len(data) else "species.damaged", byte=at)
             raise unusable(source, cause)
         found.append(data[at + 4 : end])
         at = end + 4
     return found
 
 
-def unusable(source: str, cause: str) -> InputError:
-    return InputError(
-        f"{source}: the library is {cause}. Copy it again as a binary file, or make it anew from its text"
-    )
+def unusable(source: str, cause: Message) -> InputError:
+    return input_error("species.unusable_library", source=source, cause=cause)
 
 
 def joined(records: Iterable[bytes]) -> bytes:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from fnmatch import fnmatchcase
 
-from .._base.errors import listing
+from .._base.messages import Message
 from .._base.text import lazy_regex
 from .everyday import index, key
 
@@ -21,7 +21,7 @@ def matching(pattern: str, known: Collection[str]) -> list[str]:
     return [name for name in known if wanted in name.casefold() or name in common or _was_cut_from(wanted, name)]
 
 
-def suggestions(name: str, known: Collection[str], everyday: bool = False) -> str:
+def suggestions(name: str, known: Collection[str], everyday: bool = False) -> Message | None:
     """The end of a message about an unknown name. With `everyday`, the names of the library are offered too."""
     from difflib import get_close_matches
 
@@ -38,7 +38,7 @@ def suggestions(name: str, known: Collection[str], everyday: bool = False) -> st
     # A formula is near another that differs in one sign. A word is near none.
     cutoff = 0.75 if any(sign.isdigit() for sign in wanted) else 0.85
     near += [folded[other] for other in get_close_matches(wanted, folded, n=4, cutoff=cutoff)]
-    return f"; the nearest names are {listing(list(dict.fromkeys(near))[:6], 'and')}" if near else ""
+    return Message("species.nearest", names=list(dict.fromkeys(near))[:6]) if near else None
 
 
 def _stem(word: str) -> str:

@@ -3,7 +3,8 @@
 import re
 from dataclasses import replace
 
-from .._base.errors import InputError
+from .._base.errors import InputError, input_error
+from .._base.messages import Message
 from ..units import atm, bar
 from .elements import WEIGHTS, element, format_formula, molar_mass
 from .faults import EXACT_AIR
@@ -50,14 +51,14 @@ def read(lines: list[str], reading: Reading, pressure: float | None) -> None:
         end = next((i for i in range(header, len(rows)) if _END.match(lines[rows[i]].split("!")[0])), len(rows))
         has_end = end < len(rows)
         if lost := [at for at in rows[:header] + rows[end:] if _starts_record(lines[at]) and lines[at][79:80] == "1"]:
-            reading.skip(lost[0], "", f"{len(lost)} records stand outside THERMO and END")
+            reading.skip(lost[0], "", Message("species.outside_thermo", count=len(lost)))
         rows = rows[header + 1 : end]
     if rows and (defaults := _DEFAULTS.fullmatch(lines[rows[0]][:80].split("!")[0])):
         with reading.record(rows[0], ""):
             usual_break = number(lines, rows[0], *defaults.span(1))
         rows = rows[1:]
     if header is not None and not rows and not has_end:
-        raise reading.fault(len(lines) - 1, "the file is cut short: its THERMO data have no record")
+        raise reading.fault(len(lines) - 1, "species.no_thermo_records")
     reading.is_mechanism = not reading.is_burcats
     pressure = pressure or (bar if reading.is_burcats else atm)
     i, in_stray = 0, False
@@ -67,13 +68,9 @@ def read(lines: list[str], reading: Reading, pressure: float | None) -> None:
             is_prose = (reading.is_burcats or not i) and not has_coefficients(line)
             stray = not is_prose and not _END.match(line.split("!")[0])
             if stray and not has_end and i == len(rows) - 1 and not in_stray:
-                raise reading.fault(rows[i], "the file is cut short, or ends in text that is no record")
+                raise reading.fault(rows[i], "species.ends_in_text")
             if stray and not in_stray:
-                reading.skip(
-                    rows[i],
-                    "",
-                    "no record starts here: its first line needs temperatures from column 46, and 1 in column 80",
-                )
+                reading.skip(rows[i], "", Message("species.nasa7_no_record"))
             i, in_stray = i + 1, stray
             continue
         name = line.split()[0][:24] if " " not in line[:18] else line[:18].strip().partition(" ")[0]
@@ -81,7 +78,7 @@ def read(lines: list[str], reading: Reading, pressure: float | None) -> None:
         size = 4 + line.split("!")[0].rstrip().endswith("&")
         record = rows[i : i + size]
         if not has_end and i + size >= len(rows) and (len(record) < size or len(lines[record[-1]].rstrip()) < 60):
-            raise reading.fault(rows[-1], f"the file is cut short in the record of {name}")
+            raise reading.fault(rows[-1], "species.cut_in_record", name=name)
         whole = len(record) == size and not any(_starts_record(lines[at]) for at in record[1:])
         if whole and any(has_coefficients(lines[at]) for at in record[1:]):
             with reading.record(record[0], name):
@@ -92,7 +89,7 @@ def read(lines: list[str], reading: Reading, pressure: float | None) -> None:
         elif reading.is_burcats and " See " in line[:24]:  # it points to another record
             i += 1
         else:
-            reading.skip(record[0], name, "three lines of coefficients must follow")
+            reading.skip(record[0], name, Message("species.nasa7_missing_lines"))
             i, in_stray = i + 1, True
 
 
@@ -137,9 +134,9 @@ def _species(
     values = []
     for place, (row, count) in enumerate(zip(rows[-3:], (5, 5, 4), strict=True), start=2):
         if len(lines[row].rstrip()) < 15 * count:
-            raise LineError(row, f"the line ends before column {15 * count}")
+            raise LineError(row, "species.nasa7_short_line", column=15 * count)
         if lines[row][78:81].strip() in {"2", "3", "4"} - {str(place)}:
-            raise LineError(row, f"line {place} of the record belongs here")
+            raise LineError(row, "species.nasa7_line_order", place=place)
         values += [number(lines, row, column, column + 15) for column in range(0, 15 * count, 15)]
     fits = _fits(number(lines, at, 45, 55), T_break, number(lines, at, 55, 65), cold=values[7:], hot=values[:7])
     source = f"{line[len(name) : 18].strip()} [{line[max(18, len(name)) : 24].strip()}]".replace("[]", "").strip()
@@ -190,15 +187,15 @@ def _long_formula(lines: list[str], at: int) -> dict[str, float]:
     try:
         return {element(s, "the formula"): float(n) for s, n in zip(words[::2], words[1::2], strict=True)}
     except InputError as error:
-        raise LineError(at, str(error)) from None
+        raise LineError(at, "base.text", text=error._message) from None
     except ValueError:
-        raise LineError(at, "expected symbols, each followed by its count") from None
+        raise LineError(at, "species.nasa7_formula") from None
 
 
 def _fits(low: float, middle: float, high: float, cold: list[float], hot: list[float]) -> list[Fit]:
     """A phase with one fit has zeros for the other, which need not be the one that its range points to."""
     if not any(cold) and not any(hot):
-        raise InputError("all its coefficients are zero")
+        raise input_error("species.zero_coefficients")
     if not any(hot) or (high <= middle and any(cold)):
         return [Fit(low, high, (0.0, 0.0, *cold))]
     if not any(cold) or low >= middle:

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from .._base.errors import listing
+from .._base.messages import Message, listing
 from .._base.text import lazy_regex
 from .elements import format_formula
 from .faults import EDITION_WITH_RAISED_LIMITS, EXACT_AIR, LISTED_TWICE, ROUNDED_AIR, mended
@@ -162,10 +162,10 @@ def _records(lines: list[str], rows: list[int], reading: Reading, has_header: bo
     marks = [i for i, at in enumerate(rows) if _END.match(lines[at])]
     last = next((i for i in marks if "PROD" not in lines[rows[i]].upper()), None)
     if last is None and has_header and marks[-1:] != [len(rows) - 1]:
-        raise reading.fault(len(lines) - 1, "the file is cut short: it ends before END REACTANTS")
+        raise reading.fault(len(lines) - 1, "species.no_end_reactants")
     if last is not None:
         if lost := [at for at in rows[last:] if SECOND_LINE.match(lines[at])]:
-            reading.skip(lost[0] - 1, "", f"{len(lost)} records stand after the closing END")
+            reading.skip(lost[0] - 1, "", Message("species.after_end", count=len(lost)))
         rows = rows[:last]
     ends = {i for i in marks if i < len(rows)}
     heads = {i - 1 for i, at in enumerate(rows) if i and SECOND_LINE.match(lines[at])} - ends
@@ -177,9 +177,9 @@ def _records(lines: list[str], rows: list[int], reading: Reading, has_header: bo
             name = lines[rows[start]].split()[0][: 15 if has_header else None]
             size = 2 + max(1, 3 * int(lines[rows[start + 1]][:2]))
             if stop == len(rows) and last is None and _is_cut(lines, rows[start:], size):
-                raise reading.fault(rows[-1], f"the file is cut short in the record of {name}")
+                raise reading.fault(rows[-1], "species.cut_in_record", name=name)
             if stop - start < size or (stop - start > size > 3 and _USUAL_EXPONENTS in lines[rows[start + size]]):
-                reading.skip(rows[start], name, f"it has {stop - start} lines, but its number of fits needs {size}")
+                reading.skip(rows[start], name, Message("species.nasa9_line_count", found=stop - start, size=size))
                 continue
             yield Record(name, is_product, rows[start : start + size])
         if start + size < stop:
@@ -192,9 +192,8 @@ def _is_cut(lines: list[str], rows: list[int], size: int) -> bool:
 
 def _skip_stray(lines: list[str], rows: list[int], reading: Reading, at_end: bool) -> None:
     if at_end and len(rows) < 3:
-        raise reading.fault(rows[-1], "the file is cut short, or ends in text that is no record")
-    cause = "no record starts here: its second line needs the number of fits in columns 1 and 2, and the formula"
-    reading.skip(rows[0], lines[rows[0]].split()[0][:15], cause)
+        raise reading.fault(rows[-1], "species.ends_in_text")
+    reading.skip(rows[0], lines[rows[0]].split()[0][:15], Message("species.nasa9_no_record"))
 
 
 def _joined(lines: list[str], records: Iterable[Record]) -> list[Record]:
@@ -242,7 +241,7 @@ def species(
 
 def fit_in(lines: list[str], span: int, upper: int, lower: int) -> Fit:
     if len(lines[lower].rstrip()) <= 64:
-        raise LineError(lower, "the line ends before its last coefficient, in columns 65 to 80")
+        raise LineError(lower, "species.nasa9_short_line")
     values = numbers_in(lines, upper, (0, 16, 32, 48, 64), 16) + numbers_in(lines, lower, (0, 16, 48, 64), 16)
     if not lines[span].startswith(_USUAL_EXPONENTS, 22) and lines[span][22:63].strip():
         values[:7] = _in_usual_order(lines, span, values[:7])
@@ -256,6 +255,6 @@ def _in_usual_order(lines: list[str], at: int, values: list[float]) -> list[floa
         if value:
             exponent = number(lines, at, column, column + 5)
             if exponent not in ordered:
-                raise LineError(at, f"cp has a term in T^{exponent:g}; only whole powers from -2 to 4 can be used")
+                raise LineError(at, "species.nasa9_exponent", exponent=exponent)
             ordered[exponent] += value
     return list(ordered.values())

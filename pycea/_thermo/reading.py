@@ -4,9 +4,10 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from .._base.errors import InputError
+from .._base.errors import InputError, input_error
+from .._base.messages import Message
 from .._base.text import lazy_regex
 from .elements import ELECTRON, element, format_formula, molar_mass, parse_formula
 from .species import T_STANDARD, Fit, Species
@@ -22,8 +23,8 @@ _BARE_EXPONENT = lazy_regex(r"(?<=[\d.])([+-]\d+)$")
 class LineError(InputError):
     """A fault whose line is known, counted from 0."""
 
-    def __init__(self, at: int, cause: str) -> None:
-        super().__init__(cause)
+    def __init__(self, at: int, code: str, **values: Any) -> None:
+        super().__init__(Message(code, **values))
         self.at = at
 
 
@@ -41,20 +42,22 @@ class Reading:
     def __init__(self, source: str, strict: bool, first_line: int = 1) -> None:
         self.source, self.strict, self.first_line = source, strict, first_line
         self.found: list[Found] = []
-        self.skipped: list[tuple[str, str]] = []  # a name, if it is known, and the message
+        self.skipped: list[tuple[str, Message]] = []  # a name, if it is known, and the message
         self.place = "line"  # what a message counts
         self.date = ""
         self.is_burcats = False
         self.is_mechanism = False  # Chemkin's or Cantera's
 
-    def fault(self, at: int, cause: str) -> InputError:
-        return InputError(f"{self.source}, {self.place} {at + self.first_line}: {cause}")
+    def fault(self, at: int, code: str, **values: Any) -> InputError:
+        number, cause = at + self.first_line, Message(code, **values)
+        return input_error("species.fault_in_file", source=self.source, place=self.place, number=number, cause=cause)
 
-    def skip(self, at: int, name: str, cause: str) -> None:
-        fault = self.fault(at, f"{name}: {cause}" if name and name not in cause else cause)
+    def skip(self, at: int, name: str, cause: Message) -> None:
+        is_named = not name or any(name in value for value in cause.values.values() if isinstance(value, str))
+        fault = self.fault(at, "base.text" if is_named else "species.fault_of_species", name=name, text=cause)
         if self.strict:
             raise fault from None
-        self.skipped.append((name, str(fault)))
+        self.skipped.append((name, fault._message))
 
     @contextmanager
     def record(self, at: int, name: str) -> Iterator[None]:
@@ -62,7 +65,7 @@ class Reading:
         try:
             yield
         except InputError as error:
-            self.skip(error.at if isinstance(error, LineError) else at, name, str(error))
+            self.skip(error.at if isinstance(error, LineError) else at, name, error._message)
 
 
 class FixedColumns:
@@ -76,7 +79,7 @@ class FixedColumns:
         try:
             return number(self.lines, at, start, stop)
         except LineError as error:
-            raise self.fault(at, str(error)) from None
+            raise self.fault(at, "base.text", text=error._message) from None
 
 
 def number(lines: list[str], at: int, start: int, stop: int) -> float:
@@ -91,8 +94,8 @@ def number(lines: list[str], at: int, start: int, stop: int) -> float:
             value = math.nan
     if not math.isfinite(value) or "_" in field:
         found = lines[at][start:stop].strip()
-        hint = "; write a decimal point, not a comma" * ("," in found)
-        raise LineError(at, f"{found!r} in columns {start + 1} to {stop} is not a number{hint}")
+        hint = Message("species.decimal_comma") if "," in found else None
+        raise LineError(at, "species.not_a_number", found=found, first=start + 1, last=stop, hint=hint)
     return value
 
 
@@ -116,7 +119,7 @@ def formula_in(lines: list[str], at: int, starts: range, width: int) -> dict[str
             try:
                 symbol = element(lines[at][start : start + 2].strip(), f"columns {start + 1} and {start + 2}")
             except InputError as error:
-                raise LineError(at, str(error)) from None
+                raise LineError(at, "base.text", text=error._message) from None
             formula[symbol] = formula.get(symbol, 0.0) + count
     return formula
 
@@ -139,8 +142,7 @@ def checked_formula(
             spelt = parse_formula(word.replace("CL", "Cl").replace("BR", "Br"))
             if abs(molar_mass(spelt) - listed) < 0.02:
                 return spelt
-    cause = f"its formula weighs {mass:.2f}, but its molar mass is given as {listed:g}"
-    raise LineError(at, cause if formula else "the record has no formula")
+    raise LineError(at, "species.wrong_mass" if formula else "species.no_formula", mass=mass, listed=listed)
 
 
 def seems_condensed(one: Species) -> bool:

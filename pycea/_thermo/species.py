@@ -13,8 +13,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Numbers, Operand, kelvins, numbers, plain, positive
-from .._base.errors import InputError, Notice, warn
+from .._base.errors import input_error, range_warning, warn
+from .._base.messages import Message
 from .._ext.core import continuation, evaluate_fits, values_at
+from .._quantities.pint_xarray import in_si
+from .._quantities.public_call import public_call
 from ..units import R
 from .elements import ELECTRON, GAS_PER_ATOM, format_formula, molar_mass, parse_formula
 
@@ -88,9 +91,9 @@ class Species:
     def __post_init__(self) -> None:
         place = f"species {self.name!r}"
         if not isinstance(self.name, str) or not self.name.strip():
-            raise InputError(f"{place}: the name must be text")
+            raise input_error("species.species_name_not_text", place=place)
         if self.phase not in ("gas", "condensed"):
-            raise InputError(f"{place}: phase must be 'gas' or 'condensed', not {self.phase!r}")
+            raise input_error("species.bad_phase", place=place, phase=self.phase)
         checked = {
             "formula": MappingProxyType(parse_formula(self.formula, f"the formula of {self.name}")),
             "fits": _checked_fits(self.fits, place),
@@ -100,11 +103,12 @@ class Species:
         if self.listed_enthalpy is not None:
             checked["listed_enthalpy"] = _single(f"{place}: the enthalpy", self.listed_enthalpy)
         elif not checked["fits"]:
-            raise InputError(f"{place} needs fits, or a listed_enthalpy")
+            raise input_error("species.no_data", place=place)
         for name, value in checked.items():
             object.__setattr__(self, name, value)
 
     @staticmethod
+    @public_call
     def from_cp(
         name: str,
         formula: str | Mapping[str, float],
@@ -149,11 +153,11 @@ class Species:
         >>> print(f"{wax.cp(400):.0f} J/(mol K)")
         1100 J/(mol K)
         """
-        rows, capacities = positive("T", T), positive("cp", cp, "J/(mol K)")
+        rows, capacities = positive("T", T), positive("cp", cp)
         if np.ndim(rows) != 1 or len(rows) < 2 or np.any(np.diff(rows) <= 0):
-            raise InputError("T must be two or more temperatures that rise")
+            raise input_error("species.T_must_rise")
         if np.shape(capacities) not in ((), rows.shape):
-            raise InputError("cp must be one value, or one for each T")
+            raise input_error("species.cp_shape")
         datum = _single("heat_of_formation", heat_of_formation), _single("entropy", entropy)
         reduced = np.broadcast_to(capacities / R, rows.shape)
         fit: Coefficients = (0.0, 0.0, reduced[0], *(0.0,) * 6)
@@ -214,6 +218,7 @@ class Species:
         T = T_STANDARD if self.fits else self.listed_T
         return self.heat_of_formation - R * (self.is_gas * T - elements * T_STANDARD)
 
+    @public_call
     def cp(self, T: ArrayLike) -> Numbers:
         """Heat capacity at constant pressure.
 
@@ -234,6 +239,7 @@ class Species:
         """
         return plain(R * self._reduced(self._checked(T))[0])
 
+    @public_call
     def cv(self, T: ArrayLike) -> Numbers:
         """Heat capacity at constant volume. A condensed phase has no volume, so its cv is its cp.
 
@@ -254,6 +260,7 @@ class Species:
         """
         return plain(self.cp(T) - R * self.is_gas)
 
+    @public_call
     def h(self, T: ArrayLike) -> Numbers:
         """Enthalpy, the heat of formation included.
 
@@ -274,6 +281,7 @@ class Species:
         """
         return plain(self._enthalpy(self._checked(T, listed=True)))
 
+    @public_call
     def thermal_enthalpy(self, T: ArrayLike) -> Numbers:
         """The enthalpy without the heat of formation: H(T) - H(298.15 K).
 
@@ -294,6 +302,7 @@ class Species:
         """
         return plain(self._enthalpy(self._checked(T)) - self.heat_of_formation)
 
+    @public_call
     def u(self, T: ArrayLike) -> Numbers:
         """Internal energy, the heat of formation included.
 
@@ -315,6 +324,7 @@ class Species:
         T = self._checked(T, listed=True)
         return plain(self._enthalpy(T) - R * self.is_gas * np.asarray(T))
 
+    @public_call
     def s(self, T: ArrayLike) -> Numbers:
         """Entropy at 1 bar.
 
@@ -335,6 +345,7 @@ class Species:
         """
         return plain(R * self._reduced(self._checked(T))[2])
 
+    @public_call
     def g(self, T: ArrayLike) -> Numbers:
         """Gibbs energy at 1 bar, h - T s.
 
@@ -362,12 +373,12 @@ class Species:
         warn(self._caution(T, listed))
         return T
 
-    def _caution(self, T: Operand, listed: bool) -> Notice | None:
+    def _caution(self, T: Operand, listed: bool) -> Message | None:
         """The range warning that these temperatures deserve. `listed` says that an enthalpy alone will do."""
         stray = self._stray(T)
         if not self.fits and (stray is not None or not listed):
-            raise InputError(f"{self.name} has no fits, only an enthalpy at {self.listed_T:g} K")
-        return None if stray is None else self._range_notice(stray)
+            raise input_error("species.no_fits", name=self.name, listed_T=self.listed_T)
+        return None if stray is None else self._extrapolated_to(stray)
 
     def _stray(self, T: Operand) -> float | None:
         """A temperature among these that is outside the data, if there is one."""
@@ -375,10 +386,9 @@ class Species:
         coldest, hottest = (T, T) if type(T) is float else (T.min(), T.max())
         return coldest if coldest < low - RANGE_SLACK else hottest if hottest > high + RANGE_SLACK else None
 
-    def _range_notice(self, T: float) -> Notice:
+    def _extrapolated_to(self, T: float) -> Message:
         low, high = self.T_range
-        text = f"the data of {self.name} cover {low:g} to {high:g} K, and are extrapolated to {T:.6g} K"
-        return Notice(text, subject=self.name)
+        return range_warning("species.extrapolated", name=self.name, low=low, high=high, T=T)
 
     def _enthalpy(self, T: Operand) -> Operand:
         return R * T * self._reduced(T)[1] if self.fits else self.listed_enthalpy + 0 * T
@@ -419,9 +429,9 @@ class Species:
 
 
 def _single(name: str, value: object, above: float = -math.inf) -> float:
-    checked = numbers(name, value, above=above)
+    checked = numbers(name, in_si(name, value), above=above)
     if type(checked) is not float:
-        raise InputError(f"{name} must be one number")
+        raise input_error("base.one_number", name)
     return checked
 
 
@@ -429,14 +439,14 @@ def _checked_fits(fits: Any, place: str) -> tuple[Fit, ...]:
     try:
         checked = tuple(Fit(float(low), float(high), tuple(map(float, values))) for low, high, values in fits)
     except (TypeError, ValueError):
-        raise InputError(f"{place}: each fit must be (T_low, T_high, nine coefficients)") from None
+        raise input_error("species.fit_form", place=place) from None
     top = 0.0
     for low, high, values in checked:
         if len(values) != 9 or not math.isfinite(sum(values)):
-            raise InputError(f"{place}: a fit needs nine finite coefficients")
+            raise input_error("species.fit_coefficients", place=place)
         if not (0 < low < high < math.inf and high > top):
-            raise InputError(f"{place}: the range {low:g} to {high:g} K is empty or out of order")
+            raise input_error("species.fit_range", place=place, low=low, high=high)
         if top and low > top + RANGE_SLACK:
-            raise InputError(f"{place}: no fit covers {top:g} to {low:g} K")
+            raise input_error("species.fit_gap", place=place, top=top, low=low)
         top = high
     return checked

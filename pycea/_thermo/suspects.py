@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from .._base.errors import ModelWarning, Notice
+from .._base.errors import model_warning
+from .._base.messages import Message
 from ..units import R
 from .database import Database, first_few
 from .species import Species
@@ -21,7 +22,7 @@ def all_suspects(database: Database) -> list[str]:
     return [*database.skipped, *faults, *_counted_twice(products)]
 
 
-def doubt(database: Database, reactants: Iterable[Species], products: Iterable[Species] = ()) -> Notice | None:
+def suspect_data(database: Database, reactants: Iterable[Species], products: Iterable[Species] = ()) -> Message | None:
     """The warning for a problem that uses these species."""
     products = list(products)
     used = {one.name: one for one in (*reactants, *products)}
@@ -31,11 +32,7 @@ def doubt(database: Database, reactants: Iterable[Species], products: Iterable[S
     )
     if not faults:
         return None
-    text = (
-        f"suspect data in {database.source}: {first_few(faults, MOST_SHOWN)}. Mend the file, or omit the species; "
-        "pycea species --check FILE lists all that is suspect"
-    )
-    return Notice(text, ModelWarning, subject=f"data of {database.source}", argument="database")
+    return model_warning("species.suspect_data", "database", name=database.source, faults=first_few(faults, MOST_SHOWN))
 
 
 def _faults(one: Species) -> Iterator[str]:

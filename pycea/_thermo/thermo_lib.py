@@ -10,7 +10,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from .._base.errors import InputError
+from .._base.errors import InputError, input_error
+from .._base.messages import Message
 from .._ext.core import continuation, values_at
 from ..units import R
 from . import fortran, nasa9
@@ -53,17 +54,15 @@ class Library:
     def __init__(self, data: bytes, source: str, nasas: Mapping[str, Species], pressure: float | None = None) -> None:
         self.source, self.nasas, self.pressure = source, nasas, pressure
         if not is_library(data):
-            raise InputError(f"{source}: not a library of CEA2's")
+            raise input_error("species.not_a_library", source=source)
         header, *rest = fortran.records(data, source, (_HEADER.size, _GAS, _CONDENSED, _REACTANT, _FITS.size))
         *limits, _, _, total, date = _HEADER.unpack(header)
         self.limits, self.date = tuple(limits), fortran.text_of(date)
         entries = list(self._entries(iter(rest)))
         if len(entries) != total:
-            raise fortran.unusable(
-                source, f"cut short or damaged: it announces {total} entries, and has {len(entries)}"
-            )
+            raise fortran.unusable(source, Message("species.entries_miscounted", announced=total, found=len(entries)))
         if not 0 <= self.limits[0] < self.limits[1] < self.limits[2] < math.inf:
-            raise fortran.unusable(source, "damaged: the temperatures of its header do not rise")
+            raise fortran.unusable(source, Message("species.header_damaged"))
         self.groups: list[list[Entry]] = []  # the entries of each species
         for entry in entries:
             if self.groups and _continues(self.groups[-1][-1], entry):
@@ -75,7 +74,7 @@ class Library:
         brief = struct.Struct("<15si56xi2d")
         for record in records:
             if len(record) not in (_GAS, _CONDENSED, _REACTANT):
-                raise fortran.unusable(self.source, "damaged: a record is out of its place")
+                raise fortran.unusable(self.source, Message("species.record_misplaced"))
             written, count, phase, low, high = brief.unpack_from(record)
             words, numbers = fortran.text_of(written.removeprefix(b"*")).split(), record[_HEAD.size :]
             if count and len(record) == _REACTANT:
@@ -84,7 +83,7 @@ class Library:
                 len(numbers) == _FIT.size and phase > 0 and len(record) != _REACTANT
             )
             if not words or not 0 <= count <= 99 or phase > 99 or bool(count) != is_whole:
-                raise fortran.unusable(self.source, f"cut short or damaged at the entry {' '.join(words)!r}")
+                raise fortran.unusable(self.source, Message("species.entry_damaged", entry=" ".join(words)))
             yield Entry(words[0], count, phase, low, high, record, numbers)
 
     def index(self) -> Iterator[nasa9.Indexed]:
@@ -119,7 +118,9 @@ class Library:
             record = nasa9.Record(group[0].name, group[0].is_product, list(range(len(lines))))
             return nasa9.checked(lines, record, self.date.strip(), self.limits, self.pressure, self.nasas)
         except InputError as error:
-            raise InputError(f"{self.source}: {group[0].name}: {error}") from None
+            raise input_error(
+                "species.fault_in_library", source=self.source, name=group[0].name, cause=error._message
+            ) from None
 
     def as_lines(self) -> list[str]:
         """The thermo.inp that gives this library."""
@@ -218,7 +219,7 @@ def compiled(lines: list[str], source: str, first_line: int = 1) -> bytes:
                 else:
                     reactants.append(_reactant(head, [values]))
         elif len(fits) > 3:
-            raise reading.fault(second, f"{name} has {len(fits)} fits, and a library holds three for a gas")
+            raise reading.fault(second, "species.too_many_fits", name=name, count=len(fits))
         elif record.is_product:
             is_starred = fits[-1].T_high >= limits[3]
             head = _head(f"*{name}" if is_starred else name, lines, second, -is_starred, *fits[-1][:2])

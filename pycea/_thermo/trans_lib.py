@@ -3,7 +3,8 @@
 import struct
 from collections.abc import Iterable, Sequence
 
-from .._base.errors import InputError
+from .._base.errors import input_error
+from .._base.messages import Message
 from . import fortran
 
 MOST_FITS = 3
@@ -21,7 +22,7 @@ def as_lines(data: bytes, source: str) -> list[str]:
     """The trans.inp that gives this library."""
     count, *entries = fortran.records(data, source, (fortran.LENGTH.size, _ENTRY.size))
     if fortran.LENGTH.unpack(count) != (len(entries),) or any(len(entry) != _ENTRY.size for entry in entries):
-        raise fortran.unusable(source, "cut short or damaged: it does not hold the entries that it announces")
+        raise fortran.unusable(source, Message("species.entries_missing"))
     lines = ["transport property coefficients"]
     for first, second, *values in map(_ENTRY.unpack, entries):
         fits = [("VC"[at // 18], values[at : at + 6]) for at in range(0, 36, 6) if any(values[at : at + 6])]
@@ -38,9 +39,7 @@ def compiled(entries: Iterable[tuple[tuple[str, ...], Fits, Fits]], source: str)
     records = []
     for names, *both in entries:
         if max(map(len, both)) > MOST_FITS:
-            raise InputError(
-                f"{source}: {' with '.join(names)} has more than the {MOST_FITS} fits that a library holds"
-            )
+            raise input_error("species.too_many_transport_fits", source=source, names=names, limit=MOST_FITS)
         values = [value for fits in both for fit in [*fits, *[_UNUSED] * MOST_FITS][:MOST_FITS] for value in fit]
         records.append(_ENTRY.pack(*(fortran.padded(name, 16) for name in (*names, "")[:2]), *values))
     return fortran.joined([fortran.LENGTH.pack(len(records)), *records])

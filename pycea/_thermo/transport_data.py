@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._base.text import decode, read_bytes, read_text
 from . import trans_lib
 from .bundled import bundled_path
@@ -43,7 +43,7 @@ class TransportData:
     _cache: "WeakKeyDictionary[Any, Any]"  # of the fits as laid out for a set of products
 
     def __init__(self) -> None:
-        raise InputError("make a TransportData with TransportData.read(path) or TransportData.default()")
+        raise input_error("species.transport_constructor")
 
     @staticmethod
     def default() -> "TransportData":
@@ -89,7 +89,7 @@ class TransportData:
         ('Ar',)
         """
         if not isinstance(path, str | os.PathLike):
-            raise InputError(f"path must be the name of a file, not {path!r:.60}")
+            raise input_error("species.not_a_path", path=path)
         return from_bytes(read_bytes(path), str(path))
 
     @property
@@ -149,7 +149,7 @@ def _indexed(file: FixedColumns) -> TransportData:
     content = (at for at, line in enumerate(lines) if line.strip()[:1] not in ("", "!", "#"))
     at = next(content, None)
     if at is None or lines[at].strip()[:4].lower() != "tran":
-        raise file.fault(at or 0, "expected a line that begins with 'tran'")
+        raise file.fault(at or 0, "species.tran_missing")
     data = object.__new__(TransportData)
     data._file, data._records, data._cache = file, {}, WeakKeyDictionary()
     for at in content:
@@ -161,26 +161,24 @@ def _indexed(file: FixedColumns) -> TransportData:
             at = next(content, at + 1)
             letter = lines[at][:2].upper() if at < len(lines) else ""
             if letter not in (" V", " C"):
-                cause = f"expected a fit of {' with '.join(names)}, with V or C in column 2"
-                raise file.fault(min(at, len(lines) - 1), cause)
+                raise file.fault(min(at, len(lines) - 1), "species.fit_expected", names=names)
             record[letter == " C"].append(at)
         if (found := tuple(map(len, record))) != wanted:
-            cause = "announces {} fits of viscosity and {} of conductivity, but {} and {} follow"
-            raise file.fault(heading, f"{' with '.join(names)} {cause.format(*wanted, *found)}")
+            raise file.fault(heading, "species.fits_miscounted", names=names, wanted=wanted, found=found)
         data._records.pop(names[::-1], None)
         data._records[names] = record
-    raise file.fault(at, "the data are cut short: the line 'end' is missing")
+    raise file.fault(at, "species.end_missing")
 
 
 def _heading(file: FixedColumns, at: int) -> tuple[Names, tuple[int, ...]]:
     line = file.lines[at].ljust(38)
     first, second, counts = line[:16].split(), line[16:34].split(), _COUNTS.fullmatch(line[34:38])
     if line[:2].upper() in (" V", " C") and line[2] in " 0123456789" and not counts:
-        raise file.fault(at, f"a fit of {_QUANTITIES[line[1].upper()]} that no heading has announced")
+        raise file.fault(at, "species.unannounced_fit", quantity=_QUANTITIES[line[1].upper()])
     if len(first) != 1 or len(second) > 1 or first == second:
-        raise file.fault(at, "expected a gas in columns 1 to 16 and, for a pair, another in columns 17 to 32")
+        raise file.fault(at, "species.transport_names")
     if not counts or not any(counts.groups()):
-        raise file.fault(at, f"expected the numbers of fits of {first[0]}, such as V2C2, in columns 35 to 38")
+        raise file.fault(at, "species.transport_counts", name=first[0])
     return (*first, *second), tuple(int((count or "").strip() or 0) for count in counts.groups())
 
 
@@ -191,12 +189,12 @@ def _fit(file: FixedColumns, places: list[int]) -> list[Piece]:
         low, high, A, B, C, D = piece
         line = file.lines[at]
         if line[80:81].isdigit() or not _LAST_NUMBER.fullmatch(line[65:80]):
-            raise file.fault(at, "the last of the four coefficients must be whole, and within columns 66 to 80")
+            raise file.fault(at, "species.transport_short_line")
         if not (0 <= low < high < math.inf and high > top):
-            raise file.fault(at, f"the range {low:g} to {high:g} K is empty or out of order")
+            raise file.fault(at, "species.transport_range", low=low, high=high)
         middle = (low + high) / 2
         if not abs(A * math.log(middle) + (B + C / middle) / middle + D) < 100:
-            raise file.fault(at, f"the fit gives no usable value at {middle:g} K; are its numbers in their columns?")
+            raise file.fault(at, "species.transport_unusable", middle=middle)
         pieces.append(piece)
         top = high
     return pieces

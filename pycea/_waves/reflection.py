@@ -5,12 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from .._base.arguments import Array, Flags, Operand, count, plain
-from .._base.errors import Notice, warn
-from .._equilibrium.failures import Failure
+from .._base.arguments import Array, Operand, count
+from .._base.errors import model_warning, warn
 from .._equilibrium.state import State
+from .._ext.core import Condition, Status
+from .._quantities.public_call import public_call
 from .._quantities.result import Result
-from .jump import MOST_DEFLECTION, PISTON, PRESSURE, SONIC, STRONG, WEAK_DEFLECTION, Medium, refused
+from .checks import check_waves
+from .jump import Medium, refused
 from .oblique import at_deflection, trace_polar
 from .wave import Polar, Wave
 
@@ -30,11 +32,6 @@ class Reflection(Result):
     reflected: Wave
     """The wave that the wall sends back."""
 
-    @property
-    def converged(self) -> Flags:
-        """Whether both waves exist."""
-        return plain(np.logical_and(self.incident.converged, self.reflected.converged))
-
     def _parts(self) -> dict[str, Result]:
         return {"incident": self.incident, "reflected": self.reflected}
 
@@ -44,6 +41,7 @@ class RegularReflection(Reflection):
 
     __module__ = "pycea.shock"
 
+    @public_call
     def polars(self, points: int = 100) -> tuple[Polar, Polar]:
         """The polars of the flow that enters the incident wave, and of the flow that enters the reflected.
 
@@ -72,41 +70,41 @@ class RegularReflection(Reflection):
 
 
 def head_on(medium: Medium, incident: Wave) -> Reflection:
-    reflected = medium.jump(incident.downstream, PISTON, incident.u1 - incident.u2)
-    medium.check({"incident wave": incident, "reflected wave": reflected})
+    reflected = medium.jump(incident.downstream, Condition.PISTON, incident.u1 - incident.u2)
+    check_waves(medium, {"incident wave": incident, "reflected wave": reflected})
     if np.any(reflected.M2 > 1.01):
-        text = (
-            "the reflected wave is an under-driven detonation, which meets the jump conditions but which a shock "
-            "does not reach; a real one would run at the Chapman-Jouguet speed"
-        )
-        warn(Notice(text, UserWarning))
+        warn(model_warning("waves.under_driven_reflection"))
     return Reflection(shape=reflected.shape, _inputs=reflected._inputs, incident=incident, reflected=reflected)
 
 
 def regular(medium: Medium, incident: Wave, reflected: Wave | None = None) -> RegularReflection:
     if reflected is None:
-        reflected = at_deflection(medium, incident.downstream, incident.u2, incident.theta_deg, WEAK_DEFLECTION)
-    medium.check({"incident wave": incident, "reflected wave": reflected})
+        reflected = at_deflection(
+            medium, incident.downstream, incident.u2, incident.theta_deg, Condition.WEAK_DEFLECTION
+        )
+    check_waves(medium, {"incident wave": incident, "reflected wave": reflected})
     return RegularReflection(shape=reflected.shape, _inputs=reflected._inputs, incident=incident, reflected=reflected)
 
 
 def at_limit(medium: Medium, upstream: State, speed: Operand, criterion: str) -> RegularReflection:
     """The incident wave whose deflection equals that of the reflected wave which the criterion names."""
-    sonic = medium.jump(upstream, SONIC, speed, speed=speed)
+    sonic = medium.jump(upstream, Condition.SONIC, speed, speed=speed)
     if not np.all(sonic.converged):
-        medium.check({"": sonic}, final=False)
+        check_waves(medium, {"": sonic}, final=False)
     shape = sonic.shape
     ahead, speeds, moles = sonic.upstream, np.broadcast_to(speed, shape), medium.spread_moles(shape)
     highest = np.asarray(sonic.downstream.P - ahead.P)
     if criterion == "von_neumann":
-        stem = np.asarray(medium.jump(ahead, STRONG, speeds).downstream.P)  # the pressure behind a Mach stem
+        stem = np.asarray(medium.jump(ahead, Condition.STRONG, speeds).downstream.P)  # the pressure behind a Mach stem
 
     def waves(share: Operand, at: Any, gas: Medium) -> tuple[Wave, Wave]:
-        incident = gas.jump(ahead[at], PRESSURE, share * highest[at], speed=speeds[at])
+        incident = gas.jump(ahead[at], Condition.PRESSURE_RISE, share * highest[at], speed=speeds[at])
         behind, flow = incident.downstream, incident.u2
         if criterion == "von_neumann":
-            return incident, gas.jump(behind, PRESSURE, stem[at] - behind.P, speed=flow)
-        return incident, gas.jump(behind, SONIC if criterion == "sonic" else MOST_DEFLECTION, flow, speed=flow)
+            return incident, gas.jump(behind, Condition.PRESSURE_RISE, stem[at] - behind.P, speed=flow)
+        return incident, gas.jump(
+            behind, Condition.SONIC if criterion == "sonic" else Condition.MOST_DEFLECTION, flow, speed=flow
+        )
 
     def excess(share: Array, points: Any) -> Array:
         at = np.unravel_index(points.astype(int), shape) if shape else ()
@@ -117,10 +115,10 @@ def at_limit(medium: Medium, upstream: State, speed: Operand, criterion: str) ->
     incident, reflected = waves(share.reshape(shape), (), medium)
     missing = np.isnan(share).reshape(shape) & np.asarray(sonic.converged)
     if criterion == "von_neumann":  # in a weak flow the root lies on the strong branch, and is no transition
-        widest = medium.jump(incident.downstream, MOST_DEFLECTION, incident.u2, speed=incident.u2)
+        widest = medium.jump(incident.downstream, Condition.MOST_DEFLECTION, incident.u2, speed=incident.u2)
         missing = missing | np.asarray(reflected.downstream.P > widest.downstream.P)
-    incident = refused(incident, missing, Failure.NO_CRITERION)
-    reflected = refused(reflected, missing, Failure.NO_CRITERION)
+    incident = refused(incident, missing, Status.NO_CRITERION)
+    reflected = refused(reflected, missing, Status.NO_CRITERION)
     return regular(medium, incident, reflected)
 
 

@@ -1,16 +1,20 @@
 """The results of shock and detonation problems."""
 
 from functools import cached_property
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, Self, TypeVar
 
 import numpy as np
 
-from .._base.arguments import Array, Flags, Numbers, Operand, Words, plain
+from .._base.arguments import Array, Numbers, Operand, plain
+from .._base.axes import Axes, Axis
+from .._base.failures import Failures
+from .._equilibrium.checks import check_points
+from .._equilibrium.isentrope import Isentrope
 from .._equilibrium.options import ChemicalSystem, Options
-from .._equilibrium.state import State, check_points, quotient
+from .._equilibrium.state import State, quotient
+from .._ext.core import Place
 from .._quantities.result import Result, columns_of, quantity
 from .._quantities.table import Column
-from .isentrope import Isentrope
 
 Kind = TypeVar("Kind", bound=Result)
 
@@ -33,15 +37,8 @@ class _Ends(Result):
     def density_ratio(self) -> Numbers:
         return plain(self.downstream.rho / self.upstream.rho)
 
-    @property
-    def converged(self) -> Flags:
-        """False where the point has no solution, under `on_failure="nan"`."""
-        return self.downstream.converged
-
-    @property
-    def failure(self) -> Words:
-        """Why the point has no solution; empty text where it has one."""
-        return self.downstream.failure
+    def _failures(self) -> Failures | None:
+        return self.downstream._failures()
 
     def _as(self, kind: type[Kind], **more: Any) -> Kind:
         """The same states as another kind of result."""
@@ -78,9 +75,10 @@ class Flow(_Ends):
     @cached_property
     def stagnation(self) -> State:
         """The gas behind the wave, brought to rest in the wave's frame with no loss, as at a pitot tube."""
-        state = Isentrope(self._system, self._moles, self._options, self.downstream).stagnation(self.u2)
+        flow = Isentrope(self._system, self._moles, self._options, self.downstream, self.u2)
+        state = flow.state(Place.STAGNATION_POINT)
         check_points({"stagnation state": state}, self._options.on_failure)
-        return state
+        return state._with_axes(self._axes)
 
 
 class Wave(Flow):
@@ -138,11 +136,16 @@ class Polar(Wave):
 
     def __getitem__(self, index: Any) -> Any:
         """Some of the polars, or with an index on the last axis, some of their waves."""
-        waves = self._as(Wave)[index]
+        waves = self._as(Wave)._with_axes(self._axes)[index]
         index = index if isinstance(index, tuple) else (index,)
         if len(index) >= len(self.shape) or any(i is Ellipsis or np.ndim(i) > 1 for i in index):
             return waves
-        return waves._as(type(self), **{name: getattr(self, name)[index] for name in self._marks})
+        return waves._as(type(self), **{name: getattr(self, name)[index] for name in self._marks}, _axes=waves._axes)
+
+    def _with_axes(self, axes: Axes) -> Self:
+        """`axes` are those of the flows, without the one along the polar."""
+        marks = {name: getattr(self, name)._with_axes(axes) for name in self._marks}
+        return super()._with_axes(axes and (*axes, Axis("points", self.shape[-1])))._replace(**marks)
 
 
 class Hugoniot(_Ends):

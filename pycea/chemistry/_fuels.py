@@ -5,10 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arguments import Basis, Numbers, plain
-from .._base.errors import InputError, listing, warn
+from .._base.errors import InputError, input_error
+from .._base.messages import Message
+from .._quantities.public_call import public_call
 from .._reactants.blend import Blend, blend
-from .._reactants.doubts import solids_as_gases
-from .._reactants.mixture import Composition, Mixture, Temperatures
+from .._reactants.checks import check_involatile
+from .._reactants.mixture import Composition, Mixture
+from .._reactants.temperatures import Temperatures
 from .._thermo.database import Database
 from .._thermo.elements import INERT_TWINS, VALENCES
 from .._thermo.species import T_STANDARD, Species
@@ -19,7 +22,7 @@ GASEOUS_OXIDES = {"C", "D", "S"}  # the other elements' are solids at room tempe
 # In an oxidizer these may end below CEA's valence, by how strong the fuel is: a sulfate as a sulfide, PbO2 as lead.
 REDUCIBLE = {"S", "Se", "Te", "V", "Cr", "Mn", "Fe", "Co", "Ni", "Cu", "Mo", "Ag", "Sn", "W", "Hg", "Pb", "Bi", "U"}
 MOST_UNSURE = 0.05  # of the ratio; a catalyst or an impurity stays under it
-_BALANCE = 'Balance the reaction that you mean, as in chemistry.balance("AL(cr) + H2O(L) -> AL2O3(a) + H2")'
+_BALANCE = Message("chemistry.balance_it")
 
 
 class HeatingValues(NamedTuple):
@@ -31,6 +34,7 @@ class HeatingValues(NamedTuple):
     """The higher heating value (HHV), with the products' water as liquid [J/kg]."""
 
 
+@public_call
 def stoichiometric_ratio(
     fuel: Composition, oxidizer: Composition, *, by: Basis | None = None, database: Database | None = None
 ) -> Numbers:
@@ -61,18 +65,11 @@ def stoichiometric_ratio(
     try:
         mixture = blend(fuel, oxidizer, phi=1.0, by=by, database=database)
     except InputError as error:
-        if error._argument != "phi":
+        if error._message.code != "reactants.no_phi":
             raise
-        cause = str(error).replace("phi has no meaning here", "there is no stoichiometric ratio by valences")
-        raise InputError(
-            f"{cause.removesuffix('. Give of instead')}. Valences cannot tell whether one element displaces another, "
-            f"as aluminium does the hydrogen of water. {_BALANCE}"
-        ) from None
+        raise input_error("chemistry.no_ratio", cause=error._message.values["cause"], remedy=_BALANCE) from None
     if unsure := _unsure_elements(mixture):
-        raise InputError(
-            f"valences cannot tell the stoichiometric ratio: it depends on the fate of {listing(unsure, 'and')}. "
-            f"{_BALANCE}. The ratio by CEA's valences is blend(fuel, oxidizer, phi=1).of"
-        )
+        raise input_error("chemistry.unsure_ratio", elements=unsure, remedy=_BALANCE)
     return mixture.of
 
 
@@ -93,6 +90,7 @@ def _unsure_elements(mixture: Blend) -> list[str]:
     return [symbol for symbol, valence in unsure.items() if np.any(valence)]
 
 
+@public_call
 def heating_values(
     fuel: Composition, T: Temperatures = None, *, by: Basis | None = None, database: Database | None = None
 ) -> HeatingValues:
@@ -128,7 +126,7 @@ def heating_values(
     nasas = Database.default()
     gases = [one for one in mixture.reactants if one.species is not None and one.gas]
     hottest = max((float(np.max(one.T)) for one in gases), default=0.0)
-    warn(solids_as_gases([one.species for one in gases if one.species], hottest, nasas, "fuel"))
+    check_involatile([one.species for one in gases if one.species], hottest, nasas, "fuel")
     atoms = mixture.elements
     hydrogen, left = atoms.pop("H", 0.0), mixture.h / 1e3
     atoms.pop("O", None)
@@ -137,14 +135,14 @@ def heating_values(
         left = left - amount / product.formula[symbol] * product._enthalpy(T_STANDARD)
         hydrogen = hydrogen - amount * (symbol in ACIDS)
     if np.any(hydrogen < -1e-12):
-        raise InputError("fuel: it has too little hydrogen to turn its halogens into acids, so no usual heating value")
+        raise input_error("chemistry.halogens", "fuel")
     waters = (nasas[name]._enthalpy(T_STANDARD) for name in ("H2O", "H2O(L)"))
     return HeatingValues(*(plain(1e3 * (left - hydrogen / 2 * water)) for water in waters))
 
 
 def _burnt(symbol: str) -> Species:
     if symbol in INERT_TWINS:
-        raise InputError("fuel: NASA's Inert species do not burn")
+        raise input_error("chemistry.inert_fuel", "fuel")
     if VALENCES[symbol] <= 0:
         return reference_form(symbol)
     oxides = [
@@ -154,5 +152,5 @@ def _burnt(symbol: str) -> Species:
     ]
     oxides = [one for one in oxides if not one.is_gas or symbol in GASEOUS_OXIDES]
     if not oxides:
-        raise InputError(f"fuel: NASA's data have no oxide for {symbol} to burn to, as a solid at 298.15 K")
+        raise input_error("chemistry.no_oxide", "fuel", symbol=symbol)
     return min(oxides, key=lambda one: one._enthalpy(T_STANDARD) / one.formula[symbol])

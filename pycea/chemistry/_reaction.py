@@ -13,9 +13,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Numbers, Operand, broadcast, plain, positive, shape_of
-from .._base.errors import InputError, listing, warn
+from .._base.errors import InputError, input_error, warn
 from .._base.immutable import Immutable
-from .._reactants.doubts import solids_as_gases
+from .._base.messages import Message
+from .._quantities.public_call import public_call
+from .._reactants.checks import check_involatile
 from .._reactants.reactant import checked_database
 from .._thermo.database import Database
 from .._thermo.elements import ELECTRON, parse_formula
@@ -33,7 +35,7 @@ _FREE_ATOMS = ("H", "O", "N", "F", "CL", "e-")  # beside these, an atom of carbo
 class _Term(NamedTuple):
     name: str
     formula: dict[str, float]
-    species: Species | str
+    species: Species | Message
     """Or why the database gave none."""
     side: int
     """-1 for a reactant, 1 for a product."""
@@ -76,10 +78,7 @@ class Reaction(Immutable):
             )
             if not math.isclose(left, right, rel_tol=BALANCE_TOLERANCE, abs_tol=1e-12):
                 what = "spare electrons" if symbol == ELECTRON else symbol
-                raise InputError(
-                    f"{equation!r} has {left:g} {what} on the left and {right:g} on the right; "
-                    "chemistry.balance finds the coefficients"
-                )
+                raise input_error("chemistry.unequal_sides", equation=equation, left=left, what=what, right=right)
         super().__init__(_terms=tuple(terms))
 
     @property
@@ -95,6 +94,7 @@ class Reaction(Immutable):
     def _side(self, side: int) -> Mapping[str, float]:
         return MappingProxyType({term.name: float(term.coefficient or 0) for term in self._terms if term.side == side})
 
+    @public_call
     def enthalpy(self, T: ArrayLike = T_STANDARD) -> Numbers:
         """The heat of reaction: negative where heat is released.
 
@@ -116,6 +116,7 @@ class Reaction(Immutable):
         T = self._checked(T, listed=True)
         return plain(sum(count * one._enthalpy(T) for count, one in self._species()))
 
+    @public_call
     def entropy(self, T: ArrayLike = T_STANDARD) -> Numbers:
         """The change of entropy, with each species at 1 bar.
 
@@ -136,6 +137,7 @@ class Reaction(Immutable):
         """
         return plain(R * self._reduced(self._checked(T))[2])
 
+    @public_call
     def gibbs_energy(self, T: ArrayLike = T_STANDARD) -> Numbers:
         """The change of Gibbs energy, with each species at 1 bar.
 
@@ -158,6 +160,7 @@ class Reaction(Immutable):
         _, h, s = self._reduced(T)
         return plain(R * T * (h - s))
 
+    @public_call
     def log10_equilibrium_constant(self, T: ArrayLike = T_STANDARD, standard_pressure: ArrayLike = 1e5) -> Numbers:
         """The logarithm of the equilibrium constant Kp. Condensed species count as 1.
 
@@ -184,6 +187,7 @@ class Reaction(Immutable):
         gained = sum(count for count, one in self._species() if one.is_gas)
         return plain((s - h + gained * np.log(1e5 / unit)) / math.log(10))
 
+    @public_call
     def equilibrium_constant(self, T: ArrayLike = T_STANDARD, standard_pressure: ArrayLike = 1e5) -> Numbers:
         """The equilibrium constant Kp. Condensed species count as 1.
 
@@ -211,13 +215,13 @@ class Reaction(Immutable):
         """
         exponent = self.log10_equilibrium_constant(T, standard_pressure)
         if np.any(abs(exponent) > 307):
-            raise InputError(f"Kp of {self} is beyond the range of a float; use log10_equilibrium_constant")
+            raise input_error("chemistry.Kp_overflows", reaction=self)
         return plain(10.0**exponent)
 
     def _species(self) -> list[tuple[float, Species]]:
         found = []
         for term in self._terms:
-            if isinstance(term.species, str):
+            if isinstance(term.species, Message):
                 raise InputError(term.species)
             found.append((term.side * float(term.coefficient or 0), term.species))
         return found
@@ -225,11 +229,11 @@ class Reaction(Immutable):
     def _checked(self, T: ArrayLike, listed: bool = False) -> Operand:
         """At most one warning, however many species are out of range."""
         T = positive("T", T)
-        notices = [one._caution(T, listed) for _, one in self._species()]
-        warn(next(filter(None, notices), None))
+        messages = [one._caution(T, listed) for _, one in self._species()]
+        warn(next(filter(None, messages), None))
         if not any(one.name in _FREE_ATOMS for _, one in self._species()):
             gases = [one for _, one in self._species() if one.is_gas]
-            warn(solids_as_gases(gases, float(np.max(T)), Database.default(), "equation"))
+            check_involatile(gases, float(np.max(T)), Database.default(), "equation")
         return T
 
     def _reduced(self, T: Operand) -> Operand:
@@ -286,13 +290,14 @@ def balance(equation: str, *, database: Database | None = None) -> Reaction:
     solution, free = _solve(rows, len(unknown))
     if solution is None:
         lone = [s for s in _elements(terms) if len({t.side for t in terms if s in t.formula}) == 1 and s != ELECTRON]
-        raise InputError(f"{equation!r} cannot be balanced" + (f": {lone[0]} is on one side only" if lone else ""))
+        cause = Message("chemistry.one_sided", symbol=lone[0]) if lone else None
+        raise input_error("chemistry.unbalanced", equation=equation, cause=cause)
     if free:
         needed = free + (not scaled)
-        raise InputError(f"{equation!r} balances in many ways; write {needed} more of its coefficients")
+        raise input_error("chemistry.many_balances", equation=equation, needed=needed)
     counts.update(zip(unknown, solution, strict=True))
     if wrong := [terms[at].name for at in unknown if counts[at] <= 0]:
-        raise InputError(f"{equation!r} balances only with {listing(wrong, 'and')} left out or on the other side")
+        raise input_error("chemistry.wrong_side", equation=equation, wrong=wrong)
     whole = not scaled and all(count.is_integer() for term in terms for count in term.formula.values())
     factor = math.lcm(*(count.denominator for count in counts.values())) if whole else 1
     return Reaction._make(_terms=tuple(term._replace(coefficient=factor * counts[at]) for at, term in enumerate(terms)))
@@ -321,24 +326,24 @@ def _parse(equation: str, database: Database | None) -> list[_Term]:
     database = checked_database(database)
     sides = _ARROW.split(equation) if isinstance(equation, str) else []
     if len(sides) != 2:
-        raise InputError(f"an equation needs one arrow, as in 'H2 + O2 -> H2O', not {equation!r:.80}")
+        raise input_error("chemistry.no_arrow", equation=equation)
     terms = []
     for side, text in zip((-1, 1), sides, strict=True):
         found = [_term(word.strip(), side, database) for word in _PLUS.split(text)]
         if len({term.name for term in found}) < len(found):
-            raise InputError(f"{equation!r} names a species twice on one side")
+            raise input_error("chemistry.species_twice", equation=equation)
         terms += found
     return terms
 
 
 def _term(text: str, side: int, database: Database) -> _Term:
     if not text:
-        raise InputError("the equation lacks a species beside a + or its arrow")
+        raise input_error("chemistry.missing_term")
     count = None
     if text not in database and (numbered := _COEFFICIENT.fullmatch(text)):
         count, text = Fraction(numbered[1]), numbered[2]
         if not count:
-            raise InputError(f"the coefficient of {text} must be positive")
+            raise input_error("chemistry.zero_coefficient", text=text)
     stem = re.sub(r"\((g|[lL]|s|cr|aq)\)$", "", text.rstrip("+-"))
     charge = text.count("+", len(stem)) - text.count("-", len(stem))
     try:
@@ -350,7 +355,7 @@ def _term(text: str, side: int, database: Database) -> _Term:
     except InputError as error:
         if written is None:
             raise
-        return _Term(text, written, str(error), side, count)
+        return _Term(text, written, error._message, side, count)
     if written is not None and species.name != text and written != species.formula:  # such as HF, found as Hf
-        return _Term(text, written, f"no species {text!r} in {database.source}", side, count)
+        return _Term(text, written, database._unknown(text).replace(nearest=None), side, count)
     return _Term(species.name, dict(species.formula), species, side, count)

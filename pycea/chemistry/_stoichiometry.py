@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arguments import Array, names, plain, positive
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._base.grid import as_grid
 from .._equilibrium.products import NAMED_LISTS
+from .._quantities.public_call import public_call
 from .._reactants.reactant import checked_database
 from .._thermo.database import Database
 from .._thermo.elements import element
@@ -58,13 +59,14 @@ def stoichiometric_matrix(species: str | Iterable[str], *, database: Database | 
     if isinstance(species, str) and species in NAMED_LISTS:
         wanted = tuple(name for name in NAMED_LISTS[species] if name in database)
     if not wanted:
-        raise InputError("species is empty")
+        raise input_error("base.empty", "species")
     found = [(species if isinstance(species, Database) else database)[name] for name in wanted]
     symbols = tuple(sorted({symbol for one in found for symbol in one.formula}))
     matrix = np.array([[one.formula.get(symbol, 0.0) for one in found] for symbol in symbols])
     return StoichiometricMatrix(plain(matrix), symbols, tuple(one.name for one in found))
 
 
+@public_call
 def reference_form(symbol: str, T: float = T_STANDARD, *, database: Database | None = None) -> Species:
     """The form of an element that heats of formation start from: `O2`, `C(gr)`, `Br2(L)`.
 
@@ -91,12 +93,12 @@ def reference_form(symbol: str, T: float = T_STANDARD, *, database: Database | N
     """
     symbol, database, T = element(symbol, "symbol"), checked_database(database), positive("T", T)
     if type(T) is not float:
-        raise InputError("T must be one number")
+        raise input_error("base.one_number", "T")
     forms = [one for one in database.search(elements=symbol).values() if one.is_product]
     at_datum = [one for one in forms if one._stray(T_STANDARD) is None]
     standard = min(at_datum, key=lambda one: abs(one._enthalpy(T_STANDARD)), default=None)
     if standard is None or abs(standard._enthalpy(T_STANDARD)) > DATUM_TOLERANCE:
-        raise InputError(f"{database.source} has no form of {symbol} whose enthalpy is zero at 298.15 K")
+        raise input_error("chemistry.no_reference_form", source=database.source, symbol=symbol)
     if standard.is_gas or T == T_STANDARD:
         return standard
     phases = [standard, *(one for one in forms if not one.is_gas and one.formula == standard.formula)]
@@ -104,4 +106,4 @@ def reference_form(symbol: str, T: float = T_STANDARD, *, database: Database | N
         if one.T_range[0] <= T <= one.T_range[1]:
             return one
     low, high = min(one.T_range[0] for one in phases), max(one.T_range[1] for one in phases)
-    raise InputError(f"T: the data of solid and liquid {symbol} cover {low:g} to {high:g} K, not {T:g} K")
+    raise input_error("chemistry.reference_out_of_range", "T", symbol=symbol, low=low, high=high, T=T)

@@ -65,11 +65,11 @@ def run(
         from .._thermo.transport_data import TransportData
 
         if not isinstance(transport_data, TransportData):
-            raise _errors.InputError(f"transport_data must be a TransportData, not {transport_data!r:.60}")
+            raise _errors.input_error("deck.not_transport_data", transport_data=transport_data)
     runner = _run.Runner(
         str(name), _reactant.checked_database(database), transport_data, _arguments.flag("strict", strict)
     )
     done = runner.run(text, _arguments.count("max_points", max_points))
     if done._is_unreadable:
-        raise _errors.InputError("\n".join(done.failures))
+        raise _errors.input_error("base.lines", lines=done.failures)
     return done

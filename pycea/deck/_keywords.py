@@ -1,8 +1,8 @@
-"""How a deck writes a case's numbers."""
+"""How a deck writes a case's numbers, and its messages their points."""
 
-import re
 from collections.abc import Mapping
 
+from .._base.messages import Audience, Point
 from ..units import R, bar
 
 # Each argument's keyword, and the SI value of the keyword's unit.
@@ -18,15 +18,17 @@ KEYWORDS = {
 SINGLE = ("h", "u", "s", "contraction_ratio", "mass_flux")  # these take no list
 
 
-def in_deck_terms(where: str) -> str:
-    """A place as `name_point` words it, with the deck's keywords for the index and the arguments."""
+class DeckAudience(Audience):
+    keys = ("deck", "python")
 
-    def label(point: re.Match[str]) -> str:
-        values = {key: float(value) for key, value in re.findall(r"(\w+) = ([^,]+)", point[1] or "")}
-        ratio = f" pi/p={values.pop('pressure_ratio'):g}" if "exit" in where and "pressure_ratio" in values else ""
+    def point(self, point: Point) -> str:
+        values = dict(point.inputs)
+        is_exit = "exit" in point.station and "pressure_ratio" in values
+        ratio = f" pi/p={values.pop('pressure_ratio'):g}" if is_exit else ""
         return (point_label(values) + ratio).strip() or "one point"
 
-    return re.sub(r"point \[[\d, ]+\](?: \((.*)\))?", label, where)
+
+DECK = DeckAudience()
 
 
 def point_label(values: Mapping[str, float]) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._cases.case import FREEZING, Case, reactant_key
 from .._quantities.registry import EXITS, RATIOS
 from .._reactants.library import follower_of
@@ -25,7 +25,7 @@ _WORDS = {"detachment": "limit", "sonic": "limit,sonic", "von_neumann": "limit,n
 def deck_of(case: Case, result: Any, title: str, database: Database | None = None) -> str:
     """`result` is the case's own. It gives the numbers that a deck needs in place of some of a case's."""
     if case.ratio not in ("", "of") and not case.numbers[case.ratio].in_si().all():
-        raise InputError("A deck cannot hold a blend with no fuel. Start the range above 0, or use the script.")
+        raise input_error("deck.blend_without_fuel")
     lines, scalars = [f"# {title:.100}", "# Written by pycea."], case.grid().arguments()
     if database is not None:
         lines.append(f"# It needs the species of {database.source!r:.100}.")
@@ -94,7 +94,7 @@ def _rocket(case: Case, numbers: dict[str, Any], engine: Any) -> list[str]:
     area, pressure = (numbers.pop(key, None) for key in FREEZING)
     frozen_at = case.settings.get("frozen_at")
     if frozen_at == "chamber" and finite:
-        raise InputError("A deck cannot freeze the flow at the end of a finite combustor. The Python script can.")
+        raise input_error("deck.frozen_at_combustor_end")
     if frozen_at == "throat" and "subsonic_area_ratio" in numbers:  # which lies before the throat
         return [*flags, "equilibrium"]
     if frozen_at:
@@ -102,7 +102,7 @@ def _rocket(case: Case, numbers: dict[str, Any], engine: Any) -> list[str]:
     if (area is None and pressure is None) or not hasattr(engine, "exit") or not np.all(engine.exit.frozen):
         return [*flags, "equilibrium"]
     if pressure is not None and np.all(numbers["P"] / pressure > engine.throat.P):
-        raise InputError("A deck cannot freeze the flow between chamber and throat. The Python script can.")
+        raise input_error("deck.frozen_ahead_of_throat")
     # The place of freezing must be the first exit, and a deck's pressure ratios come before its area ratios.
     if area is not None and numbers.pop("pressure_ratio", None) is not None:
         numbers["area_ratio"] = engine.exit.area_ratio

@@ -155,8 +155,8 @@ def write(source: object, path: str | os.PathLike[str], **keywords: Unpack[Table
     ['oxygen.csv']
     """
     if not isinstance(path, str | os.PathLike):
-        raise _errors.InputError(f"path must be a file's name, not a {type(path).__name__}")
+        raise _errors.input_error("export.path_type", kind=type(path).__name__)
     format: Any = os.path.splitext(path)[1][1:].lower()
     if format not in _formats.ENCODERS:
-        raise _errors.InputError(f"{path}: the name must end in {_errors.listing(f'.{f}' for f in _formats.ENCODERS)}")
+        raise _errors.input_error("export.unknown_suffix", path=path, suffixes=[f".{f}" for f in _formats.ENCODERS])
     _files.write_whole(path, to_bytes(source, format, **keywords))

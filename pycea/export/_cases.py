@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.arguments import Shape, broadcast
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._quantities.profile import Profile
 from .._quantities.result import Result
 from .._reactants.mixture import Mixture
@@ -65,7 +65,7 @@ def _cases(source: object) -> list[_Case]:
     if isinstance(source, Run):
         return _of_deck(source)
     if not isinstance(source, Mapping) or not source:
-        raise InputError(f"source must be a result, a Mixture, a deck's run or a mapping, not {source!r:.60}")
+        raise input_error("export.bad_source", source=source)
     if not any(isinstance(one, Result | Mixture | Mapping) for one in source.values()):
         return [_Case("table", {}, _own_table("source", source))]
     return [
@@ -77,7 +77,7 @@ def _cases(source: object) -> list[_Case]:
 def _of_deck(run: Run) -> list[_Case]:
     """The results are numbered, since problems may share a title."""
     if not run.results:
-        raise InputError("there is nothing to export, since no problem of the deck was solved")
+        raise input_error("export.nothing_solved")
     cases = []
     for number, (title, result, (outp, data)) in enumerate(zip(run.titles, run.results, run._outputs, strict=True), 1):
         defaults: dict[str, Any] = {"transport": outp.transport, "by": "mass" if outp.massf else "mole"}
@@ -90,7 +90,7 @@ def _of_deck(run: Run) -> list[_Case]:
 def _own_table(name: str, columns: object) -> Table:
     """Columns that the user gave. A single value is repeated down its column."""
     if not isinstance(columns, Mapping) or not columns:
-        raise InputError(f"{name} must be a result or a mapping of headers to columns, not {columns!r:.60}")
+        raise input_error("export.bad_table", name=name, columns=columns)
     arrays = {str(header): _own_column(header, values) for header, values in columns.items()}
     shape = broadcast({header: values.shape for header, values in arrays.items()})
     return {header: np.broadcast_to(values, shape).flatten() for header, values in arrays.items()}
@@ -102,5 +102,5 @@ def _own_column(header: str, values: object) -> NDArray[Any]:
     cells = np.array(values, object)
     plain = [cell.item() if isinstance(cell, np.generic) else cell for cell in cells.flat]
     if not all(isinstance(cell, str | float | int | None) for cell in plain):
-        raise InputError(f"the column {header!r} must hold numbers or text, not {values!r:.60}")
+        raise input_error("export.bad_column", header=header, values=values)
     return np.array(plain, object if any(isinstance(cell, str) for cell in plain) else None).reshape(cells.shape)

@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.arguments import Basis, choice, flag, names, numbers
-from .._base.errors import InputError, listing
+from .._base.errors import input_error
 from .._equilibrium.state import PRINTED_FROM, State
 from .._quantities.registry import TRANSPORT
 from .._quantities.result import Result, columns_of, input_columns
 from .._quantities.systems import System, converted, header
 from .._quantities.table import Column
 from .._reactants.mixture import Mixture
-from .._thermo.database import suggestions
+from .._thermo.names import suggestions
 
 Table: TypeAlias = dict[str, NDArray[Any]]
 
@@ -47,10 +47,10 @@ class Choices(NamedTuple):
 
 def read_choices(keywords: Mapping[str, Any]) -> Choices:
     if unknown := keywords.keys() - TableKeywords.__annotations__.keys():
-        raise InputError(f"{min(unknown)} is not one of the keywords {listing(TableKeywords.__annotations__, 'and')}")
+        raise input_error("export.unknown_keyword", name=min(unknown), known=TableKeywords.__annotations__)
     species, trace = keywords.get("species"), numbers("trace", keywords.get("trace", PRINTED_FROM), least=0.0, most=1.0)
     if not isinstance(trace, float):
-        raise InputError("trace must be one number")
+        raise input_error("base.one_number", "trace")
     if isinstance(species, str) and species == "all":
         species, trace = None, 0.0
     return Choices(
@@ -67,7 +67,7 @@ def check_species(wanted: Iterable[str], results: Iterable[Result | Mixture]) ->
     known = {name for result in results for _, part in _walk(result) for name in getattr(part, "X", ())}
     for name in wanted:
         if name not in known:
-            raise InputError(f"species: {name!r} is not in this result{suggestions(name, known)}")
+            raise input_error("export.unknown_species", "species", name=name, nearest=suggestions(name, known))
 
 
 def columns_shown(result: Result | Mixture, choices: Choices) -> list[Column]:
@@ -96,7 +96,7 @@ def _joined(inputs: list[Column], columns: list[Column]) -> list[Column]:
 
 def _of_mixture(mixture: Mixture, choices: Choices) -> list[Column]:
     if choices.transport:
-        raise InputError('transport: a Mixture has no pressure; export equilibrate(..., model="frozen") instead')
+        raise input_error("export.mixture_transport", "transport")
     fractions = getattr(mixture, choices.symbol)
     chosen = fractions if choices.species is None else [name for name in choices.species if name in fractions]
     columns = [column for column in mixture._columns() if not column.name.startswith("X[")]
@@ -116,12 +116,12 @@ def _of_result(result: Result, choices: Choices) -> list[Column]:
         else:
             shares = [column for column in table if "X[" in column.name and _is_chosen(column, choices)]
             if shares and choices.symbol == "Y":
-                raise InputError(f"by: a {type(part).__name__} gives mole fractions only")
+                raise input_error("export.mole_fractions_only", "by", kind=type(part).__name__)
         columns += [column._replace(name=prefix + column.name) for column in own]
         fractions += [column._replace(name=prefix + column.name) for column in shares]
     if choices.transport and not any(column.name.endswith("viscosity") for column in columns):
-        raise InputError(f"transport: a {type(result).__name__} has no transport properties")
-    return columns + fractions + _outcome(result, parts)
+        raise input_error("export.no_transport", "transport", kind=type(result).__name__)
+    return columns + fractions + _outcome(result)
 
 
 def _is_chosen(column: Column, choices: Choices) -> bool:
@@ -141,17 +141,12 @@ def _fractions(state: State, choices: Choices) -> list[Column]:
     return [Column(f"{choices.symbol}[{name}]", "", fractions[name]) for name in chosen]
 
 
-def _outcome(result: Result, parts: Mapping[str, Any]) -> list[Column]:
-    """Whether each point has a solution, and if some have none, the first reason."""
-    converged = getattr(result, "converged", None)
-    if converged is None:
-        return []
-    if np.all(converged):
-        return [Column("converged", "", converged)]
-    reasons = np.full(result.shape, "", object)
-    for part in parts.values():
-        reasons = np.where(reasons == "", getattr(part, "failure", ""), reasons)
-    return [Column("converged", "", converged), Column("failure", "", reasons)]
+def _outcome(result: Result) -> list[Column]:
+    """Whether each point has a solution, and if some have none, the reason."""
+    converged = Column("converged", "", result.converged)
+    if np.all(converged.values):
+        return [converged] if result._is_solved_for else []
+    return [converged, Column("failure", "", result.failure)]
 
 
 def _walk(result: Result | Mixture, path: str = "") -> Iterator[tuple[str, Any]]:

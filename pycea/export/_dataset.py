@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.errors import InputError
-from .._base.foreign import layout_of
+from .._base.errors import input_error
 from .._quantities.profile import Profile
 from .._quantities.result import Result
 from .._reactants.mixture import Mixture
@@ -15,7 +14,7 @@ from ._formats import optional
 
 def dataset_of(result: object, choices: Choices) -> Any:
     if not isinstance(result, Result | Mixture):
-        raise InputError(f"a Dataset is made of one result or Mixture, such as run.results[0], not {result!r:.60}")
+        raise input_error("export.dataset_source", result=result)
     check_species(choices.species or (), [result])
     result = result._rows() if isinstance(result, Profile) else result
     shape, columns = result.shape, columns_shown(result, choices)
@@ -23,7 +22,7 @@ def dataset_of(result: object, choices: Choices) -> Any:
         one.name: (np.broadcast_to(one.values, shape), {"units": one.unit} if one.unit else {}) for one in columns
     }
     swept = {one.name: _axes_of(arrays[one.name][0]) for one in columns[: len(result._inputs)]}
-    layout = layout_of(result._inputs.values())
+    layout = result._axes
     dims, coords = [], {}
     for at, size in enumerate(shape):
         axis = layout[at - len(shape)] if len(shape) - at <= len(layout) else None
@@ -39,17 +38,11 @@ def dataset_of(result: object, choices: Choices) -> Any:
     for name, axes in swept.items():
         values, attrs = arrays.pop(name)
         along = tuple(slice(None) if at in axes else 0 for at in range(len(shape)))
-        coords[name] = ([dims[at] for at in axes], _own(values[along]), attrs)
-    variables = {name: (dims, _own(values), attrs) for name, (values, attrs) in arrays.items()}
+        coords[name] = ([dims[at] for at in axes], np.array(values[along]), attrs)
+    variables = {name: (dims, np.array(values), attrs) for name, (values, attrs) in arrays.items()}
     return optional("xarray", "a Dataset").Dataset(variables, coords)
 
 
 def _axes_of(values: Any) -> list[int]:
     """Those along which an argument varies."""
     return [at for at in range(values.ndim) if values.shape[at] > 1 and np.any(values != values.take([0], at))]
-
-
-def _own(values: Any) -> Any:
-    """A copy that may be changed, without the label of a swept input."""
-    values = np.array(values)
-    return values.view(np.float64) if values.dtype == np.float64 else values

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from importlib import import_module
 from typing import Any
 
-from .._base.errors import InputError
+from .._base.errors import input_error
 from . import _matlab
 from ._cases import Sheet, length, stacked
 from ._columns import Table
@@ -59,9 +59,12 @@ def _xlsx(sheets: list[Sheet]) -> bytes:
     openpyxl = optional("openpyxl", "an xlsx file")
     for _, table, *_ in sheets:
         if length(table) >= SHEET_ROWS or len(table) > SHEET_COLUMNS:
-            raise InputError(
-                f"{length(table)} rows of {len(table)} columns do not fit in an xlsx sheet, which holds "
-                f"{SHEET_ROWS - 1} of {SHEET_COLUMNS}; write CSV instead"
+            raise input_error(
+                "export.sheet_too_large",
+                rows=length(table),
+                columns=len(table),
+                most_rows=SHEET_ROWS - 1,
+                most_columns=SHEET_COLUMNS,
             )
     book = openpyxl.Workbook(write_only=True)
     bold = openpyxl.styles.Font(bold=True)

@@ -10,12 +10,15 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from .._base.arguments import Array, Numbers, Operand, Shape, choice, numbers, plain
-from .._base.errors import InputError
-from .._equilibrium.failures import Failure
+from .._base.errors import SolveError, input_error
+from .._base.messages import Message
+from .._equilibrium.checks import first_warning
 from .._equilibrium.held import PROBLEMS, solve_states
 from .._equilibrium.options import Options, SolverKeywords, read_options, system_of
 from .._equilibrium.problems import pressure, temperature
 from .._equilibrium.state import State
+from .._ext.core import Status
+from .._quantities.public_call import public_call
 from .._reactants.blend import blend
 from .._reactants.mixture import Mixture
 from ._component import Call, Component, per_kg
@@ -40,6 +43,7 @@ class Burner(Component):
     heat_loss: Numbers
 
 
+@public_call
 def burn(
     streams: Iterable[Stream], P: ArrayLike, *, heat_loss: ArrayLike = 0.0, **keywords: Unpack[SolverKeywords]
 ) -> Burner:
@@ -80,17 +84,18 @@ def burn(
     h, past = h - lost, Past.joined([one._past for one in inlets.values()], shares).after(heat=-lost, burnt=True)
     mixture = mixture_of(call, *joined(list(inlets.values()), shares))
     state = equilibrium(mixture, call.shape, "HP", plain(call.known(h, 0.0)), P, options)
-    call.fail(~np.asarray(state.converged), state.failure)
-    call.caution = state._caution(call.failure == "")
-    call.fail(state._records["gas_moles"] == 0, "the products hold no gas")
-    moles = np.where(call.failure[..., None] == "", state._moles, np.nan)
+    call.inherit(state._failures())
+    call.range_warning = first_warning(state, call.solved)
+    call.mark_failed(state._records["gas_moles"] == 0, Message("feed.no_gas"))
+    moles = np.where(call.solved[..., None], state._moles, np.nan)
     shares_reached = np.fmax.reduce((moles / moles.sum(-1, keepdims=True)).reshape(-1, moles.shape[-1]))
-    carried = np.flatnonzero(shares_reached > TRACE) if np.any(call.failure == "") else np.array([0])
+    carried = np.flatnonzero(shares_reached > TRACE) if np.any(call.solved) else np.array([0])
     gas = FrozenGas(tuple(state._products.species[at] for at in carried), options.equation)
     outlet = call.stream(gas, moles[..., carried], flow, past, P=P, h=h)
     return call.result(Burner, outlet=outlet, state=blanked(call, state), heat_loss=heat_loss)
 
 
+@public_call
 def preburner_ratio(
     fuel: Stream,
     oxidizer: Stream,
@@ -135,14 +140,14 @@ def preburner_ratio(
         np.broadcast_arrays(P, T, ratios)[:2],
     )
     for at in np.ndindex(call.shape):
-        if not call.failure[at]:
+        if not call.failures[at]:
             found = _ratio(fuels[at], oxidizers[at], float(pressures[at]), float(targets[at]), rich, options)
-            (call.failure if isinstance(found, str) else ratios)[at] = found
+            (call.failures if isinstance(found, Message) else ratios)[at] = found
     call.finish()
     return plain(ratios)
 
 
-def _ratio(fuel: Stream, oxidizer: Stream, P: float, T: float, rich: str, options: Options) -> float | str:
+def _ratio(fuel: Stream, oxidizer: Stream, P: float, T: float, rich: str, options: Options) -> float | Message:
     """The products are held at T, so no trial is too cold to solve: the root is where no heat is left over."""
     stoichiometric = blend(fuel.as_mixture(), oxidizer.as_mixture(), phi=1.0).fuel_percent / 100
     gas, amounts = joined([fuel, oxidizer], [np.array([1.0, 0.0]), np.array([0.0, 1.0])])
@@ -151,7 +156,7 @@ def _ratio(fuel: Stream, oxidizer: Stream, P: float, T: float, rich: str, option
         mixture = gas.mixture(np.array([share, 1 - share]) @ amounts, None, {})
         state = equilibrium(mixture, (), "TP", T, P, options)
         if not state.converged:
-            raise ArithmeticError(state.failure)
+            raise SolveError(state._reason())
         return share * fuel.h + (1 - share) * oxidizer.h - state.h
 
     # The hottest flame is somewhat rich in fuel, so the search ends at the hottest of a few such blends.
@@ -159,25 +164,25 @@ def _ratio(fuel: Stream, oxidizer: Stream, P: float, T: float, rich: str, option
     blends = (phi * leaner / (1 + phi * leaner) for phi in (1.0, 1.05, 1.1, 1.2, 1.4))
     try:
         if heat_left(pure) > 0:
-            return f"the {rich} alone is hotter than {T:.6g} K once in equilibrium"
+            return Message("feed.hot_alone", rich=rich, T=T)
         if (hot := next((share for share in blends if heat_left(share) >= 0), None)) is None:
-            return f"these propellants do not burn as hot as {T:.6g} K"
+            return Message("feed.too_cool", T=T)
         share = brentq(heat_left, pure, hot, xtol=1e-13)
-    except ArithmeticError as error:
-        return str(error)
+    except SolveError as error:
+        return error._message
     return (1 - share) / share
 
 
 def feed_options(keywords: SolverKeywords) -> Options:
     options = read_options(keywords)
     if options.keep is not None:
-        raise InputError("keep does not apply here: a stream carries all of its species")
+        raise input_error("feed.keep")
     return options
 
 
 def mixture_of(call: Call, gas: FrozenGas, moles: Array, T: Operand = None) -> Mixture:
     stand_in = 1 / gas.molar_masses.sum()
-    return gas.mixture(np.where(call.failure[..., None] == "", moles, stand_in), plain(T), {})
+    return gas.mixture(np.where(call.solved[..., None], moles, stand_in), plain(T), {})
 
 
 def equilibrium(mixture: Mixture, shape: Shape, problem: str, held: Operand, P: Operand, options: Options) -> State:
@@ -189,4 +194,4 @@ def equilibrium(mixture: Mixture, shape: Shape, problem: str, held: Operand, P: 
 def blanked(call: Call, state: State) -> Any:
     """A solver's states, without those that it found for stand-ins."""
     state = state._spread(call.shape, call.inputs)
-    return state._blanked((call.failure != "") & state.converged, Failure.SKIPPED)
+    return state._blanked((~call.solved) & state.converged, Status.SKIPPED)

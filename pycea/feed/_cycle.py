@@ -12,15 +12,25 @@ import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
 from .._base.arguments import Numbers, Operand, numbers, plain, positive, shape_of
-from .._base.errors import InputError, ModelWarning, Notice, SolveError, collecting, warn
+from .._base.errors import (
+    ModelWarning,
+    RangeWarning,
+    SolveError,
+    collecting,
+    first_of_each_subject,
+    input_error,
+    warn,
+)
+from .._base.failures import Failures
 from .._base.immutable import Immutable
+from .._base.messages import Message
 from .._equilibrium.options import SolverKeywords
-from .._quantities.result import Result, columns_of, input_columns, name_point
+from .._quantities.public_call import public_call
+from .._quantities.result import Result, columns_of, input_columns
 from .._quantities.table import Column
 from ..units import g0
-from ._balance import audit
+from ._checks import check_balance
 from ._component import Call, Component, checked_efficiency, checked_stream
-from ._fallible import Fallible
 from ._machines import Machine, Pump, Turbine
 from ._nozzle import Nozzle
 from ._passages import Exchanger, Jacket
@@ -35,7 +45,7 @@ _POSITIVE = ("P", "P_generator", "P_exhaust", "T_generator", "T_preburner", "T_f
 SCAN = 12  # trials across the range of a search
 
 
-class Cycle(Fallible):
+class Cycle(Result):
     """An engine's stations, powers, thrust and Isp, gathered from its parts.
 
     It gives a `ModelWarning` if the mass or the energy that leaves the nozzles is not what the tanks and parts gave.
@@ -69,7 +79,9 @@ class Cycle(Fallible):
     _stations: dict[str, Stream]
     _powers: dict[str, Operand]
     _heats: dict[str, Operand]
+    _failure: Failures
 
+    @public_call
     def __init__(self, parts: Parts) -> None:
         _check_parts(parts)
         stations: dict[str, Stream] = {}
@@ -80,11 +92,11 @@ class Cycle(Fallible):
                 stations[name] = part if isinstance(part, Stream) else part.outlet  # type: ignore[attr-defined]
         nozzles = {name: part for name, part in parts.items() if isinstance(part, Nozzle)}
         if not nozzles:
-            raise InputError("parts: a cycle needs a nozzle")
+            raise input_error("feed.no_nozzle", "parts")
         call = Call("cycle", "nan", stations | {name: one.inlet for name, one in nozzles.items()})
         flow = sum(one.inlet._flow for one in nozzles.values())
-        call.refuse(flow == 0, "no mass flows through the nozzles")
-        audit(call, list(parts.values()), list(stations.values()))
+        call.reject(flow == 0, "feed.no_flow_in_nozzles")
+        check_balance(call, list(parts.values()), list(stations.values()))
         call.finish()
         thrust = sum(one.thrust for one in nozzles.values())
         Immutable.__init__(
@@ -99,7 +111,7 @@ class Cycle(Fallible):
             _stations={name: call.spread(stream) for name, stream in stations.items()},
             _powers={n: call.spread(one.power) for n, one in parts.items() if isinstance(one, Machine)},
             _heats={n: call.spread(one.heat) for n, one in parts.items() if isinstance(one, Jacket | Exchanger)},
-            _failure=call.failure,
+            _failure=call.failures,
         )
 
     @property
@@ -141,12 +153,13 @@ class Cycle(Fallible):
 
 def _check_parts(parts: object) -> None:
     if not isinstance(parts, Mapping):
-        raise InputError(f"parts must be a mapping of names to streams and components' results, not {parts!r:.60}")
+        raise input_error("feed.parts_form", parts=parts)
     for name, part in parts.items():
         if not isinstance(part, Component | Stream):
-            raise InputError(f"parts[{name!r}] must be a stream or a component's result, not {part!r:.60}")
+            raise input_error("feed.part_form", name=name, part=part)
 
 
+@public_call
 def close(
     layout: Callable[[float], Parts], low: float, high: float, *, unknown: str, mechanical_efficiency: float = 1.0
 ) -> dict[str, Any]:
@@ -186,7 +199,7 @@ def close(
     low, high = positive("low", low), positive("high", high)
     efficiency = checked_efficiency("mechanical_efficiency", mechanical_efficiency)
     if shape_of(low) or shape_of(high) or shape_of(efficiency) or low >= high:
-        raise InputError("low, high and mechanical_efficiency must be single numbers, with low below high")
+        raise input_error("feed.close_bounds")
     trials: dict[float, tuple[float, float]] = {}
     errors: dict[float, SolveError] = {}
 
@@ -194,7 +207,7 @@ def close(
         if x not in trials:
             _check_parts(parts := layout(float(x)))
             if any(part.shape for part in parts.values()):
-                raise InputError("close takes one point at a time; decorate the cycle with @sweep for arrays")
+                raise input_error("feed.close_one_point")
             given, taken = (sum(p.power for p in parts.values() if isinstance(p, kind)) for kind in (Turbine, Pump))
             trials[x] = efficiency * given, taken
         return trials[x][0] - trials[x][1]
@@ -223,29 +236,30 @@ def close(
         if below in trials:
             enough = brentq(surplus, below, enough, xtol=1e-300, rtol=1e-11)
         elif surplus(enough) > 0:
-            limit = "" if below is None else f"; below that there is {errors[below]}"
-            raise SolveError(f"{surplus(enough):.6g} W are left over even with {unknown} at {enough:.6g}{limit}")
+            values = {"power": surplus(enough), "unknown": unknown, "value": enough}
+            raise SolveError(
+                Message("feed.power_left_over", "", None, limit=below and errors[below]._message, **values)
+            )
     return dict(layout(enough))
 
 
 @contextmanager
-def _held_back() -> Iterator[list[Notice]]:
+def _held_back() -> Iterator[list[Message]]:
     """Gather the warnings of trials. If the search fails, give those that may say why: a tank may have boiled."""
     try:
-        with collecting() as notices:
-            yield notices
+        with collecting() as messages:
+            yield messages
     except SolveError:
-        _warn_once([notice for notice in notices if notice.category is ModelWarning])
+        _warn_once([message for message in messages if message.category is ModelWarning])
         raise
 
 
-def _warn_once(notices: list[Notice]) -> None:
+def _warn_once(messages: list[Message]) -> None:
     """The first on data out of range, and the first on each other subject."""
-    first: dict[str | None, Notice] = {}
-    for notice in notices:
-        first.setdefault(notice.subject if notice.category is ModelWarning else None, notice)
-    for notice in first.values():
-        warn(notice)
+    first_range = next((message for message in messages if message.category is RangeWarning), None)
+    for message in first_of_each_subject(messages):
+        if message.category is ModelWarning or message is first_range:
+            warn(message)
 
 
 def _explore(surplus: Callable[[float], float], scan: list[float]) -> None:
@@ -266,11 +280,10 @@ def _shortfall(
     unknown: str, best: float, trials: dict[float, tuple[float, float]], errors: dict[float, SolveError]
 ) -> SolveError:
     given, taken = trials[best]
-    near = [error for x, error in errors.items() if abs(x / best - 1) < 1e-2]
+    near = [error._message for x, error in errors.items() if abs(x / best - 1) < 1e-2]
+    kW = {"short": (taken - given) / 1e3, "given": given / 1e3, "taken": taken / 1e3}
     error = SolveError(
-        f"the cycle cannot close: its power falls short by {(taken - given) / 1e3:.6g} kW at best, with {unknown} at "
-        f"{best:.6g}, where the turbines give {given / 1e3:.6g} kW and the pumps need {taken / 1e3:.6g} kW"
-        + (f". Beyond that there is {near[-1]}" if near else "")
+        Message("feed.shortfall", "", None, unknown=unknown, value=best, limit=near[-1] if near else None, **kW)
     )
     error.shortfall = taken - given  # type: ignore[attr-defined]
     return error
@@ -315,25 +328,25 @@ def sweep(cycle: Callable[Arguments, Cycle]) -> Callable[Arguments, Cycle]:
         varied = {name: call.spread(value) for name, value in (streams | arrays).items()}
         solved: dict[tuple[int, ...], Cycle] = {}
         shortfall = np.full(call.shape, np.nan)
-        with _held_back() as notices:
+        with _held_back() as messages:
             for number, at in enumerate(np.ndindex(call.shape)):
-                if call.failure[at]:
+                if call.failures[at]:
                     continue
-                earlier = len(notices)
+                earlier = len(messages)
                 point = given | {name: _single(values[at]) for name, values in varied.items()}
                 try:
                     solved[at], shortfall[at] = at_one_point(**point), 0.0
                 except SolveError as error:
                     if on_failure == "raise" and not call.shape:
                         raise
-                    call.failure[at], shortfall[at] = str(error), getattr(error, "shortfall", np.nan)
-                where = name_point(call.shape, call.inputs, number)
-                notices[earlier:] = [one._replace(where=where or one.where) for one in notices[earlier:]]
+                    call.failures[at], shortfall[at] = error._message, getattr(error, "shortfall", np.nan)
+                if call.shape:
+                    messages[earlier:] = [message.replace(point=call.point(number)) for message in messages[earlier:]]
             call.finish()
-        _warn_once(notices)
+        _warn_once(messages)
         return _stacked(call, solved, shortfall)
 
-    return swept_cycle
+    return public_call(swept_cycle)
 
 
 def _single(value: Any) -> Any:
@@ -345,7 +358,7 @@ def _single(value: Any) -> Any:
 def _checked(name: str, value: Any) -> Any:
     if name in ("fuel", "oxidizer"):
         if np.any(checked_stream(name, value).mass_flow == 0):
-            raise InputError(f"the mass_flow of {name} must be positive")
+            raise input_error("feed.zero_mass_flow", name=name)
         return value
     if name.endswith("efficiency"):
         return checked_efficiency(name, value)
@@ -357,8 +370,6 @@ def _checked(name: str, value: Any) -> Any:
         return numbers(name, value, least=0.0)
     if name in _POSITIVE:
         return positive(name, value)
-    if hasattr(value, "units") or hasattr(value, "dims"):  # pint's and xarray's
-        return numbers(name, value)
     numeric = isinstance(value, np.ndarray | list | tuple) and name not in SolverKeywords.__annotations__
     return numbers(name, value) if numeric else value
 
@@ -378,9 +389,9 @@ def _stacked(call: Call, solved: dict[tuple[int, ...], Cycle], shortfall: Operan
             attributes[name] = gathered([getattr(point, name) for point in points])
         for name in first._stations:
             streams = [point._stations[name] for point in points]
-            attributes["_stations"][name] = stacked(streams, call.failure, call.inputs)
+            attributes["_stations"][name] = stacked(streams, call.failures, call.inputs)
         for table in ("_powers", "_heats"):
             attributes[table] = {n: gathered([getattr(one, table)[n] for one in points]) for n in getattr(first, table)}
     return Cycle._make(
-        shape=call.shape, _inputs=call.inputs, shortfall=plain(shortfall), _failure=call.failure, **attributes
+        shape=call.shape, _inputs=call.inputs, shortfall=plain(shortfall), _failure=call.failures, **attributes
     )

@@ -9,7 +9,10 @@ from typing import NamedTuple, TypeAlias, TypeVar
 import numpy as np
 
 from .._base.arguments import Array, Operand, Shape, plain
-from .._base.errors import InputError, Notice
+from .._base.errors import input_error, range_warning
+from .._base.failures import Failures
+from .._base.messages import Message
+from .._equilibrium.checks import first_warning
 from .._equilibrium.held import PROBLEMS, solve_states
 from .._equilibrium.options import of_equation, system_of
 from .._equilibrium.real_gas import FORMS
@@ -32,8 +35,8 @@ _per_thread = threading.local()
 
 class States(NamedTuple):
     table: Array  # the last axis holds FIELDS; NaN where there is no state
-    failure: Operand  # why not, or empty text
-    caution: Notice | None  # the first range warning that they deserve
+    failures: Failures
+    range_warning: Message | None
 
 
 class Real:
@@ -63,32 +66,32 @@ class Real:
         (model, h_shift, s_shift), start = self.model(moles), Point(*state.tolist())
         return Jet(model, start._replace(h=start.h - h_shift, s=start.s - s_shift))
 
-    def attempt(self, function: Callable[..., Found], *arguments: object) -> Found | str:
+    def attempt(self, function: Callable[..., Found], *arguments: object) -> Found | Message:
         """What the function gives, or why the fluid has no such state."""
         try:
             return function(*arguments)
         except NoState as error:
-            return f"{self.name} {error}"
+            return Message("feed.no_state", fluid=self.name, reason=error.reason)
         except (ValueError, RuntimeError) as error:
-            return f"CoolProp cannot give this state of {self.name}: {error}"
+            return Message("feed.coolprop_fails", fluid=self.name, text=str(error))
 
     def states(self, shape: Shape, given: dict[str, Operand], moles: Array, lossless: bool = False) -> States:
         """The states that two quantities give. Points where one is NaN are left out.
 
         A `lossless` state is only a machine's yardstick, so it may lie where the fluid would freeze.
         """
-        table, failure = np.full((*shape, len(FIELDS)), np.nan), np.full(shape, "", object)
+        table, failure = np.full((*shape, len(FIELDS)), np.nan), np.full(shape, None, object)
         pairs = np.stack([np.broadcast_to(values, shape) for values in given.values()], axis=-1)
         rows = np.concatenate([pairs, np.broadcast_to(moles, (*shape, moles.shape[-1]))], axis=-1)
-        known: dict[bytes, Point | str] = {}  # a sweep of flows repeats one state
+        known: dict[bytes, Point | Message] = {}  # a sweep of flows repeats one state
         for index in np.ndindex(shape):
             if np.isnan(row := rows[index]).any():
                 continue
             if (key := row.tobytes()) not in known:
                 pair = dict(zip(given, row[:2].tolist(), strict=True))
                 known[key] = self.attempt(self._state, pair, row[2:], lossless)
-            (failure if isinstance(known[key], str) else table)[index] = known[key]
-        return States(table, failure, self._caution(table, moles))
+            (failure if isinstance(known[key], Message) else table)[index] = known[key]
+        return States(table, failure, self._range_warning(table, moles))
 
     def _state(self, given: dict[str, float], moles: Array, lossless: bool) -> Point:
         model, h_shift, s_shift = self.model(moles)
@@ -107,13 +110,12 @@ class Real:
                 point = self.members[0].equation.boiling_at_temperature(given["T"], given["quality"])
         return point._replace(h=point.h + h_shift, s=point.s + s_shift)._replace(**given)
 
-    def _caution(self, table: Array, moles: Array) -> Notice | None:
+    def _range_warning(self, table: Array, moles: Array) -> Message | None:
         for at, one in enumerate(self.members):
             major = moles[..., at] * one.molar_mass > MINOR
             for column, limit, unit in ((0, one.equation.T_max, "K"), (1, one.equation.P_max, "Pa")):
                 if (most := np.fmax.reduce(table[..., column] * major, axis=None)) > limit:
-                    text = f"the data of {one.name} end at {limit:g} {unit}, and are extrapolated to {most:.6g} {unit}"
-                    return Notice(text, subject=one.name)
+                    return range_warning("feed.extrapolated", name=one.name, limit=limit, unit=unit, most=most)
         return None
 
 
@@ -132,10 +134,7 @@ class RealFluid(Real):
     @property
     def species(self) -> Species:
         if not self.species_name:
-            raise InputError(
-                f"NASA's data do not have {self.name}, so it can flow, but it cannot react or be an ideal gas. To burn "
-                "it, define a Reactant by its formula and enthalpy"
-            )
+            raise input_error("feed.no_nasa_species", name=self.name)
         return Database.default()[self.species_name]
 
     @property
@@ -214,7 +213,8 @@ class FrozenGas:
         columns = {field: getattr(state, field) for field in FIELDS[:-1]} | given
         table = np.stack(np.broadcast_arrays(*columns.values(), 1 - state.condensed_fraction), axis=-1)
         table[absent] = np.nan
-        return States(table, np.where(absent, "", state.failure).astype(object), state._caution(~absent))
+        failures = np.where(absent, np.array(None), np.array(state._failures()))
+        return States(table, failures, first_warning(state, ~absent))
 
 
 Fluid: TypeAlias = Real | FrozenGas

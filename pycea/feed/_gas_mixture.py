@@ -81,7 +81,7 @@ class GasMixture:
             low, high = (T, high) if step > 0 else (low, T)
             T = T + step if low < T + step < high and abs(step) < 0.5 * (high - low) else 0.5 * (low + high)
         if high == self.hottest:
-            raise NoState(f"would be above {high:.6g} K, far past where its data end")
+            raise NoState("feed.too_hot_mixture", limit=high)
         raise self._wet()
 
     def coldest_vapour(self, s: float) -> tuple[Point, float] | None:
@@ -148,4 +148,4 @@ class GasMixture:
             raise self._wet()
 
     def _wet(self) -> NoState:
-        return NoState("would be partly liquid or solid, and different fluids mix only as gases here")
+        return NoState("feed.wet_mixture")

@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 
 from scipy.optimize import brentq
 
+from .._base.messages import Message
+
 EXTRAPOLATION = 1.5  # how far past its highest temperature and pressure an equation is followed
 ON_SATURATION = 1e-8  # a pressure this near the vapour pressure does not tell liquid from gas
 ROUNDING = 1e-11  # a quality this near 0 or 1 is that
@@ -35,7 +37,10 @@ class Slopes(NamedTuple):
 
 
 class NoState(Exception):
-    """The fluid has no such state. The message goes on from the fluid's name."""
+    """The fluid has no such state. The reason goes on from the fluid's name."""
+
+    def __init__(self, code: str, **values: Any) -> None:
+        self.reason = Message(code, **values)
 
 
 def coolprop() -> Any:
@@ -106,21 +111,21 @@ class Equation:
         dew = self.vapour_pressure(T)
         bubble = dew if self.pure or dew == math.inf else self._saturated(T, True)[0]
         if dew * (1 - ON_SATURATION) < P < min(bubble * (1 + ON_SATURATION), self.P_critical * (1 - ON_SATURATION)):
-            raise NoState(f"boils at {T:.6g} K and {P:.6g} Pa, so give its quality in place of one of them")
+            raise NoState("feed.on_saturation", T=T, P=P)
         liquid = bubble < P
         return self._point(T, P, self._density(T, P, liquid), float(not liquid))
 
     def boiling_at_temperature(self, T: float, quality: float) -> Point:
         if not self.T_triple <= T <= self.T_critical:
-            raise NoState(f"boils only from {self.T_triple:.6g} to {self.T_critical:.6g} K, not at {T:.6g} K")
+            raise NoState("feed.boiling_T_range", T_triple=self.T_triple, T_critical=self.T_critical, T=T)
         if not self.pure and 0 < quality < 1:
-            raise NoState("is a blend, which boils over a range of temperature, so give P with its quality")
+            raise NoState("feed.blend_boils")
         P = self._saturated(T, quality == 0)[0]
         return _between(self._side(T, P, True), self._side(T, P, False), quality)
 
     def boiling_at_pressure(self, P: float, quality: float) -> Point:
         if not self.P_triple <= P <= self.P_critical:
-            raise NoState(f"boils only from {self.P_triple:.6g} to {self.P_critical:.6g} Pa, not at {P:.6g} Pa")
+            raise NoState("feed.boiling_P_range", P_triple=self.P_triple, P_critical=self.P_critical, P=P)
         return _between(*self._sides(P), quality)
 
     def at(self, P: float, name: str, value: float, supercooled: bool = False) -> Point:
@@ -256,7 +261,7 @@ class Equation:
         # Short steps, because far past its data an isotherm turns over.
         while miss(denser := edge + 0.2 * self.rho_critical) < 0:
             if (edge := denser) > 12 * self.rho_critical:
-                raise NoState(f"has no density at {T:.6g} K and {P:.6g} Pa in its equation of state")
+                raise NoState("feed.no_density", T=T, P=P)
         return brentq(miss, edge, denser, **TOLERANCE)
 
     def _coldest(self, P: float) -> float:
@@ -272,14 +277,14 @@ class Equation:
 
     def _check_pressure(self, P: float) -> None:
         if EXTRAPOLATION * self.P_max < P:
-            raise NoState(f"would be at {P:.6g} Pa, far above the {self.P_max:.6g} Pa where its data end")
+            raise NoState("feed.pressure_too_high", P=P, P_max=self.P_max)
 
     def _too_cold(self, P: float) -> NoState:
-        return NoState(f"would be below {self._coldest(P):.6g} K, where it freezes or its data end at {P:.6g} Pa")
+        return NoState("feed.freezes", limit=self._coldest(P), P=P)
 
     def _too_hot(self) -> NoState:
         limit = EXTRAPOLATION * self.T_max
-        return NoState(f"would be above {limit:.6g} K, far past the {self.T_max:.6g} K where its data end")
+        return NoState("feed.too_hot", limit=limit, T_max=self.T_max)
 
 
 def _between(liquid: Point, vapour: Point, quality: float) -> Point:

@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Numbers, OnFailure, Operand, choice, plain
+from .._base.messages import Message
 from .._equilibrium.problems import pressure
+from .._quantities.public_call import public_call
 from .._quantities.result import quantity
 from ._component import Call, checked_efficiency
 from ._fluids import Real
@@ -43,6 +45,7 @@ class Injector(Valve):
         return plain(self.inlet.mass_flow / self.mass_flux)
 
 
+@public_call
 def injector(
     inlet: Stream,
     P: ArrayLike,
@@ -87,10 +90,10 @@ def injector(
         None if discharge_coefficient is None else checked_efficiency("discharge_coefficient", discharge_coefficient)
     )
     call = Call("injector", on_failure, {"inlet": inlet}, P=P, discharge_coefficient=factor)
-    call.refuse_rise("P", P, inlet)
+    call.reject_rise("P", P, inlet)
     outlet, flux = call.moved(inlet, P=P, h=inlet.h), None
     if factor is not None:
-        call.refuse(inlet.P <= P, "an orifice needs P below the {} Pa of the inlet, but it is {}", inlet.P, P)
+        call.reject(inlet.P <= P, "feed.no_pressure_drop", "P", P_inlet=inlet.P, P=P)
         if isinstance(inlet._fluid, Real):
             flux = factor * _real_flux(call, inlet._fluid, call.spread(inlet), P, flashing)
         else:
@@ -107,16 +110,12 @@ def _gas_flux(call: Call, inlet: Stream, P: Operand) -> Operand:
 
 def _real_flux(call: Call, fluid: Real, inlet: Stream, P: Operand, flashing: str) -> Operand:
     fluxes = np.full(call.shape, np.nan)
-    for at in (at for at in np.ndindex(call.shape) if not call.failure[at]):
+    for at in (at for at in np.ndindex(call.shape) if not call.failures[at]):
         jet = fluid.jet(inlet._table[at], inlet._moles[at])
         found = fluid.attempt(_orifice, jet, float(np.broadcast_to(P, call.shape)[at]), flashing)
-        (call.failure if isinstance(found, str) else fluxes)[at] = found
+        (call.failures if isinstance(found, Message) else fluxes)[at] = found
     if flashing != "hem":
-        message = (
-            "the inlet already holds vapour (its quality is {}), so it was taken to boil with no delay, which needs a "
-            'much larger area than a liquid does. Give the liquid, with quality=0, or write flashing="hem"'
-        )
-        call.doubt((inlet.quality > 0) & (inlet.quality < NEARLY_LIQUID), "boiling inlet", message, inlet.quality)
+        call.warn((inlet.quality > 0) & (inlet.quality < NEARLY_LIQUID), "feed.boiling_inlet", quality=inlet.quality)
     return fluxes
 
 

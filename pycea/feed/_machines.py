@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Numbers, OnFailure, Operand, flag, numbers, one_of, positive
-from .._base.errors import InputError
+from .._base.errors import input_error
+from .._base.messages import Message
 from .._equilibrium.problems import pressure
+from .._quantities.public_call import public_call
 from ._component import ROUNDING, Call, Component, checked_efficiency, per_kg
 from ._fluids import RealFluid
 from ._stream import Stream
@@ -36,6 +38,7 @@ class Turbine(Machine):
     __module__ = "pycea.feed"
 
 
+@public_call
 def pump(
     inlet: Stream,
     P: ArrayLike,
@@ -73,9 +76,9 @@ def pump(
     """
     known, P = _efficiency_or_T(efficiency, T), pressure("P", P)
     call = Call("pump", on_failure, {"inlet": inlet}, P=P, **known)
-    call.refuse(inlet.P > P * ROUNDING, "P must not be below the {} Pa of the inlet, but is {}", inlet.P, P)
+    call.reject(inlet.P > P * ROUNDING, "feed.pressure_falls", "P", P_inlet=inlet.P, P=P)
     if not flag("compressor", compressor):
-        _doubt_vapour(call, inlet)
+        _check_vapour(call, inlet)
     least = np.maximum(_lossless(call, inlet, P).h - inlet.h, 0.0)
     if T is None:
         outlet = call.moved(inlet, P=P, h=inlet.h + least / known["efficiency"])
@@ -86,6 +89,7 @@ def pump(
     return call.result(Pump, inlet=inlet, outlet=outlet, power=power, efficiency=known["efficiency"])
 
 
+@public_call
 def turbine(
     inlet: Stream,
     P: ArrayLike | None = None,
@@ -127,7 +131,7 @@ def turbine(
     if one_of(P=P, power=power)[0] == "P":
         P = pressure("P", P)
         call = Call("turbine", on_failure, {"inlet": inlet}, P=P, **known)
-        call.refuse_rise("P", P, inlet)
+        call.reject_rise("P", P, inlet)
         most = np.maximum(inlet.h - _lossless(call, inlet, P).h, 0.0)
     elif T is None:
         power = numbers("power", power, least=0.0)
@@ -135,7 +139,7 @@ def turbine(
         most = per_kg(call, "power", power, inlet.mass_flow) / known["efficiency"]
         P = _pressure_after(call, inlet, most)
     else:
-        raise InputError("a turbine of given power needs an efficiency, not T")
+        raise input_error("feed.power_needs_efficiency")
     if T is None:
         outlet = call.moved(inlet, P=P, h=inlet.h - most * known["efficiency"])
     else:
@@ -146,25 +150,21 @@ def turbine(
     return call.result(Turbine, inlet=inlet, outlet=outlet, power=power, efficiency=known["efficiency"])
 
 
-def _lossless(call: Call, inlet: Stream, P: Operand, context: str = "") -> Stream:
-    return call.moved(inlet, context + "with no losses, ", lossless=True, P=P, s=inlet.s)
+def _lossless(call: Call, inlet: Stream, P: Operand, context: str = "feed.lossless") -> Stream:
+    return call.moved(inlet, Message(context), lossless=True, P=P, s=inlet.s)
 
 
-def _doubt_vapour(call: Call, inlet: Stream) -> None:
+def _check_vapour(call: Call, inlet: Stream) -> None:
     if not isinstance(inlet._fluid, RealFluid):
         return
     equation = inlet._fluid.equation
     boiled = (inlet.quality > 0) & (inlet.P < equation.P_critical) & (inlet.T < NEVER_LIQUID * equation.T_critical)
-    boiled = boiled & (call.failure == "")
+    boiled = boiled & (call.solved)
     if np.any(boiled):
         P = np.broadcast_to(inlet.P, call.shape).flat[np.argmax(boiled)]
         boiling = equation.boiling_at_pressure(max(P, equation.P_triple), 0.0)
-        message = (
-            f"the {inlet.fluid} that enters the pump at {{}} K and {{}} Pa has boiled (its quality is {{}}), so the "
-            f"pump was taken for a compressor. It boils at {boiling.T:.5g} K and {boiling.P:.6g} Pa: give the tank a "
-            "lower T or a higher P, or write compressor=True"
-        )
-        call.doubt(boiled, f"boiled {inlet.fluid}", message, inlet.T, inlet.P, inlet.quality)
+        state = {"T": inlet.T, "P": inlet.P, "quality": inlet.quality, "T_boiling": boiling.T, "P_boiling": boiling.P}
+        call.warn(boiled, "feed.boiled_tank", "inlet", name=inlet.fluid, **state)
 
 
 def _efficiency_or_T(efficiency: object, T: object) -> dict[str, Operand]:
@@ -174,11 +174,11 @@ def _efficiency_or_T(efficiency: object, T: object) -> dict[str, Operand]:
 
 def _measured(call: Call, lesser: Operand, greater: Operand, inlet: Stream, outlet: Stream) -> Operand:
     """The efficiency between two end states, which the second law keeps from 0 to 1."""
-    call.refuse(inlet.P == outlet.P, "P is the inlet's, so T gives no efficiency")
+    call.reject(inlet.P == outlet.P, "feed.same_pressure", "P")
     with np.errstate(divide="ignore", invalid="ignore"):
         efficiency = np.divide(lesser, greater)
-    message = "no adiabatic machine ends at T = {} K: its efficiency would be {}"
-    call.refuse((efficiency <= 0) | (efficiency > 1 + 1e-6), message, outlet.T, efficiency)
+    impossible = (efficiency <= 0) | (efficiency > 1 + 1e-6)
+    call.reject(impossible, "feed.impossible_efficiency", "T", T=outlet.T, efficiency=efficiency)
     return np.minimum(efficiency, 1.0)
 
 
@@ -191,9 +191,9 @@ def _pressure_after(call: Call, inlet: Stream, drop: Operand) -> Operand:
     for _ in range(200):
         step = (inlet.h - drop - state.h) * state.rho / state.P
         P = state.P * np.exp(np.clip(step, -0.7, 0.7))
-        call.fail(P < 1e-9 * inlet.P, "it cannot give this power, even by expanding into vacuum")
+        call.mark_failed(P < 1e-9 * inlet.P, Message("feed.vacuum_power"))
         if not np.any(moving := call.known(abs(step), 0.0) > 1e-9):
             break
-        state = _lossless(call, inlet, P, "it cannot give this power: ")
-    call.fail(moving, "the search for its outlet pressure did not converge")
+        state = _lossless(call, inlet, P, "feed.power_out_of_reach")
+    call.mark_failed(moving, Message("feed.turbine_diverges"))
     return np.minimum(P, inlet.P)

@@ -3,7 +3,8 @@
 from difflib import get_close_matches
 from functools import cache
 
-from .._base.errors import InputError, listing
+from .._base.errors import input_error
+from .._base.messages import Message
 from .._thermo.database import Database
 from ._fluids import RealFluid
 from ._helmholtz import coolprop
@@ -81,17 +82,12 @@ def listed_fluid(name: object) -> RealFluid | None:
 
 def real_fluid(name: object) -> RealFluid:
     if not isinstance(name, str):
-        raise InputError(
-            f"fluid must be the name of a real fluid, not {name!r:.60}; a mixture needs ideal=True, or mix"
-        )
+        raise input_error("feed.fluid_not_text", name=name)
     if fluid := listed_fluid(name) or _among(_of_coolprop(), name):
         return fluid
     if _folded(name) == "hydrogen":
-        raise InputError('fluid: say "H2" for para-hydrogen, which a tank of the liquid holds, or "normal-H2"')
+        raise input_error("feed.which_hydrogen", "fluid")
     isomers = [other for other in LISTED if other.casefold().startswith(name.casefold() + ",")]
     near = dict.fromkeys(_of_coolprop()[other].name for other in get_close_matches(_folded(name), _of_coolprop(), n=2))
-    nearest = f" (nearest: {listing(isomers or near)})" if isomers or near else ""
-    raise InputError(
-        f"fluid: no real fluid {name!r}{nearest}. Give one of CoolProp's, by its name there or by NASA's; any other "
-        "gas needs ideal=True"
-    )
+    nearest = Message("feed.nearest", names=isomers or near) if isomers or near else None
+    raise input_error("feed.unknown_fluid", "fluid", name=name, nearest=nearest)

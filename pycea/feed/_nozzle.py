@@ -9,18 +9,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Array, Numbers, Operand, choice, numbers, one_of, plain
-from .._base.errors import InputError, Notice
-from .._equilibrium.failures import FROZEN
+from .._base.errors import input_error, range_warning
+from .._base.messages import Message
 from .._equilibrium.options import FlowModel, Options, SolverKeywords
 from .._equilibrium.problems import pressure
 from .._equilibrium.products import ProductSet
 from .._equilibrium.sweep import RECORD
-from .._quantities.result import name_point
+from .._ext.core import Flag
+from .._quantities.public_call import public_call
 from .._thermo.database import Database
-from .._thermo.elements import VALENCES
+from .._thermo.elements import net_valence
+from ..rocket._checks import separation_warning
 from ..rocket._engine import Engine, Station
 from ..rocket._performance import performance
-from ..rocket._separation import separation_notice
 from ..units import bar, g0
 from ._combustion import blanked, equilibrium, feed_options, mixture_of
 from ._component import Call, Component, checked_efficiency
@@ -55,9 +56,10 @@ class UnlistedStation(Station):
     """Of a fluid that NASA's data do not have as a gas."""
 
     def transport(self, *_: Any, **__: Any) -> NoReturn:
-        raise InputError("NASA's data lack this gas; for its transport, make a feed.Stream at this station's P and h")
+        raise input_error("feed.station_transport")
 
 
+@public_call
 def nozzle(
     inlet: Stream,
     *,
@@ -105,10 +107,9 @@ def nozzle(
     choice("model", model, ("equilibrium", "frozen"))
     call = Call("nozzle", options.on_failure, {"inlet": inlet}, P_ambient=ambient, efficiency=factor, **{name: place})
     if area_ratio is None:
-        message = "exit_pressure must be below the {} Pa of the inlet, but is {}"
-        call.refuse(place >= inlet.P, message, inlet.P, place)
+        call.reject(place >= inlet.P, "feed.no_expansion", name, P_inlet=inlet.P, P=place)
     if isinstance(inlet._fluid, Real):
-        call.refuse(inlet.quality < 1, f"the inlet's {inlet.fluid} is not all gas; burn it or heat it first")
+        call.reject(inlet.quality < 1, "feed.not_all_gas", "inlet", fluid=inlet.fluid)
     if inlet._is_frozen_gas or (model == "equilibrium" and _reacts(call, inlet, options)):
         found = frozen_gas_stations(call, inlet, name, place, model, keywords)
     else:
@@ -116,7 +117,7 @@ def nozzle(
     chamber, throat, exit = (blanked(call, found[station]) for station in STATIONS)
     isp_vacuum = factor * exit.isp_vacuum
     isp = isp_vacuum - ambient / (exit.mass_flux * g0)
-    call.doubts.append(separation_notice(exit.P, exit.mach, ambient, call.shape, call.inputs))
+    call.model_warnings.append(separation_warning(exit, ambient, call))
     return call.result(
         Nozzle,
         inlet=inlet,
@@ -147,7 +148,7 @@ def frozen_gas_stations(
     P = call.known(inlet.P, 100 * (bar if name == "area_ratio" else place))
     stations = performance(mixture, plain(P), **{name: place}, **more)._stations()
     for station, state in stations.items():
-        call.fail(~np.asarray(state.converged), f"at the {station}, " + np.asarray(state.failure, object))
+        call.inherit(state._failures(), Message("feed.at_station", station=station))
     return stations
 
 
@@ -155,22 +156,21 @@ def _reacts(call: Call, inlet: Stream, options: Options) -> bool:
     """Whether a mixture of real gases has a fuel and an oxidizer that burn. No real fluid decomposes in a nozzle."""
     if not isinstance(inlet._fluid, RealMixture) or not all(one.species_name for one in inlet._fluid.members):
         return False
-    valences = [sum(VALENCES[symbol] * count for symbol, count in one.formula.items()) for one in inlet._species]
+    valences = [net_valence(one.formula) for one in inlet._species]
     if not min(valences) < 0 < max(valences):
         return False
     mixture = mixture_of(call, FrozenGas(inlet._species), inlet._moles)
     h, P = plain(call.known(inlet.h, 0.0)), plain(call.known(inlet.P, bar))
     flame = equilibrium(mixture, call.shape, "HP", h, P, options).T
-    burns = (flame > HOTTER * inlet.T) & (call.failure == "")
-    message = 'the mixture was taken to burn before the nozzle, to {} K. Say so with burn, or write model="frozen"'
-    call.doubt(burns, "burns", message, flame)
+    burns = (flame > HOTTER * inlet.T) & (call.solved)
+    call.warn(burns, "feed.burns_in_nozzle", "model", T=flame)
     return bool(np.any(burns))
 
 
 def _real_stations(call: Call, inlet: Stream, name: str, place: Operand) -> dict[str, Station]:
     fluid, gas = cast(Real, inlet._fluid), call.spread(inlet)
     records, speeds = np.zeros((len(STATIONS), *call.shape), RECORD), np.full((len(STATIONS), *call.shape), np.nan)
-    records["flags"] = FROZEN
+    records["flags"] = Flag.FROZEN | Flag.CONSTANT_CP  # the nearest of the solver's models, if a station is expanded
 
     def expand(number: int, at: tuple[int, ...]) -> None:
         jet, start = fluid.jet(gas._table[at], gas._moles[at]), Point(*gas._table[at])
@@ -181,17 +181,14 @@ def _real_stations(call: Call, inlet: Stream, name: str, place: Operand) -> dict
                 records[field][(row, *at)] = value
             records["h"][(row, *at)], records["s"][(row, *at)] = start.h + point.h - jet.start.h, start.s
             speeds[(row, *at)] = jet.speed(point)
-        if (end := jet.end_before(exit.P)) and not call.caution:
-            text = (
-                f"the data of {fluid.name} end at {end.T:.4g} K in this nozzle. From there to the exit, at "
-                f"{exit.T:.3g} K, it was taken as a perfect gas that does not condense further"
-            )
-            call.caution = Notice(text, subject=fluid.name, where=name_point(call.shape, call.inputs, number))
+        if (end := jet.end_before(exit.P)) and not call.range_warning:
+            values: dict[str, Any] = {"name": fluid.name, "T_end": end.T, "T": exit.T}
+            call.range_warning = range_warning("feed.past_data_in_nozzle", "", call.point(number), **values)
 
     for number, at in enumerate(np.ndindex(call.shape)):
-        if not call.failure[at] and (why := fluid.attempt(expand, number, at)):
-            call.failure[at] = why
-    records["v"][:, call.failure != ""] = np.nan
+        if not call.failures[at] and (why := fluid.attempt(expand, number, at)):
+            call.failures[at] = why
+    records["v"][:, ~call.solved] = np.nan
     flux = speeds[1] / records["v"][1]
     kind, products, moles = _substances(fluid, gas._moles)
     common = {"_moles": moles, "_products": products, "_kept": None, "_throat_flux": flux, "_cstar": gas.P / flux}

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Array, Numbers, OnFailure, Operand, numbers, one_of, positive
-from .._base.errors import InputError
+from .._base.errors import input_error
+from .._base.messages import Message
 from .._equilibrium.problems import pressure
+from .._quantities.public_call import public_call
 from ._component import ROUNDING, Call, Component, checked_stream, per_kg
 from ._fluids import FIELDS, FrozenGas, Real, RealFluid
 from ._past import Past
@@ -69,6 +71,7 @@ class Mixer(Component):
     """The mixed stream that leaves."""
 
 
+@public_call
 def valve(inlet: Stream, P: ArrayLike, *, on_failure: OnFailure = "raise") -> Valve:
     """Throttle a stream at constant enthalpy. This is also the loss in a line.
 
@@ -93,10 +96,11 @@ def valve(inlet: Stream, P: ArrayLike, *, on_failure: OnFailure = "raise") -> Va
     """
     P = pressure("P", P)
     call = Call("valve", on_failure, {"inlet": inlet}, P=P)
-    call.refuse_rise("P", P, inlet)
+    call.reject_rise("P", P, inlet)
     return call.result(Valve, inlet=inlet, outlet=call.moved(inlet, P=P, h=inlet.h), pressure_drop=inlet.P - P)
 
 
+@public_call
 def cooling_jacket(
     inlet: Stream,
     P: ArrayLike | None = None,
@@ -136,6 +140,7 @@ def cooling_jacket(
     return call.result(Jacket, inlet=inlet, outlet=outlet, heat=inlet.mass_flow * (outlet.h - inlet.h))
 
 
+@public_call
 def heat_exchanger(
     hot: Stream,
     cold: Stream,
@@ -185,10 +190,10 @@ def heat_exchanger(
         watts = hot.mass_flow * (hot.h - _heated(call, hot, "P_hot", P_hot, T=value).h)
     elif name == "T_cold":
         watts = cold.mass_flow * (_heated(call, cold, "P_cold", P_cold, T=value).h - cold.h)
-    call.refuse(watts < 0, f"{name} = {{}} K would send heat from the cold stream to the hot one", value)
+    call.reject(watts < 0, "feed.heat_flows_back", name, T=value)
     cooled, warmed = _heated(call, hot, "P_hot", P_hot, heat=-watts), _heated(call, cold, "P_cold", P_cold, heat=watts)
     pinch = _pinch(call, (hot, cooled), (warmed, cold))
-    call.fail((pinch < -1e-6) & (watts > 0), "the hot stream would have to be colder than the cold one along the way")
+    call.mark_failed((pinch < -1e-6) & (watts > 0), Message("feed.temperatures_cross"))
     return call.result(Exchanger, hot=cooled, cold=warmed, heat=watts, pinch=pinch)
 
 
@@ -198,7 +203,7 @@ def _optional_pressure(name: str, P: object) -> Operand:
 
 def _heated(call: Call, inlet: Stream, name: str, P: Operand, heat: Operand = None, T: Operand = None) -> Stream:
     P = inlet.P if P is None else P
-    call.refuse_rise(name, P, inlet)
+    call.reject_rise(name, P, inlet)
     if heat is None:
         outlet = call.moved(inlet, P=P, T=T)
     else:
@@ -225,6 +230,7 @@ def _pinch(call: Call, hot: tuple[Stream, Stream], cold: tuple[Stream, Stream]) 
     return least
 
 
+@public_call
 def split(
     inlet: Stream, fraction: ArrayLike | None = None, *, mass_flow: ArrayLike | None = None
 ) -> tuple[Stream, Stream]:
@@ -254,11 +260,12 @@ def split(
     call = Call("splitter", "nan", {"inlet": inlet}, **{name: value})
     whole = inlet.mass_flow
     taken = value * whole if mass_flow is None else value
-    call.refuse(taken > whole * ROUNDING, "mass_flow must not be above the inlet's {} kg/s, but is {}", whole, taken)
+    call.reject(taken > whole * ROUNDING, "feed.more_than_flow", "mass_flow", whole=whole, taken=taken)
     taken = np.minimum(taken, whole)
     return call.spread(inlet, taken), call.spread(inlet, whole - taken)
 
 
+@public_call
 def mix(streams: Iterable[Stream], P: ArrayLike | None = None, *, on_failure: OnFailure = "raise") -> Mixer:
     """Join streams with no reaction and no loss of heat.
 
@@ -296,7 +303,7 @@ def mix(streams: Iterable[Stream], P: ArrayLike | None = None, *, on_failure: On
     if not isinstance(fluid, RealFluid):
         _demand_gases(present)
     past = Past.joined([one._past for one in present], shares)
-    context = "liquids are not modelled here, and as a gas " if isinstance(fluid, FrozenGas) else ""
+    context = Message("feed.as_a_gas") if isinstance(fluid, FrozenGas) else None
     outlet = call.stream(fluid, weighted(amounts, shares), flow, past, context, P=P, h=h)
     if outlet._is_frozen_gas:
         _check_idealised(call, present, shares, outlet)
@@ -307,18 +314,18 @@ def named_streams(streams: object) -> dict[str, Stream]:
     if isinstance(streams, Stream):
         streams = [streams]
     if isinstance(streams, str) or not isinstance(streams, Iterable):
-        raise InputError(f"streams must be a list of feed.Stream, not {streams!r:.60}")
+        raise input_error("feed.streams_form", streams=streams)
     if not (inlets := [checked_stream(f"streams[{at}]", one) for at, one in enumerate(streams)]):
-        raise InputError("streams is empty")
+        raise input_error("base.empty", "streams")
     return {f"stream {at}": one for at, one in enumerate(inlets)}
 
 
 def gather(call: Call, inlets: dict[str, Stream], P: Operand) -> tuple[Operand, Operand, list[Array]]:
     """The flow and the enthalpy of streams that join at P, and the share of each in the mass."""
     for name, one in inlets.items():
-        call.refuse_rise("P", P, one, f"{name} ({one.fluid})")
+        call.reject_rise("P", P, one, f"{name} ({one.fluid})")
     flow = sum(one._flow for one in inlets.values())
-    call.refuse(flow == 0, "the mass_flow of every stream is zero")
+    call.reject(flow == 0, "feed.no_flow_at_all")
     shares = [np.asarray(one._flow / flow) for one in inlets.values()]
     return flow, sum(share * one.h for share, one in zip(shares, inlets.values(), strict=True)), shares
 
@@ -339,7 +346,7 @@ def _real_members(inlets: list[Stream]) -> list[RealFluid]:
 
 def _demand_gases(inlets: list[Stream]) -> None:
     if lacking := [one.name for one in _real_members(inlets) if one.species_name and not one.species.fits]:
-        raise InputError(f"mixer: {lacking[0]} has no ideal-gas data, so it must be burnt, or kept to itself")
+        raise input_error("feed.no_ideal_data", name=lacking[0])
 
 
 def _check_idealised(call: Call, inlets: list[Stream], shares: list[Array], outlet: Stream) -> None:
@@ -348,15 +355,11 @@ def _check_idealised(call: Call, inlets: list[Stream], shares: list[Array], outl
     for fluid in _real_members(inlets):
         partial = outlet.X[fluid.species_name] * outlet.P
         saturated = np.reshape([fluid.equation.vapour_pressure(one) for one in T.flat], call.shape)
-        call.fail(partial > saturated, f"some {fluid.name} would be liquid, and only gases are modelled here")
+        call.mark_failed(partial > saturated, Message("feed.condenses", fluid=fluid.name))
     for one, share in zip(inlets, shares, strict=True):
         if isinstance(one._fluid, Real):
             partial = outlet.P * share * one._moles.sum(-1) / outlet._moles.sum(-1)
             given = {"P": call.known(np.where(partial > 0, partial, np.nan), np.nan), "T": outlet.T}
             real, ideal = (kind.states(call.shape, given, one._moles) for kind in (one._fluid, FrozenGas(one._species)))
             missed += np.nan_to_num(share * (ideal.table - real.table)[..., FIELDS.index("h")] / outlet.cp)
-    message = (
-        "with an ideal gas among the streams, the mixture was taken as ideal too, at {} K. The real fluid in it is far "
-        "from ideal there, so that is wrong: give every stream as a real fluid, without ideal=True"
-    )
-    call.doubt(outlet.ideal & (abs(missed) > NOT_IDEAL * T), "idealised", message, outlet.T)
+    call.warn(outlet.ideal & (abs(missed) > NOT_IDEAL * T), "feed.taken_as_ideal", T=outlet.T)

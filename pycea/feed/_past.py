@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from .._base.arguments import Operand, Shape
+from .._base.arguments import Operand
+from .._base.axes import Rearrangement
 
 
 class Tank(NamedTuple):
@@ -47,12 +48,9 @@ class Past(NamedTuple):
         gained, lost = self.gained + np.maximum(heat, 0.0), self.lost - np.minimum(heat, 0.0)
         return Past(self.supplies, self.shares, gained, lost, self.work + work, self.burnt or burnt)
 
-    def at(self, shape: Shape, index: Any) -> "Past":
-        """Of some of the points. Each point of a swept tank is a tank of its own."""
-
-        def chosen(values: Operand) -> Operand:
-            return np.broadcast_to(values, shape)[index]
-
-        marked = {tank: tank._replace(mark=(*tank.mark, repr(index))) for tank in self.supplies}
-        supplies, shares = ({marked[tank]: chosen(one) for tank, one in table.items()} for table in self[:2])
-        return Past(supplies, shares, chosen(self.gained), chosen(self.lost), chosen(self.work), *self[-2:])
+    def rearranged(self, rearrangement: Rearrangement) -> "Past":
+        """Each point that is taken from a swept tank is a tank of its own."""
+        mark = () if rearrangement.indices is None else (repr(rearrangement.indices),)
+        marked, of = {tank: tank._replace(mark=tank.mark + mark) for tank in self.supplies}, rearrangement.of
+        supplies, shares = ({marked[tank]: of(values) for tank, values in table.items()} for table in self[:2])
+        return Past(supplies, shares, of(self.gained), of(self.lost), of(self.work), *self[-2:])

@@ -23,25 +23,28 @@ from .._base.arguments import (
     positive,
     shape_of,
 )
-from .._base.errors import InputError, ModelWarning, Notice, SolveError, listing, warn
+from .._base.axes import Rearrangement
+from .._base.errors import InputError, SolveError, error_in, input_error, model_warning, warn
+from .._base.failures import Failures, SweepStatus
 from .._base.immutable import Immutable
+from .._base.messages import Message
 from .._equilibrium.options import CriticalConstants, Eos, read_options
 from .._equilibrium.problems import pressure, temperature
 from .._equilibrium.real_gas import Equation as Cubic
 from .._equilibrium.state import PRINTED_FROM, State
-from .._quantities.result import columns_of, name_point, swept
+from .._quantities.public_call import public_call
+from .._quantities.result import Result, columns_of, swept
 from .._quantities.table import Column, as_html, as_text
 from .._reactants.mixture import Composition, Mixture, fields_of
 from .._reactants.reactant import Reactant, of_species
 from .._thermo.species import Species
 from ..units import R
-from ._fallible import Fallible
 from ._fluids import FIELDS, Fluid, FrozenGas, Real, RealFluid, RealMixture, pooled
 from ._helmholtz import Point
 from ._isentrope import Model
 from ._names import listed_fluid, real_fluid
 from ._past import Past
-from ._transport import estimate_notice, transport
+from ._transport import transport
 
 NEARLY_IDEAL = 0.03  # in Z, and in h / RT
 
@@ -51,7 +54,7 @@ def _field(name: str, doc: str | None = None) -> Numbers:
     return cast(Numbers, property(lambda stream: plain(stream._table[..., column]), doc=doc))
 
 
-class Stream(Fallible):
+class Stream(Result):
     """A steady flow of one fluid. Its enthalpy is on NASA's datum, so it can be a reactant in any solver.
 
     Give `P` and one of `T`, `h`, `s` and `quality`, or `T` and `quality`.
@@ -96,7 +99,9 @@ class Stream(Fallible):
     _table: Array
     _flow: Array
     _moles: Array  # kmol/kg of each species, or of each real fluid
+    _failure: Failures
 
+    @public_call
     def __init__(
         self,
         fluid: Composition,
@@ -115,7 +120,7 @@ class Stream(Fallible):
         choice("on_failure", on_failure, ("raise", "nan"))
         cubic = read_options({"eos": eos, "critical": critical}).equation
         if flag("ideal", ideal) and cubic:
-            raise InputError("give ideal=True for an ideal gas, or eos for a real one, but not both")
+            raise input_error("feed.ideal_and_eos")
         ideal = bool(ideal or cubic)
         substance, moles, inputs = _gases(fluid, cubic) if ideal else _pure(real_fluid(fluid))
         given = _two_quantities(ideal, T=T, P=P, quality=quality, h=h, s=s)
@@ -123,11 +128,12 @@ class Stream(Fallible):
         shape = broadcast({"fluid": moles.shape[:-1]} | {name: shape_of(value) for name, value in named.items()})
         inputs = swept(inputs, **named)
         states = substance.states(shape, given, moles)
-        if on_failure == "raise" and (failed := np.flatnonzero(states.failure != "")).size:
-            where = name_point(shape, inputs, int(failed[0]))
-            raise InputError(f"{listing(given, 'and')}{where and ' at ' + where}: {states.failure.flat[failed[0]]}")
-        warn(states.caution)
-        made = self._of(substance, moles, states.table, named["mass_flow"], states.failure, inputs)
+        if on_failure == "raise":
+            SweepStatus(shape, inputs).reject(
+                states.failures.astype(bool), "feed.bad_state", given=given, reason=states.failures
+            )
+        warn(states.range_warning)
+        made = self._of(substance, moles, states.table, named["mass_flow"], states.failures, inputs)
         Immutable.__init__(self, **made.__getstate__())
 
     @classmethod
@@ -137,12 +143,12 @@ class Stream(Fallible):
         moles: Array,
         table: Array,
         flow: Operand,
-        failure: Operand,
+        failure: Failures,
         inputs: dict[str, Operand],
         past: Past | None = None,
     ) -> Self:
         """A stream in the shape of `failure`, with NaN where that has a reason. With no `past`, it leaves a tank."""
-        failed = failure != ""
+        failed = np.asarray(failure.astype(bool))
         return cls._make(
             shape=failure.shape,
             _inputs=inputs,
@@ -154,8 +160,8 @@ class Stream(Fallible):
             _failure=failure,
         )
 
-    def __getitem__(self, index: Any) -> Self:
-        return super().__getitem__(index)._replace(_past=self._past.at(self.shape, index))
+    def _rearranged(self, rearrangement: Rearrangement, inputs: dict[str, Operand] | None = None) -> Self:
+        return super()._rearranged(rearrangement, inputs)._replace(_past=self._past.rearranged(rearrangement))
 
     T = _field("T")
     P = _field("P")
@@ -194,10 +200,11 @@ class Stream(Fallible):
         estimated: dict[str, str] = {}
         values = self._property(name, lambda model, point: transport(name, model, point, estimated))
         if not self._is_frozen_gas and np.any(wet := (self.quality > 0) & (self.quality < 1)):
-            text = f"two phases have no one {name}, so it is NaN; ask a Stream with quality=0 or quality=1 for each's"
-            warn(Notice(text, ModelWarning, name, name_point(self.shape, self._inputs, int(np.argmax(wet)))))
-        else:
-            warn(estimate_notice(name, estimated))
+            SweepStatus(self.shape, self._inputs).warn(wet, "feed.two_phase_transport", name=name)
+        elif estimated:
+            warn(
+                model_warning("feed.estimated_transport", name=name, fluids=estimated, references=[*estimated.values()])
+            )
         return values
 
     def _property(self, name: str, of_point: Callable[[Model, Point], float]) -> Numbers:
@@ -208,8 +215,9 @@ class Stream(Fallible):
         for at in (at for at in np.ndindex(self.shape) if not self._failure[at]):
             model = self._fluid.model(self._moles[at])[0]
             found = self._fluid.attempt(of_point, model, Point(*self._table[at].tolist()))
-            if isinstance(found, str):
-                raise SolveError(f"no {name} at {self._table[at][0]:.6g} K and {self._table[at][1]:.6g} Pa: {found}")
+            if isinstance(found, Message):
+                T, P = self._table[at][:2]
+                raise SolveError(Message("feed.no_property", name=name, T=T, P=P, reason=found))
             values[at] = found
         return plain(values)
 
@@ -271,6 +279,7 @@ class Stream(Fallible):
             cases = {"supercritical": beyond} | cases
         return plain(np.select(list(cases.values()), list(cases), ""))
 
+    @public_call
     def with_flow(self, mass_flow: ArrayLike) -> Stream:
         """The same state, at another flow.
 
@@ -295,6 +304,7 @@ class Stream(Fallible):
         past = None if self._past.in_tank else self._past
         return self._of(self._fluid, self._moles, self._table, flow, failure, swept(inputs, mass_flow=flow), past)
 
+    @public_call
     def as_reactant(self) -> Reactant:
         """The stream as one reactant, with its formula and enthalpy. Solvers call this themselves.
 
@@ -320,11 +330,12 @@ class Stream(Fallible):
             return of_species(self._species[0], self.T)
         rows = self._moles.reshape(-1, len(self._species))
         if np.any(rows != rows[0]):
-            raise InputError("a stream whose composition varies is no single reactant; use its as_mixture()")
+            raise input_error("feed.composition_varies")
         one = FrozenGas(self._species).mixture(rows[0], None, {})
         formula = {symbol: moles * one.MW for symbol, moles in one.elements.items() if moles}
         return Reactant(self.fluid, formula, 1e-3 * one.MW * self.h, self.T, gas=True)
 
+    @public_call
     def as_mixture(self) -> Mixture:
         """The stream as a mixture: for an ideal gas, of its species. Solvers call this themselves.
 
@@ -369,9 +380,9 @@ class Stream(Fallible):
         return reactant
 
     def _demand_states(self) -> None:
-        if (failed := np.flatnonzero(self._failure != "")).size:
-            where = name_point(self.shape, self._inputs, int(failed[0]))
-            raise InputError(f"the stream has no state{where and ' at ' + where}: {self._failure.flat[failed[0]]}")
+        SweepStatus(self.shape, self._inputs).reject(
+            self._failure.astype(bool), "feed.stream_failed", reason=self._failure
+        )
 
     @property
     def _species(self) -> tuple[Species, ...]:
@@ -428,17 +439,17 @@ def together(streams: list[Stream], ideal: bool = False) -> tuple[Fluid, list[Ar
         species, amounts = pooled([(one._species, one._moles) for one in streams])
         cubics = {one._cubic for one in streams} - {None}
         if len(cubics) > 1 and not ideal:
-            raise InputError("gases of different equations of state cannot be mixed; give all of them one eos")
+            raise input_error("feed.different_eos")
         return FrozenGas(species, cubics.pop() if len(cubics) == 1 else None), amounts
     members, amounts = pooled([(cast(Real, one._fluid).members, one._moles) for one in streams])
     return (members[0] if len(members) == 1 else RealMixture(members)), amounts
 
 
-def stacked(streams: list[Stream], failure: Operand, inputs: dict[str, Operand]) -> Stream:
+def stacked(streams: list[Stream], failure: Failures, inputs: dict[str, Operand]) -> Stream:
     """One stream in the shape of `failure`, from a scalar one for each point."""
     fluid, moles = together(streams)
     if len({one._is_frozen_gas for one in streams}) > 1:
-        raise InputError("a station must hold a real fluid at every point of a sweep, or an ideal gas at every point")
+        raise input_error("feed.station_changes_kind")
     table = np.reshape([one._table for one in streams], (*failure.shape, -1))
     flow = np.reshape([one._flow for one in streams], failure.shape)
     return Stream._of(fluid, np.reshape(moles, (*failure.shape, -1)), table, flow, failure, inputs)
@@ -454,11 +465,11 @@ def _gases(composition: Any, cubic: Cubic | None) -> tuple[Fluid, Array, dict[st
     try:
         mixture = Mixture(composition)
     except InputError as error:
-        raise InputError(f"fluid: {str(error).removeprefix('composition: ')}") from None
+        raise error_in("fluid", error) from None
     species = [one.species for one in mixture.reactants if one.species and one.species.fits and one.gas]
     if len(species) < len(mixture.reactants):
         others = [one.name for one in mixture.reactants if one.species not in species]
-        raise InputError(f"fluid: an ideal gas is made of gases with a heat capacity, not of {listing(others)}")
+        raise input_error("feed.not_gases", "fluid", others=others)
     gases, (moles,) = pooled([(species, mixture._moles)])
     return (
         FrozenGas(gases, cubic),
@@ -475,8 +486,8 @@ def _two_quantities(ideal: bool, **arguments: object) -> dict[str, Operand]:
     }
     given = {name: checks.get(name, numbers)(name, value) for name, value in arguments.items() if value is not None}
     if ideal and "quality" in given:
-        raise InputError("an ideal gas does not boil, so it takes no quality")
+        raise input_error("feed.ideal_quality")
     if len(given) != 2 or not ("P" in given or given.keys() == {"T", "quality"}):
-        found = f", not {listing(given, 'and')}{' alone' * (len(given) == 1)}" if given else ""
-        raise InputError(f"give P and one of T, h, s and quality, or T and quality{found}")
+        found = Message("feed.not_alone" if len(given) == 1 else "feed.not_these", given=given) if given else None
+        raise input_error("feed.two_quantities", found=found)
     return given

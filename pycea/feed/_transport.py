@@ -3,7 +3,6 @@
 import math
 from functools import cache
 
-from .._base.errors import ModelWarning, Notice, listing
 from ._gas_mixture import GasMixture
 from ._helmholtz import Equation, Point, coolprop
 from ._isentrope import Model
@@ -29,17 +28,6 @@ def transport(name: str, model: Model, point: Point, estimated: dict[str, str]) 
         )
         total += x * value / sum(weights)
     return total
-
-
-def estimate_notice(name: str, estimated: dict[str, str]) -> Notice | None:
-    if not estimated:
-        return None
-    text = (
-        f"CoolProp has no {name} of {listing(estimated, 'and')}, so it was scaled from that of "
-        f"{listing(estimated.values(), 'and')} by corresponding states. That is often 5 % off for a gas and 15 % for a "
-        "liquid, and can be much more: use measurements where it matters"
-    )
-    return Notice(text, ModelWarning, name)
 
 
 def _pure(name: str, fluid: Equation, T: float, rho: float, estimated: dict[str, str]) -> float:

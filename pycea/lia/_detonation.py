@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Array, Numbers, Operand, Shape, broadcast, numbers, one_of, plain, positive, shape_of
-from .._base.errors import InputError
-from .._quantities.result import name_point, quantity, swept
+from .._base.failures import SweepStatus
+from .._quantities.public_call import public_call
+from .._quantities.result import quantity, swept
 from ._front import Field, Front, Modes, average, far_field, hugoniot_slope
 from ._turbulence import Turbulence, field_of, stored
 
@@ -25,6 +26,7 @@ class DetonationTurbulence(Turbulence):
     """
 
     __module__ = "pycea.lia"
+    _is_solved_for = False
 
     M1: Numbers
     """The front's Mach number."""
@@ -93,6 +95,7 @@ class _MeanFlow(NamedTuple):
     dlnP: Array
 
 
+@public_call
 def detonation_turbulence(
     *,
     W: ArrayLike,
@@ -155,18 +158,13 @@ def _analysed(
 ) -> DetonationTurbulence:
     W, H, gamma, Q, speed = given
 
-    def refuse(wrong: Operand, why: str, value: Operand = 0.0) -> None:
-        if wrong.any():
-            at = int(wrong.argmax())
-            where = name_point(shape, inputs, at)
-            raise InputError((where and f"at {where}: ") + why.format(np.broadcast_to(value, shape).flat[at]))
+    status = SweepStatus(shape, inputs)
 
     M_cj, size = np.sqrt(1 + Q) + np.sqrt(Q), np.hypot(W, H)
     M1 = speed * M_cj if relative else speed
-    refuse(size == 0, "W and H are both zero, so the fuel fraction disturbs nothing")
-    too_slow = "the theory diverges at the Chapman-Jouguet speed, and no detonation is slower: "
-    too_slow += "overdrive must be above 1" if relative else "M1 must be above {:.6g}"
-    refuse(M_cj * (1 + NEAREST_TO_CJ) > M1, too_slow, M_cj)
+    status.reject(size == 0, "lia.no_disturbance")
+    name, least = ("overdrive", 1.0) if relative else ("M1", M_cj)
+    status.reject(M_cj * (1 + NEAREST_TO_CJ) > M1, "lia.too_slow", name, least=least)
     flow = _mean_flow(gamma, Q, M1)
     R, P, M, slope = flow[:4]
     w, h = W / size, H / size

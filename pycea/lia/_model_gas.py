@@ -10,14 +10,29 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Numbers, Operand, broadcast, choice, flag, numbers, plain, positive, shape_of
-from .._base.errors import InputError, SolveError
+from .._base.arguments import (
+    Array,
+    Numbers,
+    Operand,
+    Shape,
+    broadcast,
+    choice,
+    flag,
+    numbers,
+    plain,
+    positive,
+    shape_of,
+)
+from .._base.axes import Rearrangement
+from .._base.errors import SolveError, input_error
+from .._base.failures import SweepStatus
 from .._base.immutable import Immutable
-from .._equilibrium.search import refuse, root
+from .._equilibrium.search import root
+from .._quantities.public_call import public_call
 from .._quantities.result import quantity, swept
 from .._thermo.elements import ELECTRON, WEIGHTS
 from ._front import Front, hugoniot_slope
-from ._shock import ShockTurbulence, analysed, first_fault
+from ._shock import ShockTurbulence, analysed
 from ._turbulence import field_of
 
 BOLTZMANN, HBAR, DALTON = 1.380649e-23, 1.054571817e-34, 1.66053907e-27  # SI
@@ -86,6 +101,7 @@ class ModelGas(Immutable):
 
     _numbers: dict[str, Operand]
 
+    @public_call
     def __init__(
         self,
         *,
@@ -95,19 +111,20 @@ class ModelGas(Immutable):
         molecular_ionization: tuple[ArrayLike, ArrayLike] | None = None,
     ) -> None:
         if (dissociation is None) != (vibration is None) or (dissociation is None and molecular_ionization is not None):
-            raise InputError("a gas of molecules needs both dissociation and vibration")
+            raise input_error("lia.molecule_needs_both")
         found = {} if vibration is None else {"vibration": numbers("vibration", vibration, least=1e-3, most=1e6)}
         pairs = {"dissociation": dissociation, "ionization": ionization, "molecular_ionization": molecular_ionization}
         for name, pair in pairs.items():
             if pair is None:
                 continue
             if not isinstance(pair, tuple | list) or len(pair) != 2:
-                raise InputError(f"{name} must be a pair (B, beta), not {pair!r:.60}")
+                raise input_error("lia.not_a_pair", name=name, pair=pair)
             found[f"B_{name}"] = numbers(f"B of {name}", pair[0], above=0.0, most=1e30)
             found[f"beta_{name}"] = numbers(f"beta of {name}", pair[1], above=0.0, most=1e6)
         super().__init__(_numbers=found)
 
     @staticmethod
+    @public_call
     def named(
         name: Literal["H2", "O2", "N2", "F2", "Cl2", "I2", "H", "O", "N", "Ar"],
         T: ArrayLike,
@@ -156,10 +173,18 @@ class ModelGas(Immutable):
                 reactions["molecular_ionization"] = IONS[name][1] * electrons / particles, IONS[name][0] / T
         return ModelGas(**reactions)
 
+    @property
+    def _shape_of_points(self) -> Shape:
+        return np.broadcast_shapes(*map(shape_of, self._numbers.values()))
+
+    def _rearranged(self, rearrangement: Rearrangement) -> ModelGas:
+        return self._replace(_numbers={name: rearrangement.of(values) for name, values in self._numbers.items()})
+
     def __repr__(self) -> str:
         shown = (f"{name} = {np.array2string(np.array(one), precision=5)}" for name, one in self._numbers.items())
         return f"<ModelGas: {', '.join(shown) or 'monatomic and inert'}>"
 
+    @public_call
     def turbulence(self, M1: ArrayLike, *, dimensions: Literal[2, 3] = 3) -> ModelGasTurbulence:
         """A normal shock in this gas, and what it does to weak isotropic turbulence.
 
@@ -205,7 +230,7 @@ class ModelGas(Immutable):
             return (e - e1) / (1 - 1 / R) - (P + P1) / 2
 
         R = np.exp(root(excess, np.full(shape, 1e-5), np.full(shape, np.log(100)), 1e-13))
-        refuse(np.isnan(R), inputs, lambda _: "no shock in this gas has a density ratio between 1 and 100")
+        SweepStatus(shape, inputs).raise_where(np.isnan(R), "lia.no_shock")
         T, step = on_rayleigh_line(R), 1e-20
         P, _, dissociation, ionization, molecular = self._state(T, R)
         # Derivatives by a complex step, in the logarithms.
@@ -213,8 +238,6 @@ class ModelGas(Immutable):
         P_R, e_R, share_R = (np.imag(one) / step for one in self._state(T, R * (1 + 1j * step))[:3])
         M = np.sqrt(ram / R / (P_R + P_T * (P / R - e_R) / e_T))  # eq. 4.14
         front = Front(R, M, hugoniot_slope(R, M, gruneisen=P_T / (R * e_T)))
-        if fault := first_fault(shape, inputs, front):
-            raise SolveError(fault)
         mean = {
             "pressure_ratio": P / P1,
             "dissociation": dissociation,
@@ -222,7 +245,7 @@ class ModelGas(Immutable):
             "molecular_ionization": molecular,
             "dissociation_slope": share_R - share_T * P_R / P_T,
         }
-        return analysed(ModelGasTurbulence, shape, inputs, front, field, None, _temperature_ratio=T, **mean)
+        return analysed(ModelGasTurbulence, shape, inputs, front, field, None, SolveError, _temperature_ratio=T, **mean)
 
     def _state(self, T: Operand, R: Operand) -> tuple[Operand, ...]:
         """The pressure, the energy, and the degrees of the three reactions: eqs. D.20, D.22 and D.29."""

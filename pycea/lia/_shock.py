@@ -8,11 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import shock
-from .._base.arguments import Array, Flags, Numbers, Operand, Shape, broadcast, numbers, plain, positive, shape_of
-from .._base.errors import InputError, SolveError
+from .._base.arguments import Array, Numbers, Operand, Shape, broadcast, numbers, plain, positive, shape_of
+from .._base.errors import InputError, SolveError, input_error
+from .._base.failures import Failures, SweepStatus
+from .._base.messages import Message
 from .._equilibrium.options import Model, SolverKeywords
 from .._equilibrium.state import State
-from .._quantities.result import columns_of, name_point, swept
+from .._quantities.public_call import public_call
+from .._quantities.result import columns_of, swept
 from .._quantities.table import Column
 from .._reactants.mixture import Composition
 from ._front import Field, Front, Upstream, average, far_field, least_stable_slope
@@ -51,6 +54,7 @@ class ShockTurbulence(Turbulence):
     hugoniot_slope: Numbers
     """The slope u2² drho2/dP2 of the Hugoniot curve; 1/M1² for a perfect gas."""
     _temperature_ratio: Operand
+    _failure: Failures
     tke_longitudinal_acoustic: Numbers
     """The part of `tke_longitudinal` that is sound."""
     tke_longitudinal_rotational: Numbers
@@ -110,16 +114,11 @@ class ShockTurbulence(Turbulence):
     def reynolds(self) -> Numbers:
         """The amplification of the turbulent Reynolds number, for a viscosity that grows as T^0.7."""
         if self._field != ("vortical", 3):
-            raise InputError("the Reynolds number is that of vortical turbulence in three dimensions")
+            raise input_error("lia.reynolds_field")
         if self._temperature_ratio is None:
-            raise InputError("the Reynolds number needs the viscosity: give jump_turbulence a temperature_ratio")
+            raise input_error("lia.reynolds_viscosity")
         inertia = np.sqrt(self.tke * (2 * self.density_ratio**2 + 1) / 3)
         return plain(inertia / self._temperature_ratio**VISCOSITY_EXPONENT)
-
-    @property
-    def converged(self) -> Flags:
-        """False where there is no shock or it is not stable, under `on_failure="nan"`."""
-        return plain(np.isfinite(self.enstrophy))
 
     def _whole(self, longitudinal: Operand, transverse: Operand) -> Numbers:
         dimensions = self._field.dimensions
@@ -140,6 +139,7 @@ class ShockTurbulence(Turbulence):
 Kind = TypeVar("Kind", bound=ShockTurbulence)
 
 
+@public_call
 def shock_turbulence(
     mixture: Composition,
     P: ArrayLike,
@@ -191,18 +191,14 @@ def shock_turbulence(
     """
     field = field_of(upstream, dimensions)
     if chi is not None and upstream != "vortical":
-        raise InputError(f"chi ties entropy waves to eddies, so it does not go with upstream={upstream!r}")
+        raise input_error("lia.chi_needs_eddies", upstream=upstream)
     tied = 0.0 if chi is None else numbers("chi", chi, least=-1e6, most=1e6)
     wave = shock.normal(mixture, P, M1=M1, u1=u1, model=model, **keywords)
     shape, inputs = broadcast({"the shock": wave.shape, "chi": shape_of(tied)}), swept(wave._inputs, chi=tied)
-    if shape != wave.shape:
-        wave = wave if wave.shape else wave[None]
-        wave = wave[tuple(np.broadcast_to(at, shape) for at in np.indices(wave.shape))]
+    wave = wave._spread(shape, inputs) if shape != wave.shape else wave
     front = _front_of(wave, upstream, tied if upstream == "vortical" else 1.0)
-    if keywords.get("on_failure") != "nan" and (fault := first_fault(shape, inputs, front)):
-        raise SolveError(fault)
-    heating = wave.downstream.T / wave.upstream.T
-    return analysed(ShockTurbulence, shape, inputs, front, field, wave, _temperature_ratio=heating)
+    heating, error = wave.downstream.T / wave.upstream.T, None if keywords.get("on_failure") == "nan" else SolveError
+    return analysed(ShockTurbulence, shape, inputs, front, field, wave, error, _temperature_ratio=heating)
 
 
 def _front_of(wave: shock.Wave, upstream: Upstream, size: Operand) -> Front:
@@ -221,6 +217,7 @@ def _front_of(wave: shock.Wave, upstream: Upstream, size: Operand) -> Front:
     return Front(R, M, -((wave.upstream.rho * wave.u1) ** 2) * wave.dv_dP, a1, size / a1, passed * size / a1)
 
 
+@public_call
 def jump_turbulence(
     density_ratio: ArrayLike, M2: ArrayLike, hugoniot_slope: ArrayLike, temperature_ratio: ArrayLike | None = None
 ) -> ShockTurbulence:
@@ -258,10 +255,10 @@ def jump_turbulence(
     heating = None if temperature_ratio is None else positive("temperature_ratio", temperature_ratio)
     inputs = swept({}, density_ratio=R, M2=M, hugoniot_slope=slope, temperature_ratio=heating)
     shape = broadcast({name: shape_of(value) for name, value in inputs.items()})
-    if fault := first_fault(shape, inputs, Front(R, M, slope)):
-        raise InputError(fault)
     field = Field("vortical", 3)
-    return analysed(ShockTurbulence, shape, inputs, Front(R, M, slope), field, None, _temperature_ratio=heating)
+    return analysed(
+        ShockTurbulence, shape, inputs, Front(R, M, slope), field, None, InputError, _temperature_ratio=heating
+    )
 
 
 def _is_sound(R: Operand) -> Any:
@@ -281,19 +278,16 @@ def _unrounded(R: Operand, M: Operand, slope: Operand) -> Operand:
     return np.where((abs(limit) < ROUNDING) & (abs(slope) < ROUNDING), np.maximum(slope, limit + 1e-9), slope)
 
 
-def first_fault(shape: Shape, inputs: dict[str, Operand], front: Front) -> str | None:
-    R, M, slope = front[:3]
-    valid = np.broadcast_to(_is_sound(R) | _is_stable(R, M, slope), shape)
-    if valid.all():
-        return None
-    at = int(valid.argmin())
-    R, M, slope = (np.broadcast_to(value, shape).flat[at] for value in (R, M, slope))
-    why = (
-        f"a shock with this jump is stable only for a hugoniot_slope between {least_stable_slope(R, M):.6g} "
-        f"(the D'yakov-Kontorovich limit) and 1, and its own is {slope:.6g}"
-    )
-    where = name_point(shape, inputs, at)
-    return f"the linear theory diverges{where and ' at ' + where}: {why if M < 1 else 'M2 must be below 1'}"
+def _instabilities(status: SweepStatus, front: Front) -> Failures:
+    """The failures so far, and the points at which the theory diverges."""
+    R, M, slope = (np.broadcast_to(value, status.shape) for value in front[:3])
+    for i in np.flatnonzero(~(_is_sound(R) | _is_stable(R, M, slope)) & status.solved):
+        least, code = (
+            least_stable_slope(R.flat[i], M.flat[i]),
+            "lia.unstable" if M.flat[i] < 1 else "lia.supersonic_behind",
+        )
+        status.failures.flat[i] = Message(code, least=least, slope=slope.flat[i])
+    return status.failures
 
 
 def _scales(field: Field) -> tuple[float, float]:
@@ -309,8 +303,15 @@ def analysed(
     front: Front,
     field: Field,
     wave: shock.Wave | None,
+    error: type[Exception] | None,
     **more: Operand,
 ) -> Kind:
+    """`error` is raised for a point at which the theory diverges."""
+    status = SweepStatus(shape, inputs)
+    status.inherit(wave and wave._failures())
+    failures = _instabilities(status, front)
+    if error and (message := status.first(~status.solved, Message("lia.diverges", reason=failures))):
+        raise error(message)
     R, M, slope = front[:3]
     sound, stable, (scale, each) = _is_sound(R), _is_stable(R, M, slope), _scales(field)
     jump = front._replace(slope=_unrounded(R, M, slope))._asdict()
@@ -336,4 +337,6 @@ def analysed(
     spread: dict[str, Any] = {
         name: None if one is None else plain(np.broadcast_to(one, shape)) for name, one in (values | more).items()
     }
-    return kind(shape=shape, _inputs=inputs, _field=field, _front=stored(front, shape), wave=wave, **spread)
+    return kind(
+        shape=shape, _inputs=inputs, _field=field, _front=stored(front, shape), wave=wave, _failure=failures, **spread
+    )

@@ -8,13 +8,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import detonation
-from .._base.arguments import Basis, Flags, Numbers, Operand, plain
-from .._base.errors import InputError, SolveError
+from .._base.arguments import Basis, Numbers, Operand, plain
+from .._base.errors import SolveError, input_error
+from .._base.failures import Failures, SweepStatus
+from .._base.messages import Message
 from .._equilibrium.options import SolverKeywords
 from .._equilibrium.state import State
-from .._quantities.result import Result, name_point, quantity
+from .._ext.core import Condition
+from .._quantities.public_call import public_call
+from .._quantities.result import Result, quantity
 from .._reactants.blend import blend
-from .._reactants.mixture import Composition, Temperatures
+from .._reactants.mixture import Composition
+from .._reactants.temperatures import Temperatures
 from .._waves import jump as _jump
 
 STEP = 1e-4  # of the central differences, relative to the lesser of the fuel's and the oxidizer's shares
@@ -35,6 +40,7 @@ class FuelSlopes(Result):
     """The slope of the heat release q by the fuel's mass fraction, d ln(q) / dY."""
     heat_release: Numbers
     """The reactants' heat of formation at 298.15 K less that of the Chapman-Jouguet products, q [J/kg]."""
+    _failure: Failures
 
     @quantity
     def gamma(self) -> Numbers:
@@ -48,12 +54,8 @@ class FuelSlopes(Result):
         mach = self.wave.u1 / np.sqrt(self.gamma * fresh.P / fresh.rho)
         return plain((mach - 1 / mach) ** 2 / 4)
 
-    @property
-    def converged(self) -> Flags:
-        """False where the mixture does not detonate, under `on_failure="nan"`."""
-        return plain(np.isfinite(self.H))
 
-
+@public_call
 def fuel_slopes(
     fuel: Composition,
     oxidizer: Composition,
@@ -105,20 +107,24 @@ def fuel_slopes(
     share = mean.fuel_percent / 100
     step = STEP * np.minimum(share, 1 - share)
     if not np.all(step > 0):
-        raise InputError("the slopes need both fuel and oxidizer in the mixture")
+        raise input_error("lia.slopes_need_both")
     wave = detonation.cj(mean, P, **keywords)
 
     def density_and_heat(share: Operand) -> tuple[Operand, Operand]:
         mixture = blend(fuel, oxidizer, fuel_percent=100 * share, T=T, by=by, database=database)
         medium, fresh = _jump.prepare(mixture, P, "equilibrium", {**keywords, "keep": None})
-        burnt = medium.jump(fresh, _jump.CHAPMAN_JOUGUET).downstream
+        burnt = medium.jump(fresh, Condition.CHAPMAN_JOUGUET).downstream
         return fresh.rho, _heat_of_formation(fresh) - _heat_of_formation(burnt)
 
     (lean_rho, lean_q), (rich_rho, rich_q) = density_and_heat(share - step), density_and_heat(share + step)
     heat = np.where(wave.converged, (lean_q + rich_q) / 2, np.nan)
-    if keywords.get("on_failure") != "nan" and np.isnan(heat).any():
-        where = name_point(wave.shape, wave._inputs, int(np.isnan(heat).argmax()))
-        raise SolveError(f"no slopes{where and ' at ' + where}: the mixture is on the edge of those that detonate")
+    status, reason = SweepStatus(wave.shape, wave._inputs), Message("lia.edge_of_detonation")
+    status.inherit(wave._failures())
+    status.mark_failed(np.isnan(heat), reason)
+    if keywords.get("on_failure") != "nan" and (
+        message := status.first(np.isnan(heat), Message("lia.no_slopes", reason=reason))
+    ):
+        raise SolveError(message)
     values = {
         "fuel_fraction": share,
         "W": np.log(rich_rho / lean_rho) / (2 * step),
@@ -126,7 +132,7 @@ def fuel_slopes(
         "heat_release": heat,
     }
     spread = {name: plain(np.broadcast_to(value, wave.shape)) for name, value in values.items()}
-    return FuelSlopes(shape=wave.shape, _inputs=wave._inputs, wave=wave, **spread)
+    return FuelSlopes(shape=wave.shape, _inputs=wave._inputs, wave=wave, _failure=status.failures, **spread)
 
 
 def _heat_of_formation(state: State) -> Operand:

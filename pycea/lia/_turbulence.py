@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Array, Numbers, Operand, Shape, broadcast, choice, numbers, plain, shape_of
-from .._base.errors import InputError
+from .._base.errors import input_error
+from .._base.failures import Failures
+from .._quantities.public_call import public_call
 from .._quantities.result import Result, swept
 from ._front import Field, Front, Modes, average, far_field, respond, squared
 
@@ -23,6 +25,9 @@ class Mode(Result):
     """
 
     __module__ = "pycea.lia"
+    _is_solved_for = False
+
+    _failure: Failures
 
     pressure: Numbers
     """The sound's pressure, over rho2 a2². It equals the sound's density over rho2."""
@@ -48,6 +53,9 @@ class Fluctuations(Result):
     """Variances at a distance behind the front, or for a unit of wave number, in the units of the far field."""
 
     __module__ = "pycea.lia"
+    _is_solved_for = False
+
+    _failure: Failures
 
     tke: Numbers
     """The kinetic energy of the eddies and the sound."""
@@ -75,7 +83,7 @@ class Turbulence(Result):
     def _carried(self) -> tuple[Front, Operand, Operand]:
         """The front, and the two parts of the forcing by a disturbance that is carried with the flow."""
         if self._field.upstream == "acoustic":
-            raise InputError('sound has no single such angle: with upstream="acoustic", look at a sweep of mode()')
+            raise input_error("lia.sound_has_no_angle")
         front, u = Front(**self._front), float(self._field.upstream == "vortical")
         piston, advance = front.drive(u, 1.0)
         return front, piston - u / front.R, advance
@@ -102,6 +110,7 @@ class Turbulence(Result):
             tangent = np.tan(front.critical_angle) * np.sqrt(1 - root**2)
         return plain(np.where(root >= 0, np.degrees(np.arctan(tangent)), np.nan))
 
+    @public_call
     def mode(self, angle_deg: ArrayLike) -> Mode:
         """The answer to one plane disturbance.
 
@@ -138,8 +147,14 @@ class Turbulence(Result):
                 "density_entropic": modes.entropic,
                 "ripple": turned / (front.M * (front.R - 1) * modes.sin),
             }
-        return Mode(shape=shape, _inputs=inputs, **{name: plain(np.abs(one)) for name, one in amplitudes.items()})
+        return Mode(
+            shape=shape,
+            _inputs=inputs,
+            _failure=self._failures_in(shape),
+            **{name: plain(np.abs(one)) for name, one in amplitudes.items()},
+        )
 
+    @public_call
     def near_field(self, kx: ArrayLike, spectrum: Literal["single", "von_karman"] = "single") -> Fluctuations:
         """The variances near the front, with the sound that decays, and its interference with the other waves.
 
@@ -183,6 +198,7 @@ class Turbulence(Result):
         beats = np.max(kx) * np.nan_to_num(front.R + front.a1 / front.M).max() if single else 0.0  # radians, about
         return self._fluctuations(variances, kx, panels=1 + int(beats / 30))
 
+    @public_call
     def spectrum(self, kx: ArrayLike, weighting: Literal["isotropic", "thesis"] = "isotropic") -> Fluctuations:
         """The one-dimensional spectra far behind the front, where those ahead come from von Kármán's.
 
@@ -207,7 +223,7 @@ class Turbulence(Result):
         """
         tilted = choice("weighting", weighting, ("isotropic", "thesis")) == "thesis"
         if tilted and self._field != ("entropic", 3):
-            raise InputError('weighting="thesis" is for waves of density in three dimensions; leave it out')
+            raise input_error("lia.thesis_weighting")
         kx = numbers("kx", kx, least=1e-4, most=1e12)
 
         def densities(modes: Modes, kx: Array) -> dict[str, Array]:
@@ -231,13 +247,16 @@ class Turbulence(Result):
         shape, inputs = self._with(kx=kx)
         values = self._scaled(**average(integrands, shape, Front(**self._front), self._field, kx, panels=panels))
         return Fluctuations(
-            shape=shape, _inputs=inputs, **dict(zip(Fluctuations._listed, map(plain, values), strict=True))
+            shape=shape,
+            _inputs=inputs,
+            _failure=self._failures_in(shape),
+            **dict(zip(Fluctuations._listed, map(plain, values), strict=True)),
         )
 
 
 def field_of(upstream: Any, dimensions: object) -> Field:
     if not isinstance(dimensions, int | np.integer) or dimensions not in (2, 3):
-        raise InputError(f"dimensions must be 2 or 3, not {dimensions!r}")
+        raise input_error("lia.bad_dimensions", dimensions=dimensions)
     return Field(choice("upstream", upstream, ("vortical", "acoustic", "entropic")), int(dimensions))
 
 

@@ -14,7 +14,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
 
 from .._base.arguments import Array, Operand
-from .._base.errors import InputError, listing
+from .._base.errors import input_error
 from .._base.files import write_whole
 from .._quantities.labels import literal
 from ._labels import is_dark, label_line, widen_for_labels
@@ -54,7 +54,7 @@ def axes(ax: Axes | None) -> Axes:
     if ax is None:
         return new_axes(1)[0]
     if not isinstance(ax, Axes):
-        raise InputError(f"ax must be one Matplotlib Axes, not of type {type(ax).__name__}")
+        raise input_error("plot.not_axes", kind=type(ax).__name__)
     return ax
 
 
@@ -83,9 +83,7 @@ def draw_family(
 ) -> tuple[Axes, list[Line2D]]:
     """Labelled lines. Of very many that are `ordered`, the colours run in order and only some are labelled."""
     if len(curves) > MOST_LINES:
-        raise InputError(
-            f"that would be {len(curves)} lines; take part of the result by indexing it, or plot a contour"
-        )
+        raise input_error("plot.too_many_lines", count=len(curves))
     ax, lines, at_end = axes(ax), [], at_end and _end_apart(curves)
     every = math.ceil(len(curves) / MOST_LABELS) if ordered else 1
     for at, (x, y, label, style) in enumerate(curves):
@@ -184,12 +182,12 @@ def save(ax: Axes, path: str | os.PathLike[str], *, dpi: float = 150) -> None:
     from matplotlib import pyplot
 
     if not isinstance(ax, Axes):
-        raise InputError(f"ax must be the axes that a plot returned, not of type {type(ax).__name__}")
+        raise input_error("plot.not_returned_axes", kind=type(ax).__name__)
     figure: Any = ax.figure.figure  # of a subfigure too
     formats = sorted(figure.canvas.get_supported_filetypes().keys() - {"pgf", "raw", "rgba"})
     format = os.path.splitext(path)[1][1:].lower()
     if format not in formats:
-        raise InputError(f"{path}: the name must end in {listing(f'.{one}' for one in formats)}")
+        raise input_error("plot.unknown_suffix", path=path, suffixes=[f".{one}" for one in formats])
     file = io.BytesIO()
     figure.savefig(file, format=format, dpi=dpi)
     write_whole(path, file.getvalue())

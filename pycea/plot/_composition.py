@@ -9,9 +9,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._base.arguments import Basis, Operand, choice, names, numbers
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._equilibrium.state import State
 from .._quantities.labels import formula, with_unit, words
+from .._quantities.public_call import public_call
 from .._quantities.result import Result
 from .._quantities.systems import System, converted
 from .._quantities.table import Column
@@ -25,6 +26,7 @@ MOST_SPECIES = 20
 FLOOR, ATMOSPHERE_FLOOR = 1e-6, 1e-12
 
 
+@public_call
 def composition(
     result: Result,
     species: str | Iterable[str] | None = None,
@@ -82,6 +84,7 @@ def composition(
     )
 
 
+@public_call
 def atmosphere(
     result: Result,
     species: str | Iterable[str] | None = None,
@@ -131,7 +134,7 @@ def atmosphere(
     result = solved(result)
     P = converted(quantity(result, "P", "result", swept_first=True), units)
     if not axes_of(P.values):
-        raise InputError("an atmosphere needs a sweep over pressure; give the solver an array as P")
+        raise input_error("plot.atmosphere_needs_pressures")
     if x is None and (species is not None or isinstance(result, State)):
         fractions, floor, title = _chosen(main_state(result)[1], species, by, trace, ATMOSPHERE_FLOOR)
         ax = _lines(ax, result, P, fractions, units, upright=True, label=label)
@@ -147,7 +150,7 @@ def atmosphere(
             for cut in cuts_over(result, P, units)
         ]
         ax = draw_family(ax, curves)[0]
-        mark_failures(ax, P.values, getattr(result, "converged", True), upright=True)
+        mark_failures(ax, P.values, result.converged, upright=True)
         title, log = with_unit(title, columns[0].unit), spans_decades([column.values for column in columns], 2.5)
     ax.set_ymargin(0)
     finish(ax, title, axis_title(P), log_x=log, log_y=True).yaxis.set_inverted(True)
@@ -161,7 +164,7 @@ def _chosen(
     by_mass = choice("by", by, ("mole", "moles", "mass")) == "mass"
     fractions, title = (state.Y, "mass_fraction") if by_mass else (state.X, "mole_fraction")
     if trace is not None and not isinstance(floor := numbers("trace", trace, above=0.0, most=0.5), float):
-        raise InputError("trace must be one number")
+        raise input_error("base.one_number", "trace")
     if species is None:
         chosen = fractions.above(floor)
     else:
@@ -169,7 +172,7 @@ def _chosen(
             name: quantity(state, f"{'XY'[by_mass]}[{name}]", "species").values for name in names("species", species)
         }
     if not chosen:
-        raise InputError(f"no species reaches {floor:g}" if species is None else "species is empty")
+        raise input_error("plot.no_species" if species is None else "base.empty", "species", floor=floor)
     peaks = np.array([np.nanmax(values) for values in chosen.values()])
     if trace is None and species is not None:  # low enough to show each of them
         floor = max(min(floor, 10 ** np.floor(np.log10(peaks[peaks > 0].min(initial=1.0)) - 1)), 1e-40)
@@ -207,10 +210,7 @@ def _lines(
 ) -> Axes:
     cuts, state = cuts_over(result, along, units), main_state(result)[1]
     if len(cuts) > 1 and len(cuts) * len(fractions) > MOST_SPECIES:
-        raise InputError(
-            f"a sweep of shape {result.shape} would give {len(cuts)} lines for each of {len(fractions)} species; "
-            "name a few species, or take one line of the sweep by indexing the result"
-        )
+        raise input_error("plot.too_many_species_lines", shape=result.shape, lines=len(cuts), species=len(fractions))
     ax = axes(ax)
     gases = {one.name for one in state._products.species if one.is_gas}
     formulas = [name.partition(",")[0] for name in fractions]
@@ -225,7 +225,7 @@ def _lines(
             x, y = points[::-1] if upright else points
             line = draw_line(ax, x, y, color=colour, label=joined(label, name, cut.label), **style)
             label_line(ax, line, joined(label, formula(short), cut.label))
-    mark_failures(ax, along.values, getattr(result, "converged", True), upright)
+    mark_failures(ax, along.values, result.converged, upright)
     return ax
 
 

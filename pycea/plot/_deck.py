@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._equilibrium.state import State
 from .._quantities.labels import literal
 from .._quantities.registry import EXITS, RATIOS
@@ -72,7 +72,7 @@ def deck(run: Run, *, units: System = "metric", ax: Axes | None = None) -> Axes:
     require("run", run, Run, "deck.run")
     panels = [(problem.title, panel) for problem in problems_of(run) for panel in _panels(problem, units)]
     if not panels:
-        raise InputError("there is nothing to plot, since no point of the deck has a solution")
+        raise input_error("plot.deck_unsolved")
     places = new_axes(min(len(panels), MOST_PANELS)) if ax is None else [axes(ax)]
     for place, (title, panel) in zip(places, panels, strict=False):
         for draw in panel.drawings:

@@ -13,8 +13,9 @@ from matplotlib.transforms import Bbox
 from numpy.typing import ArrayLike
 
 from .._base.arguments import count, numbers
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._quantities.profile import Profile
+from .._quantities.public_call import public_call
 from .._quantities.result import Result
 from .._quantities.systems import System, converted
 from .._quantities.table import Column
@@ -24,6 +25,7 @@ from ._sweeps import check_finite
 from ._words import axis_title
 
 
+@public_call
 def contour(
     result: Result,
     z: str = "T",
@@ -63,19 +65,16 @@ def contour(
     'Temperature [K]'
     """
     if isinstance(result, Profile):
-        raise InputError("plot.contour draws a map of a sweep; for a nozzle's contour, call plot.wall")
+        raise input_error("plot.contour_of_nozzle")
     result = solved(result)
     if sum(size > 1 for size in result.shape) != 2:
-        raise InputError(
-            f"a contour needs a sweep of two dimensions, not of shape {result.shape}; "
-            "give the solver one argument as a row and one as a column, such as P[:, None]"
-        )
+        raise input_error("plot.contour_needs_map", shape=result.shape)
     across, up = _map_axes(result, x, y)
     across, up, height = (converted(column, units) for column in (across, up, quantity(result, z, "z")))
     check_finite("z", [height])
     X, Y, Z = _in_order(*(np.squeeze(column.values) for column in (across, up, height)))
     if not np.nanmax(Z) - np.nanmin(Z) > 1e-12 * np.nanmax(abs(Z)):
-        raise InputError(f"z: {z} does not change over this sweep")
+        raise input_error("plot.z_constant", "z", z=z)
     steps, log = _levels(levels, Z)
     ax = axes(ax)
     below, above = np.nanmin(Z) < steps[0], np.nanmax(Z) > steps[-1]
@@ -87,7 +86,7 @@ def contour(
     filled = ax.contourf(X, Y, Z, steps, extend=extend, cmap=colors.ListedColormap(shades))
     edges = ax.contour(X, Y, Z, steps, colors="black", linewidths=0.5, linestyles="solid")
     ax.figure.colorbar(filled, ax=ax, label=axis_title(height), format=text)
-    failed = ~np.broadcast_to(getattr(result, "converged", True), result.shape)
+    failed = ~np.broadcast_to(result.converged, result.shape)
     mark(ax, across.values[failed], up.values[failed], "no solution", **FAILED | {"markersize": 2.5, "color": "0.6"})
     finish(ax, axis_title(across), axis_title(up), spans_decades(X, 1.5), spans_decades(Y, 1.5))
     _label_contours(edges, text)
@@ -119,9 +118,9 @@ def _map_axes(result: Result, x: str | None, y: str | None) -> tuple[Column, Col
         chosen[at] = chosen[at] or next(free, None)
     across, up = chosen
     if across is None or up is None or len({*axes_of(across.values), *axes_of(up.values)}) < 2:
-        raise InputError("x and y must change along different axes of the sweep")
+        raise input_error("plot.same_axis")
     if np.isnan(across.values + up.values).any():
-        raise InputError("x and y must have values at every point; use the swept arguments")
+        raise input_error("plot.map_has_gaps")
     return across, up
 
 
@@ -140,7 +139,7 @@ def _levels(levels: object, Z: np.ndarray) -> tuple[np.ndarray, bool]:
     if isinstance(levels, Sequence | np.ndarray):
         steps = np.unique(numbers("levels", levels))
         if len(steps) < 2:
-            raise InputError("levels must be a count, or two values or more")
+            raise input_error("plot.bad_levels")
         return steps, spans_decades(steps, 2)
     wanted, low, high = count("levels", levels, 2, 200), np.nanmin(Z), np.nanmax(Z)
     if not spans_decades(Z, 3):

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from .._base.arguments import Array, Operand
-from .._base.errors import InputError, listing
+from .._base.errors import InputError, input_error
+from .._base.messages import Message, listing
 from .._equilibrium.state import State
 from .._quantities.labels import split_name, words
 from .._quantities.registry import TRANSPORT, unit_of
@@ -23,21 +24,16 @@ _MAIN_PARTS = ("exit", "chamber", "downstream", "reflected", "outlet")
 
 def require(argument: str, value: object, kind: type[Kind], source: str) -> Kind:
     if not isinstance(value, kind):
-        raise InputError(f"{argument} must be the result of {source}, not of type {type(value).__name__}")
+        raise input_error("plot.wrong_result", argument, source=source, kind=type(value).__name__)
     return value
 
 
 def solved(result: object) -> Result:
     """A result with something to draw."""
     result = require("result", result, Result, "a solver")
-    if not np.any(getattr(result, "converged", True)):
-        why = next((f": {reason}" for state in _states(result) for reason in np.ravel(state.failure) if reason), "")
-        raise InputError(f"there is nothing to plot, since no point has a solution{why}")
+    if not np.any(result.converged):
+        raise input_error("plot.nothing_solved", reason=result._reason())
     return result
-
-
-def _states(result: Result) -> list[State]:
-    return [result] if isinstance(result, State) else [s for part in result._parts().values() for s in _states(part)]
 
 
 def _main_part(result: Result) -> str | None:
@@ -51,7 +47,7 @@ def main_state(result: Result) -> tuple[str, State]:
     while not isinstance(result, State):
         name = _main_part(result)
         if name is None:
-            raise InputError(f"a result of type {type(result).__name__} has no composition")
+            raise input_error("plot.no_composition", kind=type(result).__name__)
         path, result = f"{path}{name}.", result._parts()[name]
     return path, result
 
@@ -59,18 +55,18 @@ def main_state(result: Result) -> tuple[str, State]:
 def quantity(result: Result, name: object, argument: str, swept_first: bool = False) -> Column:
     """The quantity in SI under its full name, in the result's shape, with NaN for what cannot be drawn."""
     if not isinstance(name, str):
-        raise InputError(f'{argument} must be the name of a quantity, such as "T", not {name!r:.60}')
+        raise input_error("plot.not_a_quantity", argument, name=name)
     given = next((column for column in input_columns(result) if column.name == name), None)
     try:
         column = given if given and swept_first else _attribute(result, name) or given or _listed(result, name)
     except InputError as error:
-        raise InputError(f"{argument}: {error}") from None
+        raise input_error("base.within", argument, cause=error._message) from None
     if column is None:
         known = [f"{path}.{c.name}".lstrip(".") for path, table in result._tables(False).items() for c in table]
         known = [one for one in (*result.inputs, *known) if "X[" not in one]
         near = difflib.get_close_matches(name, {*known, *(one.split(".")[-1] for one in known), *TRANSPORT})
-        hint = f"did you mean {listing(near)}?" if near else f"it has, among others, {listing(known[:12], 'and')}"
-        raise InputError(f"{argument}: this {type(result).__name__} has no quantity {name!r}; {hint}")
+        hint = Message("plot.nearest", names=near) if near else Message("plot.among_others", names=known[:12])
+        raise input_error("plot.unknown_quantity", argument, kind=type(result).__name__, name=name, hint=hint)
     return column._replace(values=finite(np.broadcast_to(column.values, result.shape)))
 
 
@@ -126,15 +122,15 @@ def swept_arguments(result: Result) -> list[Column]:
 
 def abscissa(result: Result, x: object) -> Column:
     if np.prod(result.shape) < 2:
-        raise InputError("this plot needs a sweep, but the result is one point; give the solver an array")
+        raise input_error("plot.needs_sweep")
     if x is not None:
         column = quantity(result, x, "x", swept_first=True)
         if not axes_of(column.values):
-            raise InputError(f"x: {x} does not change over this sweep")
+            raise input_error("plot.x_constant", "x", x=x)
         return column
     swept = swept_arguments(result)
     if not swept:
-        raise InputError("no argument changes over this result, so name a quantity as x")
+        raise input_error("plot.no_abscissa")
     return swept[0]
 
 

@@ -8,8 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._base.arguments import choice, numbers
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._quantities.labels import with_unit, words
+from .._quantities.public_call import public_call
 from .._quantities.systems import System, converted
 from .._quantities.table import Column
 from ..atmosphere import standard
@@ -54,7 +55,7 @@ def wall(
     'Radius [m]'
     """
     if not isinstance(wall, Contour | Wall):
-        raise InputError(f"wall must be a rocket.Contour or a real engine's wall, not of type {type(wall).__name__}")
+        raise input_error("plot.not_a_wall", kind=type(wall).__name__)
     x, *columns = (converted(column, units) for column in wall._rows()._held)
     named = {column.name: column for column in columns}
     shown = columns[-1] if y is None else named[choice("y", y, named)]
@@ -70,6 +71,7 @@ def wall(
     return finish(ax, with_unit("distance from the throat", x.unit), with_unit(title, shown.unit))
 
 
+@public_call
 def altitude(
     engine: RealEngine,
     y: Literal["isp", "thrust", "cf"] = "isp",
@@ -110,8 +112,8 @@ def altitude(
     """
     solved(require("engine", engine, RealEngine, "rocket.delivered"))
     choice("y", y, ("isp", "thrust", "cf"))
-    if not isinstance(top := numbers("top", top, above=0.0, most=86e3, unit="m"), float):
-        raise InputError("top must be one number")
+    if not isinstance(top := numbers("top", top, above=0.0, most=86e3), float):
+        raise input_error("base.one_number", "top")
     sky = standard(np.linspace(0, top, 401))
     x = converted(Column("altitude", "m", sky.altitude), units)
     if units == "metric":

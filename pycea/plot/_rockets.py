@@ -9,8 +9,9 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 
 from .._base.arguments import Array, numbers
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._quantities.labels import with_unit
+from .._quantities.public_call import public_call
 from .._quantities.registry import EXITS, RATIOS
 from .._quantities.systems import System, converted
 from .._quantities.table import Column
@@ -23,6 +24,7 @@ from ._words import failure_note, setting, shared_title
 _OVER_CHAMBER = {"T": "$T/T_c$", "rho": "$ρ/ρ_c$", "P": "$P/P_c$"}
 
 
+@public_call
 def isp(
     engine: Engine,
     *,
@@ -64,13 +66,13 @@ def isp(
     """
     solved(require("engine", engine, Engine, "rocket.performance"))
     if engine._exit is None:
-        raise InputError("this engine has no exit; give rocket.performance one, such as an area_ratio")
+        raise input_error("plot.no_exit")
     if x is None:
         x = next((name for name in RATIOS if axes_of(np.asarray(engine.inputs.get(name, 0.0)))), None)
     if P_ambient is None:
         values, title = engine.exit.isp, "specific impulse at the exit's pressure"
     elif not isinstance(ambient := numbers("P_ambient", P_ambient, least=0.0), float):
-        raise InputError("P_ambient must be one number")
+        raise input_error("base.one_number", "P_ambient")
     else:
         where = setting(converted(Column("P", "Pa", ambient), units)).removeprefix("P = ")
         values = engine.exit.isp_at(ambient)
@@ -136,13 +138,13 @@ def nozzle(
     first = engines[0]
     solved(first.throat)
     if any(one._exit is None for one in engines):
-        raise InputError("a nozzle's profile needs exits; give rocket.performance an array, such as of area_ratio")
+        raise input_error("plot.profile_needs_exits")
     cuts = [cuts_along(one, _exit_axis(one), units) for one in engines]
     throats = [
         [np.ravel(np.asarray(one.throat.P)[c.points])[0] for c in own] for one, own in zip(engines, cuts, strict=True)
     ]
     if any(len(P) != len(throats[0]) or not np.allclose(P, throats[0], equal_nan=True) for P in throats):
-        raise InputError("engine: these results are of different engines; plot each by itself on the same ax")
+        raise input_error("plot.different_engines", "engine")
     title, names = ("Mach number, and ratios to the chamber", ["Mach", *_OVER_CHAMBER.values()])
     if y is not None:
         title, names = shared_title(ordinates(first.throat, y))
@@ -172,7 +174,7 @@ def _exit_axis(engine: Engine) -> int | None:
     exits = {axis for name in EXITS for axis in along.pop(name, ())}
     own = exits.difference(*along.values())
     if exits and not own:
-        raise InputError("a nozzle's profile needs the exits on an axis of their own, such as area_ratio[:, None]")
+        raise input_error("plot.exits_need_axis")
     return max(own, key=lambda axis: engine.shape[axis], default=None)
 
 

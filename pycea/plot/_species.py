@@ -10,8 +10,9 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from .._base.arguments import choice, positive
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._quantities.labels import formula
+from .._quantities.public_call import public_call
 from .._quantities.systems import System, converted
 from .._quantities.table import Column
 from .._reactants.reactant import checked_database
@@ -23,6 +24,7 @@ from ._words import axis_title
 _UNITS = {"cp": "J/(mol K)", "cv": "J/(mol K)", "s": "J/(mol K)", "h": "J/mol", "u": "J/mol", "g": "J/mol"}
 
 
+@public_call
 def species(
     names: str | Species | Iterable[str | Species],
     y: Literal["cp", "cv", "h", "u", "s", "g"] = "cp",
@@ -63,14 +65,14 @@ def species(
     database = Database.default() if database is None else checked_database(database)
     given = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
     if not given or not all(isinstance(one, str | Species) for one in given):
-        raise InputError(f"names must be one species or several, not {names!r:.60}")
+        raise input_error("plot.not_species", names=names)
     if T is not None and np.ndim(T := positive("T", T)) != 1:
-        raise InputError("T must be a list of temperatures")
+        raise input_error("plot.T_not_a_list")
     curves = []
     for one in (database[one] if isinstance(one, str) else one for one in given):
         at = Column("T", "K", np.linspace(*one.T_range, 400) if T is None else np.sort(np.asarray(T)))
         if not one.fits:
-            raise InputError(f"{one.name} has no fits to plot, only an enthalpy at {one.listed_T:g} K")
+            raise input_error("plot.no_fits", name=one.name, listed_T=one.listed_T)
         at, column = converted(at, units), converted(Column(y, unit, getattr(one, y)(at.values)), units)
         curves.append(Curve(at.values, column.values, formula(one.name)))
     ax = draw_family(ax, curves, ordered=False)[0]

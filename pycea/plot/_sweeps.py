@@ -8,7 +8,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from .._base.errors import InputError, listing
+from .._base.errors import input_error
+from .._base.messages import listing
 from .._quantities.labels import with_unit
 from .._quantities.result import Result
 from .._quantities.systems import System, converted
@@ -63,7 +64,7 @@ def ordinates(result: Result, y: object) -> list[Column]:
     columns = [quantity(result, name, "y") for name in (y if isinstance(y, list | tuple) and y else [y])]
     if len({column.unit for column in columns}) > 1:
         found = listing((f"{column.name} [{column.unit or '1'}]" for column in columns), "and")
-        raise InputError(f"y: {found} cannot share an axis; plot them one at a time")
+        raise input_error("plot.different_units", "y", found=found)
     return columns
 
 
@@ -79,11 +80,11 @@ def draw_sweep(
         for cut in cuts_over(result, x, units)
     ]
     ax, lines = draw_family(ax, curves, at_end=True)
-    mark_failures(ax, x.values, getattr(result, "converged", True))
+    mark_failures(ax, x.values, result.converged)
     log_x, log_y = spans_decades(x.values, 1.5), spans_decades([column.values for column in columns], 2.5)
     return finish(ax, abscissa_title(result, x), with_unit(title, columns[0].unit), log_x, log_y), lines
 
 
 def check_finite(argument: str, columns: list[Column]) -> None:
     if all(np.isnan(column.values).all() for column in columns):
-        raise InputError(f"{argument}: {columns[0].name} has no finite value to plot")
+        raise input_error("plot.no_finite_value", argument, name=columns[0].name)

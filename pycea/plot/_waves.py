@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._base.arguments import Array
-from .._base.errors import InputError
+from .._base.errors import input_error
 from .._quantities.systems import System, converted
 from .._quantities.table import Column
 from .._waves.reflection import RegularReflection
@@ -66,7 +66,7 @@ def polar(
     """
     if isinstance(result, RegularReflection):
         if y != "pressure_ratio":
-            raise InputError('y must be "pressure_ratio" for a reflection')
+            raise input_error("plot.reflection_ordinate")
         return _reflected(result, label, units, ax)
     solved(require("result", result, Polar, "shock.polar, detonation.polar or shock.regular_reflection"))
     height = converted(quantity(result, y, "y"), units)
@@ -176,7 +176,7 @@ def hugoniot(
     volume, pressure = _ratios(result)
     along = [axis for axis in axes_of(pressure) if axis not in axes_of(np.asarray(result.upstream.s).round(6))]
     if not along:
-        raise InputError("a Hugoniot curve needs a sweep from one upstream state, such as over pressure_ratio or M1")
+        raise input_error("plot.hugoniot_needs_sweep")
     curves, barred = [], []
     for index, words in cuts_along(result, max(along, key=lambda axis: result.shape[axis]), units):
         order = np.argsort(pressure[index])

@@ -8,12 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Array, Basis, Operand, broadcast, choice, numbers, positive, shape_of
-from .._base.errors import InputError, collecting
-from .._equilibrium.search import TRIAL, highest_peak, refuse
+from .._base.errors import collecting, input_error, warn
+from .._base.failures import SweepStatus
+from .._equilibrium.search import TRIAL, highest_peak
+from .._quantities.public_call import public_call
 from .._quantities.result import swept
 from .._reactants.blend import blend
-from .._reactants.mixture import Composition, Temperatures
-from ._engine import Engine, Station
+from .._reactants.mixture import Composition
+from .._reactants.temperatures import Temperatures
+from ._checks import separation_warning
+from ._engine import Engine
 from ._performance import performance
 
 WIDEST = (0.01, 100.0)
@@ -21,6 +25,7 @@ WIDEST = (0.01, 100.0)
 GRID = np.array([0.0, 1e-6, *np.linspace(0, 1, 161)[1:-1], 1 - 1e-6, 1.0])
 
 
+@public_call
 def best_ratio(
     fuel: Composition,
     oxidizer: Composition,
@@ -73,7 +78,7 @@ def best_ratio(
     ambient = numbers("P_ambient", P_ambient, least=0.0)
     limits = np.array(WIDEST) if of_range is None else positive("of_range", of_range)
     if shape_of(limits) != (2,) or limits[0] >= limits[1]:
-        raise InputError(f"of_range must be the lowest and the highest ratio, not {of_range!r:.60}")
+        raise input_error("rocket.bad_of_range", of_range=of_range)
     on_failure = choice("on_failure", arguments.get("on_failure") or "raise", ("raise", "nan"))
 
     def engine(of: Operand, **overrides: Any) -> Engine:
@@ -86,20 +91,18 @@ def best_ratio(
     with collecting():
         first = engine(1.0, **TRIAL)
         if first._exit is None:
-            raise InputError("give an exit, such as area_ratio or exit_pressure")
+            raise input_error("rocket.no_exit")
         shape = broadcast({"the engines": first.shape, "P_ambient": shape_of(ambient)})
         grid = (np.log(limits[0]) + GRID * np.log(limits[1] / limits[0])).reshape(-1, *(1,) * len(shape))
         scan = impulse(grid)
         of = np.clip(np.exp(highest_peak(impulse, grid, scan, 1e-5)), *limits)
     inputs = swept(first._inputs, P_ambient=ambient)
     unbounded = np.isin(np.nan_to_num(scan, nan=-np.inf).argmax(0), (0, len(grid) - 1)) & ~np.isnan(scan).all(0)
-    if of_range is None and unbounded.any():
-        # An engine has no way to mark a ratio as missing, so this is an error whatever on_failure says.
-        refuse(unbounded, inputs, lambda at: f"the specific impulse still rises at of = {of[at]:g}; give an of_range")
+    status = SweepStatus(shape, inputs)
+    if (
+        of_range is None
+    ):  # an engine has no way to mark a ratio as missing, so this is an error whatever on_failure says
+        status.raise_where(unbounded, "rocket.no_best_ratio", of=of)
     best = engine(of, on_failure=on_failure)
-    best.exit._warn_if_separated(ambient, shape, inputs)
-    # The ratio is an answer here, and not one of the arguments.
-    stations = {
-        name: one._replace(_inputs=inputs) for name, one in best._pointwise().items() if isinstance(one, Station)
-    }
-    return best._replace(_inputs=inputs, **stations)
+    warn(separation_warning(best.exit, ambient, status))
+    return best._spread(best.shape, inputs)  # the ratio is an answer here, and not one of the arguments

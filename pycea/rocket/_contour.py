@@ -6,9 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Array, Numbers, Operand, broadcast, numbers, plain, positive, shape_of
-from .._base.errors import ModelWarning, Notice, bad, warn
+from .._base.errors import input_error, model_warning, warn
+from .._base.failures import SweepStatus
 from .._quantities.profile import Profile
-from .._quantities.result import name_point, quantity, swept
+from .._quantities.public_call import public_call
+from .._quantities.result import quantity, swept
 
 UPSTREAM_ARC, DOWNSTREAM_ARC = 1.5, 0.382  # Rao's, in throat radii
 STEEPEST = 60.0  # degrees, behind the throat
@@ -67,16 +69,6 @@ class Contour(Profile):
         frustums = np.diff(np.minimum(self.x, 0)) * (one**2 + one * other + other**2) / 3
         return plain(frustums.sum(axis=-1) / self.r.min(axis=-1) ** 2)
 
-    def _aligned(self) -> Contour:
-        """On the axes that its named dimensions have in the call under way."""
-        from .._base.foreign import call_layout, labelled, layout_of, moved
-
-        if not (own := layout_of(self._inputs.values())):
-            return self
-        layout = call_layout("contour", own)
-        turned = self[tuple(moved(index, own, layout) for index in np.indices(self.shape))]
-        return turned._replace(_inputs={name: labelled(values, layout) for name, values in turned._inputs.items()})
-
     def _stations(self) -> tuple[Array, Array]:
         """Its points, and more between those that are far apart."""
         if not self._sparse:
@@ -87,6 +79,7 @@ class Contour(Profile):
         return x, np.interp(x, self.x, self.r)
 
     @staticmethod
+    @public_call
     def bell(
         throat_diameter: ArrayLike,
         area_ratio: ArrayLike,
@@ -140,27 +133,24 @@ class Contour(Profile):
         length = fraction * (radius - 1) / np.tan(np.radians(15))
         first, last = sizes["initial_angle_deg"], sizes["exit_angle_deg"]
         if first is None or last is None:
-            remedy = "or else give initial_angle_deg and exit_angle_deg"
             outside = (fraction < LENGTHS[0]) | (fraction > LENGTHS[-1])
-            sizes.refuse(outside, "length_fraction", f"must be from 0.6 to 1.2 (0.8 is an 80 % bell), {remedy}")
-            sizes.refuse(ratio < AREA_RATIOS[0], "area_ratio", f"of a bell must be at least 2; take a cone, {remedy}")
+            sizes.reject(outside[..., 0], "rocket.bell_length", "length_fraction")
+            sizes.reject(ratio[..., 0] < AREA_RATIOS[0], "rocket.bell_area_ratio", "area_ratio")
             chart = _rao_angles(ratio, fraction)
             first, last = chart[0] if first is None else first, chart[1] if last is None else last
         x, r = _arc(sizes["downstream_arc"], np.radians(first), 40)
         start_x, start_r = x[..., -1:], 1 + r[..., -1:]
         steep, flat = np.tan(np.radians(first)), np.tan(np.radians(last))
         run, rise = length - start_x, radius - start_r
-        sizes.refuse(
-            (run <= 0) | (steep * run <= rise) | (flat * run >= rise),
-            "initial_angle_deg",
-            "must be above the mean angle of the bell, and exit_angle_deg below it; no parabola has these angles",
-        )
+        no_parabola = (run <= 0) | (steep * run <= rise) | (flat * run >= rise)
+        sizes.reject(no_parabola[..., 0], "rocket.bell_angles", "initial_angle_deg")
         # A parabola is the Bézier curve of its ends and the crossing of their tangents.
         corner, t = (rise - flat * run) / (steep - flat), np.linspace(0, 1, 101)[1:] ** 1.5
         bell = start_x + 2 * t * (1 - t) * corner + t**2 * run, start_r + 2 * t * (1 - t) * corner * steep + t**2 * rise
         return sizes.contour((x, 1 + r), bell)
 
     @staticmethod
+    @public_call
     def cone(
         throat_diameter: ArrayLike,
         area_ratio: ArrayLike,
@@ -210,11 +200,12 @@ class Contour(Profile):
         angle = np.radians(sizes["half_angle_deg"])
         x, r = _arc(sizes["downstream_arc"], angle, 40)
         rise = np.sqrt(sizes["area_ratio"]) - 1 - r[..., -1:]
-        sizes.refuse(rise <= 0, "area_ratio", "is reached within the throat's arc; give a smaller downstream_arc")
+        sizes.reject(rise[..., 0] <= 0, "rocket.cone_in_arc", "area_ratio")
         rise = rise * np.linspace(0, 1, 101)[1:] ** 1.5
         return sizes.contour((x, 1 + r), (x[..., -1:] + rise / np.tan(angle), 1 + r[..., -1:] + rise))
 
     @staticmethod
+    @public_call
     def from_points(x: ArrayLike, r: ArrayLike, *, upstream_arc: float | None = None) -> Contour:
         """A wall of your own. Its narrowest point is the throat, and becomes x = 0.
 
@@ -242,14 +233,10 @@ class Contour(Profile):
         if upstream_arc is not None:
             arc = positive("upstream_arc", upstream_arc)
             if not isinstance(arc, float):
-                raise bad("upstream_arc", "upstream_arc must be one number")
+                raise input_error("base.one_number", "upstream_arc")
         elif first == 0:
             arc = UPSTREAM_ARC
-            text = (
-                "the points start at the throat, so the wall ahead of it was taken as an arc of 1.5 throat radii, "
-                "with no friction or heat. Add the chamber's points, or give upstream_arc"
-            )
-            warn(Notice(text, ModelWarning, argument="upstream_arc"))
+            warn(model_warning("rocket.no_chamber", "upstream_arc"))
         else:
             arc = _measured_arc((along[first] - along[first::-1]) / least, radii[first::-1] / least, 0.3)
         behind = _measured_arc((along[last:] - along[last]) / least, radii[last:] / least, 0.07)
@@ -271,20 +258,15 @@ def _common(
     }
 
 
-class _Sizes:
+class _Sizes(SweepStatus):
     """The arguments of a cone or a bell. Each is handed out with a last axis for the points of the wall."""
 
     def __init__(self, given: dict[str, Operand]) -> None:
-        self.given, self.inputs = given, swept({}, **given)
-        self.shape = broadcast({name: shape_of(value) for name, value in given.items()})
+        super().__init__(broadcast({name: shape_of(value) for name, value in given.items()}), swept({}, **given))
+        self.given = given
 
     def __getitem__(self, name: str) -> Operand:
         return None if self.given[name] is None else np.broadcast_to(self.given[name], self.shape)[..., None]
-
-    def refuse(self, wrong: Operand, name: str, demand: str) -> None:
-        if wrong.any():
-            where = name_point(self.shape, self.inputs, int(wrong.argmax()))
-            raise bad(name, f"{name} {demand}" + (where and f", at {where}"))
 
     def contour(self, *diverging: tuple[Array, Array]) -> Contour:
         """With the chamber ahead of these pieces, which are in throat radii."""
@@ -323,31 +305,27 @@ def _rao_angles(ratio: Array, fraction: Array) -> tuple[Array, Array]:
 
 
 def _checked_points(x: object, r: object) -> tuple[Array, Array]:
-    along, radii = numbers("x", x, unit="m"), positive("r", r, "m")
+    along, radii = numbers("x", x), positive("r", r)
     if np.ndim(along) != 1 or np.shape(along) != np.shape(radii):
-        raise bad("x", f"x and r must be lists of one length, not of shapes {np.shape(along)} and {np.shape(radii)}")
+        raise input_error("rocket.points_form", "x", x_shape=np.shape(along), r_shape=np.shape(radii))
     # Pieces that were joined often share their ends.
     places = np.flatnonzero(np.append(True, np.hypot(np.diff(along), np.diff(radii)) > 1e-9 * radii.min()))
     along, radii = along[places], radii[places]
     throat = np.flatnonzero(radii == radii.min())[-1]
     if throat == len(radii) - 1:
-        raise bad("r", "the last point is the narrowest; the wall must widen behind its throat, to the exit")
+        raise input_error("rocket.no_diverging_part", "r")
     angles = np.degrees(np.arctan2(np.diff(radii), np.diff(along)))
     behind = np.arange(len(angles)) >= throat
-    for wrong, name, demand in (
-        (np.diff(along) <= 0, "x", "x must rise from the injector to the exit"),
-        (behind & (angles < 0), "r", "r must not fall behind the throat"),
-        (behind & (angles > STEEPEST), "r", f"the wall behind the throat must be within {STEEPEST:g}° of the axis"),
+    for wrong, code, name in (
+        (np.diff(along) <= 0, "rocket.x_falls", "x"),
+        (behind & (angles < 0), "rocket.r_falls", "r"),
+        (behind & (angles > STEEPEST), "rocket.steep_wall", "r"),
     ):
         if wrong.any():
-            raise bad(name, f"{demand}; see point [{places[wrong.argmax() + 1]}]")
+            raise input_error(code, name, number=places[wrong.argmax() + 1], limit=STEEPEST)
     turns = np.where(behind[:-1], -np.diff(angles), 0)
     if (turns > SHARPEST).any():
-        text = (
-            f"the wall turns inwards by {turns.max():.0f}° at point [{places[turns.argmax() + 1]}]. That makes a "
-            "shock, whose loss is not modelled. Give a smooth wall, with more points or more digits"
-        )
-        warn(Notice(text, ModelWarning, argument="r"))
+        warn(model_warning("rocket.corner", "r", angle=turns.max(), number=places[turns.argmax() + 1]))
     return along, radii
 
 

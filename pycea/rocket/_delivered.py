@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-import sys
 from typing import Any, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Operand, Shape, broadcast, numbers, plain, shape_of, spread
-from .._base.errors import ModelWarning, Notice, bad, collecting, listing, no_solution, warn
+from .._base.arguments import broadcast, numbers, plain, shape_of, spread
+from .._base.errors import collecting, input_error
+from .._base.failures import SweepStatus
+from .._base.messages import Message
 from .._equilibrium.options import SolverKeywords, read_options
 from .._equilibrium.problems import pressure
-from .._quantities.result import name_point, swept
-from .._reactants.mixture import Composition, aligned, as_mixture
+from .._quantities.public_call import public_call
+from .._quantities.result import swept
+from .._reactants.mixture import Composition, as_mixture
 from ..units import g0
+from ._checks import check_losses
 from ._contour import Contour
 from ._engine import Engine
 from ._kinetics import COVERED, mechanism_of
@@ -25,11 +28,9 @@ from ._wall import bartz
 
 REACTS = 1e-4  # a gas whose mole fractions change by less in the nozzle has no chemistry to march
 FOREIGN = 0.02  # a smaller mole fraction of species with no rates is carried along frozen
-PARTICLES = 0.005  # the mass fraction from which their lag matters
-THICK = 0.9  # the friction efficiency below which the boundary layer is not thin
-SHARP = 0.5  # the throat's upstream arc, in throat radii, below which the series for it is a guess
 
 
+@public_call
 def delivered(
     mixture: Composition,
     P: ArrayLike,
@@ -73,17 +74,11 @@ def delivered(
     449 of 461 s, 69 kN
     """
     if not isinstance(contour, Contour):
-        raise bad("contour", f"contour must be a rocket.Contour, such as Contour.bell(0.1, 40), not {contour!r:.60}")
+        raise input_error("rocket.not_a_contour", "contour", contour=contour)
     options = read_options(keywords)
     if options.equation:
-        raise bad(
-            "eos",
-            'eos: the losses are worked out for an ideal gas; write eos="ideal". In a hot chamber a real '
-            "gas changes the Isp by about 0.1 %, which rocket.performance shows",
-        )
+        raise input_error("rocket.losses_need_ideal_gas", "eos")
     mixture, P = as_mixture(mixture, options.database), pressure("P", P)
-    if "xarray" in sys.modules:
-        mixture, contour = aligned(mixture), contour._aligned()
     efficiency = numbers("cstar_efficiency", cstar_efficiency, above=0.0, most=1.0)
     broadcast({"the mixture": mixture.shape, "P": shape_of(P), "the contour": contour.shape})
 
@@ -105,22 +100,23 @@ def delivered(
     recovery = transport.prandtl_frozen ** (1 / 3)
     x, r = (np.broadcast_to(one, (*ideal.shape, one.shape[-1])) for one in contour._stations())
     gases = Chamber(chamber.P, transport.viscosity, recovery, reacts & ~foreign, chamber._moles)
-    failure = np.where(chamber.converged, np.array(ideal.exit.failure, object), chamber.failure)
+    status = SweepStatus(ideal.shape, engine_inputs)
+    status.inherit(ideal._failures())
     found: Any = Losses._make(np.full(x.shape if name in ROWS else ideal.shape, np.nan) for name in Losses._fields)
     Pv, arcs = path._pressure_volume, spread(np.asarray(contour._upstream_arc), ideal.shape)
-    for at, point in enumerate(np.ndindex(ideal.shape)):
-        if failure[point]:
+    for point in np.ndindex(ideal.shape):
+        if status.failures[point]:
             continue
         gas, known = Chamber._make(np.asarray(one)[point] for one in gases), (np.isfinite(Pv[:, *point]), *point)
         one = losses(gas, chamber._products, q[known], Pv[known], path.T[known], x[point], r[point], arcs[point])
-        if not isinstance(one, str):
+        if isinstance(one, Message):
+            status.failures[point] = one
+        else:
             for sweep, value in zip(found, one, strict=True):
                 sweep[point] = value
-        elif options.on_failure == "raise":
-            raise no_solution(name_point(ideal.shape, engine_inputs, at), one)
-        else:
-            failure[point] = one
-    _warn_of_limits(whole, reacts & foreign, found.friction, arcs, engine_inputs)
+    status.raise_if_failed(options.on_failure)
+    others = sorted(set(chamber._products.elements) - COVERED)
+    check_losses(chamber, whole.exit, reacts & foreign, others, found.friction, arcs, status)
 
     diameter, flux = contour.throat_diameter, found.flux / efficiency
     isp = ideal.exit.isp_vacuum * efficiency * found.kinetic * found.divergence * found.friction
@@ -138,52 +134,16 @@ def delivered(
         "divergence_efficiency": found.divergence,
         "friction_efficiency": found.friction,
         "discharge_coefficient": found.discharge,
-        "failure": failure,
         "_film": bartz(diameter, curvature, flux, transport.viscosity, transport.cp_frozen, transport.prandtl_frozen),
         "_recovery": recovery,
     }
     rows = {"_x": x, "_r": r} | {f"_{name}": getattr(found, name) for name in ROWS}
     fields = {name: plain(np.broadcast_to(value, shape)) for name, value in values.items()}
     fields |= {name: np.broadcast_to(row, (*shape, row.shape[-1])) for name, row in rows.items()}
-    return RealEngine(shape=shape, _inputs=inputs, ideal=_spread(ideal, shape, inputs), **fields)
-
-
-def _spread(engine: Engine, shape: Shape, inputs: dict[str, Operand]) -> Engine:
-    fields = {
-        name: value._spread(shape, inputs) if hasattr(value, "_spread") else spread(value, shape)
-        for name, value in engine._pointwise().items()
-        if value is not None
-    }
-    return engine._replace(shape=shape, _inputs=inputs, **fields)
-
-
-def _warn_of_limits(ideal: Engine, foreign: Operand, friction: Array, arc: Operand, inputs: dict[str, Operand]) -> None:
-    chamber, end = ideal.chamber, ideal.exit
-    # Where the chemistry is marched, nothing condenses in the nozzle.
-    particles = np.maximum(chamber.condensed_fraction, np.where(foreign, end.condensed_fraction, 0))
-    others = sorted(set(chamber._products.elements) - COVERED) or ["these elements"]
-    limits = {
-        "kinetics": (
-            foreign,
-            f"pycea has no reaction rates for {listing(others)}, so the flow was taken to stay in equilibrium, and the "
-            'Isp is too high. rocket.performance with frozen_at="throat" shows the most that this can cost',
-        ),
-        "particles": (
-            particles > PARTICLES,
-            "the gas carries liquid or solid particles, whose lag is not modelled, so the Isp is too high: by several "
-            "percent for a propellant with a metal",
-        ),
-        "boundary layer": (
-            friction < THICK,
-            "friction costs more than 10 %, so the boundary layer is not thin, as was assumed. The Isp is rough, and "
-            "the mass flow too high",
-        ),
-        "throat": (
-            arc < SHARP,
-            "the wall ahead of the throat has a radius below half the throat's, so the discharge coefficient is rough. "
-            "If the real throat is round, give more points or an upstream_arc",
-        ),
-    }
-    for subject, (wrong, text) in limits.items():
-        if (wrong := np.broadcast_to(wrong, ideal.shape)).any():
-            warn(Notice(text, ModelWarning, subject, name_point(ideal.shape, inputs, int(wrong.argmax()))))
+    return RealEngine(
+        shape=shape,
+        _inputs=inputs,
+        ideal=ideal._spread(shape, inputs),
+        _failure=spread(status.failures, shape),
+        **fields,
+    )

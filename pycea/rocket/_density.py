@@ -3,11 +3,13 @@
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Numbers, broadcast, plain
-from .._base.errors import InputError
+from .._base.errors import input_error
+from .._quantities.public_call import public_call
 from .._reactants.mixture import Composition, as_mixture
 from ._engine import Engine
 
 
+@public_call
 def density_impulse(mixture: Composition, engine: Engine, P_ambient: ArrayLike = 0.0) -> Numbers:
     """The bulk density of the propellants times the specific impulse at an engine's exit.
 
@@ -33,7 +35,7 @@ def density_impulse(mixture: Composition, engine: Engine, P_ambient: ArrayLike =
     3.65e+05 kg s/m³
     """
     if not isinstance(engine, Engine) or not hasattr(engine, "exit"):
-        raise InputError("engine must come from rocket.performance with an exit, such as an area_ratio")
+        raise input_error("rocket.density_needs_exit")
     propellants = as_mixture(mixture, None)
     broadcast({"the mixture": propellants.shape, "the engine": engine.shape})
     return plain(propellants.bulk_density * engine.exit.isp_at(P_ambient))

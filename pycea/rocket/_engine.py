@@ -5,33 +5,27 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Flags, Numbers, Operand, Shape, broadcast, numbers, plain, shape_of
+from .._base.arguments import Numbers, Operand, broadcast, numbers, plain, shape_of
 from .._base.errors import warn
-from .._equilibrium.state import State, quotient
+from .._base.failures import SweepStatus
+from .._equilibrium.isentrope import FlowState
+from .._equilibrium.state import quotient
+from .._quantities.public_call import public_call
 from .._quantities.result import Result, quantity, swept
 from .._quantities.table import Column
 from ..units import g0
-from ._separation import separation_notice
+from ._checks import separation_warning
 
 MAJOR = 0.01  # the mole fraction from which a species is printed for a sweep of engines
 
 
-class Station(State):
+class Station(FlowState):
     """A state of the flow through an engine."""
 
     __module__ = "pycea.rocket"
 
-    _velocity: Operand
     _throat_flux: Operand
     _cstar: Operand
-
-    @quantity
-    def velocity(self) -> Numbers:
-        return plain(self._velocity)
-
-    @quantity
-    def mach(self) -> Numbers:
-        return quotient(self._velocity, self.sound_speed)
 
     @property
     def mass_flux(self) -> Numbers:
@@ -55,6 +49,7 @@ class Station(State):
     def isp_vacuum(self) -> Numbers:
         return plain(self.isp + quotient(self.P, self.mass_flux) / g0)
 
+    @public_call
     def isp_at(self, P_ambient: ArrayLike) -> Numbers:
         """The specific impulse at an ambient pressure. The nozzle flows full, with a warning if it would not.
 
@@ -76,16 +71,11 @@ class Station(State):
         """
         ambient = numbers("P_ambient", P_ambient, least=0.0)
         shape = broadcast({"the station": self.shape, "P_ambient": shape_of(ambient)})
-        self._warn_if_separated(ambient, shape, swept(self._inputs, P_ambient=ambient))
+        warn(separation_warning(self, ambient, SweepStatus(shape, swept(self._inputs, P_ambient=ambient))))
         return self._isp_flowing_full(ambient)
 
     def _isp_flowing_full(self, ambient: Operand) -> Operand:
         return plain(self.isp + quotient(self.P - ambient, self.mass_flux) / g0)
-
-    def _warn_if_separated(self, ambient: Operand, shape: Shape, inputs: dict[str, Operand]) -> None:
-        below = self.P < ambient
-        if below is True or (below is not False and below.any()):
-            warn(separation_notice(self.P, self.mach, ambient, shape, inputs))
 
 
 class Engine(Result):
@@ -124,11 +114,6 @@ class Engine(Result):
     @quantity
     def cstar(self) -> Numbers:
         return plain(self.throat._cstar)
-
-    @property
-    def converged(self) -> Flags:
-        """Whether every station has a solution."""
-        return plain(np.logical_and.reduce([station.converged for station in self._stations().values()]))
 
     def _stations(self) -> dict[str, Station]:
         stations = {"injector": self._injector, "chamber": self.chamber, "throat": self.throat, "exit": self._exit}

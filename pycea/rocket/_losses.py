@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arguments import Array
+from .._base.messages import Message
 from .._equilibrium.products import ProductSet
 from ._expansion import THROAT, Expansion, widening
 from ._kinetics import recombined
@@ -46,8 +47,8 @@ def pressure_steps(last: Array) -> Array:
 
 def losses(
     chamber: Chamber, products: ProductSet, q: Array, Pv: Array, T: Array, x: Array, r: Array, arc: float
-) -> Losses | str:
-    """From the flow in equilibrium at the stations q, and a wall in metres. Text says why there is no answer."""
+) -> Losses | Message:
+    """From the flow in equilibrium at the stations q, and a wall in metres. A message says why there is no answer."""
     radius, throat = r.min(), int(np.searchsorted(x, 0))
     x, r = x / radius, r / radius
     places = np.maximum.accumulate(widening(r, x))
@@ -60,12 +61,12 @@ def losses(
         q = np.append(q, q[-1] + 0.25 * np.arange(1, FURTHER + 1))
         found = recombined(products, chamber.moles, T[0], chamber.P, q, dt)
         if found is None:
-            return "the finite-rate chemistry did not converge. That is a fault of pycea's: please report the case"
+            return Message("rocket.rates_diverge")
         gas, T = Expansion.through(q, found[0]), found[1]
 
     flow, plane = core(gas, x[throat:], r[throat:], arc), gas.impulse(r[-1])
     if flow.failed or flow.impulse[-1] > 1.002 * plane:
-        return "the wall turns inwards so sharply that it makes a strong shock; give a smoother or a longer contour"
+        return Message("rocket.strong_shock")
     mean_q = np.interp(places, gas.widening, gas.q)
     discharge = discharge_coefficient(arc, gas.gamma[THROAT])
     flux = discharge * gas.flux[THROAT]
@@ -76,7 +77,7 @@ def losses(
     )
     impulse = flow.impulse - deficit[throat:] * np.cos(flow.angle) / flux
     if not impulse[-1] > 0.5 * flow.impulse[-1]:
-        return "the boundary layer would fill the nozzle; see that the contour is in m, and P in Pa"
+        return Message("rocket.boundary_layer_fills")
     wall_q = np.interp(x, wall[0], wall[2])
     return Losses(
         kinetic=min(plane / ideal.impulse(r[-1]), 1.0),

@@ -21,28 +21,35 @@ from .._base.arguments import (
     shape_of,
     spread,
 )
-from .._base.errors import bad, warn
+from .._base.errors import input_error
+from .._base.messages import Message
+from .._equilibrium.checks import check_points, check_reactants, check_state
 from .._equilibrium.entering import entering_enthalpy
-from .._equilibrium.failures import Failure, reason
-from .._equilibrium.held import ENERGY, TEMPERATURE
 from .._equilibrium.options import ChemicalSystem, FlowModel, Options, SolverKeywords, read_options, system_of
 from .._equilibrium.problems import pressure, temperature
-from .._equilibrium.state import check_points
 from .._equilibrium.sweep import allocate, allocate_pair, flat, run
-from .._equilibrium.watch import watch_reactants, watch_state
-from .._ext.core import RocketSweep
+from .._ext.core import Combustor, Place, RocketSweep, Thermal
+from .._quantities.public_call import public_call
 from .._quantities.result import swept
 from .._reactants.blend import Blend
 from .._reactants.mixture import Composition, Mixture, as_mixture
+from ._checks import check_cold_gas, check_cool_nozzle
 from ._engine import Engine, Station
 
-# ext/sweeps/rocket.pxi
-PLACES = {"area_ratio": 1, "subsonic_area_ratio": 2, "pressure_ratio": 3, "exit_pressure": 3, "mach": 4}
-FROZEN_AT = {"chamber": 5, "throat": 6}
-COMBUSTORS = {"contraction_ratio": 1, "mass_flux": 2}
+PLACES = {
+    "area_ratio": Place.AREA_RATIO,
+    "subsonic_area_ratio": Place.SUBSONIC_AREA_RATIO,
+    "pressure_ratio": Place.PRESSURE_RATIO,
+    "exit_pressure": Place.PRESSURE_RATIO,
+    "mach": Place.MACH_NUMBER,
+}
+FROZEN_AT = {"chamber": Place.THE_CHAMBER, "throat": Place.THE_THROAT}
+COMBUSTORS = {"contraction_ratio": Combustor.BY_CONTRACTION, "mass_flux": Combustor.BY_MASS_FLUX}
+HELD = {"": Thermal.ENERGY, "h": Thermal.ENERGY, "T": Thermal.TEMPERATURE}
 LEAST_CHAMBER_P = 5000.0  # Pa; a lower P was meant in bar, psi or MPa
 
 
+@public_call
 def performance(
     mixture: Composition,
     P: ArrayLike,
@@ -145,32 +152,27 @@ def performance(
         inputs = swept(engine_inputs, **{exit_name: place})
     if exit_name == "exit_pressure":
         if anywhere(place > P):
-            raise bad("exit_pressure", "exit_pressure must not be above the chamber's pressure P")
+            raise input_error("rocket.exit_above_chamber", "exit_pressure")
         place = P / place
     if not heat_name:
         heat = entering_enthalpy(mixture, P, options)
 
     system = system_of(mixture, options)
     conditions = (
-        (flat(P, engines), ENERGY if T is None else TEMPERATURE, flat(heat, engines)),
+        (flat(P, engines), HELD[heat_name], flat(heat, engines)),
         (COMBUSTORS.get(size_name, 0), flat(size, engines)),
         (freezing_place, flat(freezing, engines), flag("frozen_phase_changes", frozen_phase_changes)),
     )
     exits = PLACES.get(exit_name, 0), place
     stations = _stations(system, mixture, options, conditions, exits, (engines, engine_inputs), (shape, inputs))
-    explain = None if frozen_phase_changes else lambda name, at: _past_a_phase(stations[name], at)
-    check_points(stations, options.on_failure, explain)
+    check_points(stations, options.on_failure, None if frozen_phase_changes else _past_a_phase)
     if not heat_name:
-        watch_reactants(system, mixture, options, P, LEAST_CHAMBER_P)
-    watch_state(stations["chamber"], system, mixture, options)
-    if system.screen.propellant and h is None:
-        from ._doubts import cold_gas_reacts
-
-        warn(cold_gas_reacts(stations["chamber"], mixture, T is not None, freezing_place == FROZEN_AT["chamber"]))
+        check_reactants(system, mixture, options, P, LEAST_CHAMBER_P)
+    check_state(stations["chamber"], system, mixture, options)
+    if system.limits.cold_gas and h is None:
+        check_cold_gas(stations["chamber"], mixture, T is not None, freezing_place == FROZEN_AT["chamber"])
     elif exit_name and not freezing_place and not isinstance(mixture, Blend):
-        from ._doubts import cool_nozzle_reacts
-
-        warn(cool_nozzle_reacts(stations["chamber"], stations["exit"]))
+        check_cool_nozzle(stations["chamber"], stations["exit"])
     if inputs.keys() != engine_inputs.keys():
         stations = {name: station._spread(shape, inputs) for name, station in stations.items()}
     fields = {
@@ -231,11 +233,8 @@ def _stations(
     return stations
 
 
-def _past_a_phase(station: Station, at: int) -> str | None:
-    record = station._records.flat[at]
-    if record["status"] != Failure.OUTSIDE_DATA:
-        return None
-    return f"{reason(record, station._products)}; frozen_phase_changes=True lets it melt or solidify"
+def _past_a_phase(_station: str, _index: int, reason: Message) -> Message:
+    return Message("rocket.past_a_phase", reason=reason) if reason.code == "status.phase_out_of_range" else reason
 
 
 def _ratio(name: str, value: object) -> Operand:

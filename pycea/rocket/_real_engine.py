@@ -5,10 +5,11 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Flags, Numbers, Operand, Words, broadcast, numbers, plain, shape_of
-from .._base.errors import bad
+from .._base.arguments import Array, Flags, Numbers, Operand, broadcast, numbers, plain, shape_of
+from .._base.failures import Failures, SweepStatus
 from .._equilibrium.problems import temperature
-from .._quantities.result import Result, name_point, quantity, swept
+from .._quantities.public_call import public_call
+from .._quantities.result import Result, quantity, swept
 from .._quantities.table import Column
 from ..units import g0
 from ._engine import Engine
@@ -20,6 +21,7 @@ class Thrust(Result):
     """What a real engine gives at an ambient pressure."""
 
     __module__ = "pycea.rocket"
+    _is_solved_for = False
 
     thrust: Numbers
     isp: Numbers
@@ -28,6 +30,7 @@ class Thrust(Result):
     separation_area_ratio: Numbers
     separated: Flags
     """Whether the flow leaves the wall ahead of the exit."""
+    _failure: Failures
 
     def _columns(self, whole: bool) -> list[Column]:
         return [*super()._columns(whole), Column("separated", "", self.separated)]
@@ -49,8 +52,7 @@ class RealEngine(Result):
     divergence_efficiency: Numbers
     friction_efficiency: Numbers
     discharge_coefficient: Numbers
-    failure: Words
-    """Why the point has no solution; empty text where it has one."""
+    _failure: Failures
     _film: Operand  # Bartz's coefficient at the throat, before sigma
     _recovery: Operand
     # With the wall's stations as their last axis.
@@ -65,14 +67,10 @@ class RealEngine(Result):
     def isp_ideal(self) -> Numbers:
         return self.ideal.exit.isp_vacuum
 
-    @property
-    def converged(self) -> Flags:
-        """False where the point has no solution, under `on_failure="nan"`."""
-        return plain(np.asarray(self.failure) == "")
-
     def _columns(self, whole: bool) -> list[Column]:
         return super()._columns(whole) + self._failed_column()
 
+    @public_call
     def at(self, P_ambient: ArrayLike) -> Thrust:
         """The thrust and the specific impulse at an ambient pressure.
 
@@ -98,10 +96,7 @@ class RealEngine(Result):
         ambient = numbers("P_ambient", P_ambient, least=0.0)
         shape = broadcast({"the engine": self.shape, "P_ambient": shape_of(ambient)})
         inputs, ambient = swept(self._inputs, P_ambient=ambient), np.broadcast_to(ambient, shape)
-        if (unchoked := ambient > self.ideal.throat.P).any():
-            where = name_point(shape, inputs, int(unchoked.argmax()))
-            cause = "P_ambient is above the pressure at the throat, which then may not choke; raise the chamber's P"
-            raise bad("P_ambient", cause + (where and f", at {where}"))
+        SweepStatus(shape, inputs).reject(ambient > self.ideal.throat.P, "rocket.unchoked", "P_ambient")
         share, area, separated = np.empty(shape), np.empty(shape), np.empty(shape, bool)
         for engine in np.ndindex(self.shape):
             points = (..., *(at if size > 1 else slice(None) for at, size in zip(engine, self.shape, strict=True)))
@@ -120,8 +115,10 @@ class RealEngine(Result):
             cf=plain(thrust / (self.cstar * self.mass_flow)),
             separation_area_ratio=plain(np.where(self.converged, area / throat, np.nan)),
             separated=plain(separated),
+            _failure=self._failures_in(shape),
         )
 
+    @public_call
     def wall(self, T: ArrayLike) -> Wall:
         """The heat that the gas gives to the wall by convection, from Bartz's correlation.
 
@@ -157,4 +154,5 @@ class RealEngine(Result):
         rows = {"x": self._x, "r": self._r, "T_recovery": hot, "film_coefficient": film}
         rows["heat_flux"] = film * (hot - cold)
         inputs = swept(self._inputs, T_wall=T)
-        return Wall(shape=shape, _inputs=inputs, **{k: np.broadcast_to(v, film.shape) for k, v in rows.items()})
+        rows = {name: np.broadcast_to(row, film.shape) for name, row in rows.items()}
+        return Wall(shape=shape, _inputs=inputs, _failure=self._failures_in(shape), **rows)

@@ -6,9 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Numbers, Operand, broadcast, numbers, one_of, plain, positive, shape_of
-from .._base.errors import InputError, bad
-from .._quantities.result import Result, name_point, quantity, swept
+from .._base.errors import input_error, warn
+from .._base.failures import Failures, SweepStatus
+from .._quantities.public_call import public_call
+from .._quantities.result import Result, quantity, swept
 from ..units import g0
+from ._checks import separation_warning
 from ._engine import Engine
 from ._separation import separation_pressure
 
@@ -17,6 +20,7 @@ class Size(Result):
     """An ideal engine of a given size, at an ambient pressure."""
 
     __module__ = "pycea.rocket"
+    _is_solved_for = False
 
     thrust: Numbers
     isp: Numbers
@@ -29,6 +33,7 @@ class Size(Result):
     P_separation: Numbers
     """The ambient pressure in Pa above which the flow leaves the wall; infinite unless the exit is supersonic."""
     _of: Operand | None
+    _failure: Failures
 
     @quantity
     def throat_diameter(self) -> Numbers:
@@ -49,6 +54,7 @@ class Size(Result):
         return plain(self.mass_flow - self.fuel_flow)
 
 
+@public_call
 def size(
     engine: Engine,
     *,
@@ -84,21 +90,18 @@ def size(
     24.5 kg/s, 0.101 m
     """
     if not isinstance(engine, Engine):
-        raise InputError(f"engine must be a result of rocket.performance, not {type(engine).__name__}")
+        raise input_error("rocket.not_an_engine", kind=type(engine).__name__)
     name, given = one_of(thrust=thrust, mass_flow=mass_flow, throat_area=throat_area, throat_diameter=throat_diameter)
     given, ambient = positive(name, given), numbers("P_ambient", P_ambient, least=0.0)
     shape = broadcast({"the engine": engine.shape, name: shape_of(given), "P_ambient": shape_of(ambient)})
     inputs = swept(engine._inputs, **{name: given}, P_ambient=ambient)
     end = engine.throat if engine._exit is None else engine._exit
     isp = np.broadcast_to(end._isp_flowing_full(ambient), shape)
-    for faulty, argument, cause in (
-        (np.isinf(isp) | (end.velocity == 0), "engine", "the engine's gas is at rest at its exit"),
-        (isp <= 0, "P_ambient", "P_ambient leaves no thrust: the nozzle is far too long for it"),
-    ):
-        if faulty.any():
-            where = name_point(shape, inputs, int(faulty.argmax()))
-            raise bad(argument, cause + (where and f", at {where}"))
-    end._warn_if_separated(ambient, shape, inputs)
+    status = SweepStatus(shape, inputs)
+    status.inherit(engine._failures())
+    status.reject(np.isinf(isp) | (end.velocity == 0), "rocket.exit_at_rest", "engine")
+    status.reject(isp <= 0, "rocket.no_thrust", "P_ambient")
+    warn(separation_warning(end, ambient, status))
     flux = engine.throat.mass_flux
     if name == "throat_diameter":
         name, given = "throat_area", np.pi / 4 * given**2
@@ -113,6 +116,5 @@ def size(
         "P_separation": separation_pressure(end.P, end.mach),
     }
     of = None if engine._of is None else np.broadcast_to(engine._of, shape)
-    return Size(
-        shape=shape, _inputs=inputs, _of=of, **{key: plain(np.broadcast_to(v, shape)) for key, v in values.items()}
-    )
+    fields = {name: plain(np.broadcast_to(value, shape)) for name, value in values.items()}
+    return Size(shape=shape, _inputs=inputs, _of=of, _failure=status.failures, **fields)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .._base.arguments import Array, Numbers, Operand, plain
+from .._base.failures import Failures
 from .._quantities.profile import Profile
 from .._quantities.result import quantity
 from ._nozzle_flow import VISCOSITY_EXPONENT
@@ -26,6 +27,7 @@ class Wall(Profile):
     """The heat flux for each kelvin that the wall is below `T_recovery`, in W/(m² K)."""
     heat_flux: Array
     """The heat flux into the wall, in W/m²."""
+    _failure: Failures
 
     @quantity
     def heat(self) -> Numbers:

@@ -205,3 +205,9 @@ def test_expansions_with_no_answer():
     ]:
         with pytest.raises(InputError, match=message):
             expand(state, **keywords)
+
+
+def test_a_frozen_real_gas_expands_as_one():
+    gas = Mixture("N2", T=400).at(300e5, eos="peng-robinson")
+    expected = equilibrate("N2", "SP", s=gas.s, P=100e5, model="frozen", eos="peng-robinson")
+    assert expand(gas, P=100e5).T == pytest.approx(expected.T, rel=1e-9)

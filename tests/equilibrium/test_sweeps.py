@@ -21,7 +21,10 @@ METALLISED = Mixture({"NH4CLO4(I)": 70, "AL(cr)": np.linspace(1, 25, 30), "RP-1"
 def with_tuning(monkeypatch, mixture, tuning):
     matter = options.system_of(mixture, options.DEFAULTS)
     products = ProductSet(matter.products.species, matter.products.elements, tuning=tuning)
-    monkeypatch.setattr("pycea._equilibrium.problems.system_of", lambda *_: matter._replace(products=products))
+    monkeypatch.setattr(
+        "pycea._equilibrium.problems.system_of",
+        lambda *_: options.ChemicalSystem(products, matter.model, matter.makeup, matter.kept),
+    )
     return equilibrate(mixture, "HP", P=1e6)
 
 
@@ -113,10 +116,10 @@ def test_points_that_share_a_vector_are_those_solved_alone(monkeypatch, problem,
         for at in range(len(phi))
     ]
     matter = options.system_of(mixture, options.read_options(keywords))
-    monkeypatch.setattr("pycea._equilibrium.problems.watch_problem", lambda *_: None)
+    monkeypatch.setattr("pycea._equilibrium.problems.check_solution", lambda *_: None)
     for path in range(len(vector_paths())):
         products = ProductSet(matter.products.species, matter.products.elements, tuning=(path, False))
-        system = matter._replace(products=products)
+        system = options.ChemicalSystem(products, matter.model, matter.makeup, matter.kept)
         monkeypatch.setattr("pycea._equilibrium.problems.system_of", lambda *_, system=system: system)
         swept = equilibrate(mixture, problem, **held, **keywords)
         for name in ("T", "P", "rho", "s", "M", "cp_frozen", "cp", "cv", "gamma_s", "dlnV_dlnT", "dlnV_dlnP"):

@@ -113,7 +113,7 @@ def check_yaml(path):
     except InputError as error:
         assert "surface" in str(error) or "another file" in str(error)
         return
-    reasons = dict(database._skipped)
+    reasons = {name: str(reason) for name, reason in database._skipped}
     for peer in peers:
         if peer.name in reasons:
             assert "adsorbed on a surface" in reasons[peer.name] or "has no atoms" in reasons[peer.name]

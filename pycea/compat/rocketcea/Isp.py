@@ -3,7 +3,7 @@
 from math import exp, log, sqrt
 
 from ... import units
-from ..._base.errors import InputError
+from ..._base.errors import input_error
 
 __all__ = ["CalcCFvac", "CalcCstar", "CalcEps", "CalcIdealIsVac", "CalcPCoPE", "solvePCoPE"]
 
@@ -26,7 +26,7 @@ def CalcEps(gam: float, PCoPE: float) -> float:
 def CalcPCoPE(gam: float, eps: float) -> float:
     """The chamber's pressure over the exit's, at a supersonic area ratio."""
     if not (gam > 1 and eps >= 1):
-        raise InputError(f"gam must be above 1 and eps at least 1, not {gam} and {eps}")
+        raise input_error("rocketcea.bad_gamma", gam=gam, eps=eps)
     if eps == 1:
         return ((gam + 1) / 2) ** (gam / (gam - 1))
     # ln(eps) is convex in the logarithm of the pressure ratio, so Newton's method falls to the root from above.

@@ -162,9 +162,9 @@ _FROZEN = reader("cp_frozen viscosity conductivity_frozen prandtl_frozen")
 
 
 def transport(obj: "CEA_Obj", station: Station, frozen: int) -> Any:
-    with collecting() as notices:
+    with collecting() as messages:
         properties = transport_of(station, obj._propellant().transport, TRANSPORT_SPECIES, None, as_cea=True)
-    warn_once(notices)
+    warn_once(messages)
     return (_FROZEN if frozen else _REACTING)(obj, properties)
 
 

@@ -6,10 +6,9 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
 
-from ... import deck
-from ..._base.errors import InputError, ModelWarning, Notice, SolveError, collecting, warn
+from ..._base.errors import InputError, ModelWarning, SolveError, collecting, input_error, model_warning, warn
+from ..._base.messages import Audience, Message
 from ..._base.text import normalise
-from ..._equilibrium.failures import Failure
 from ..._reactants.blend import blend
 from ..._reactants.mixture import Mixture
 from ..._thermo.database import Database
@@ -21,6 +20,7 @@ from ...deck._read.problem import DeckError, Log, Problem
 from ...deck._read.products import Products
 from ...deck._read.reac import read_reac
 from ...deck._read.reactants import Group, Reactants
+from ...deck._run.runner import Run, Runner
 from ...rocket import Engine, performance
 from .blends import _NUMBER
 
@@ -30,27 +30,26 @@ Exit = tuple[str, float] | None  # a keyword of `performance`, and its value
 # RocketCEA has an element UA, for ammonia that must not dissociate. Here it is the same mass of inert hydrogen.
 _UA = re.compile(rf"(?<!\S)UA[\s=]+({_NUMBER})")
 _IH_PER_UA = (WEIGHTS["N"] + 3 * WEIGHTS["H"]) / WEIGHTS["Ih"]
-_SOLIDIFIES = Notice(
-    "the frozen flow cools past the data of a condensed species, where RocketCEA fails. The species was allowed "
-    "to change its phase",
-    ModelWarning,
-)
+_SOLIDIFIES = model_warning("rocketcea.solidifies")
+
+
+class RocketCEA(Audience):
+    keys = ("rocketcea", "deck", "python")  # its cards are lines of a deck
+
+
+ROCKETCEA = RocketCEA()
 
 points: dict[tuple[Any, ...], dict[Exit, Engine]] = {}
 _last_exits: dict[str | None, Exit] = {}  # by where the flow freezes
-_given: set[str] = set()
+_given: set[tuple[str, str]] = set()
 
 
-def _subject(notice: Notice) -> str:
-    return notice.subject or re.sub(_NUMBER, "", notice.text)
-
-
-def warn_once(notices: Iterable[Notice]) -> None:
+def warn_once(messages: Iterable[Message]) -> None:
     """These programs loop over points, so a process gets one warning on each subject."""
-    for notice in notices:
-        if _subject(notice) not in _given:
-            _given.add(_subject(notice))
-            warn(notice)
+    for message in messages:
+        if message.subject not in _given:
+            _given.add(message.subject)
+            warn(message, ROCKETCEA)
 
 
 @cache
@@ -75,8 +74,8 @@ def _read(card: str) -> Problem:
     try:
         ingredients, by_moles = read_reac(batch.datasets["reac"], batch.log)
     except DeckError as error:
-        line = text.splitlines()[error.message.line - 1].strip()
-        raise InputError(f"in the card {line!r}: {error.message.text}") from None
+        line = text.splitlines()[error.fault.line - 1].strip()
+        raise input_error("rocketcea.in_card", card=line, cause=error._message)._worded_for(ROCKETCEA) from None
     only, omit = (_names(batch.datasets.get(kind)) for kind in ("only", "omit"))
     return Problem(ingredients=ingredients, by_moles=by_moles, only=only, omit=omit, messages=tuple(batch.log))
 
@@ -91,7 +90,7 @@ def _rocket(takes_ratio: bool) -> Problem:
 def _joined(cards: Iterable[str], takes_ratio: bool) -> Problem:
     parts = [_read(card) for card in cards]
     if len({part.by_moles for part in parts}) > 1:
-        raise InputError("one card gives its amounts in moles and another by weight; give wt%= in both")
+        raise input_error("rocketcea.mixed_amounts")
     lists = ("ingredients", "only", "omit", "messages")
     fields: dict[str, Any] = {name: sum((getattr(part, name) for part in parts), ()) for name in lists}
     return _rocket(takes_ratio)._replace(by_moles=parts[0].by_moles, **fields)
@@ -111,8 +110,8 @@ class Propellant:
             self.reactants = reactants = Reactants(problem, self.database, log)
             products = Products(problem, reactants.elements, self.database, log)
         except DeckError as error:
-            raise InputError(f"in a card: {error.message.text}") from None
-        warn_once(Notice(message.text, ModelWarning) for message in log)
+            raise input_error("rocketcea.in_a_card", cause=error._message)._worded_for(ROCKETCEA) from None
+        warn_once(warning.message for warning in log)
         self.fuel = _mixture(reactants.fuel)
         self.oxidizer = _mixture(reactants.oxidant) if reactants.oxidant.mass else None
         self.takes_ratio = takes_ratio and self.oxidizer is not None
@@ -152,19 +151,22 @@ class Propellant:
         return engine
 
     def report(self, prob: str, outp: str) -> str:
-        def run(prob: str) -> deck.Run:
+        def run(prob: str) -> Run:
             cards = "\n".join(self.cards)
             text = f"reac\n{cards}\n \nprob case=RocketCEA,\n rocket {prob}\n \noutput {outp}\nend\n"
-            return deck.run(text, name="the deck", database=self.database, transport_data=self.transport)
+            runner = Runner("the deck", self.database, self.transport, strict=False)
+            runner.prints_warnings = False  # programs search the report for such words as "P,"
+            done = runner.run(text)
+            if done._is_unreadable:
+                raise InputError(done._messages[-1])._worded_for(ROCKETCEA)
+            return done
 
         done = run(prob)
-        if any("solidify" in failure for failure in done.failures):
+        if any(message.values["cause"].root.code == "status.phase_out_of_range" for message in done._messages):
             warn_once([_SOLIDIFIES])
             done = run(f"solidify {prob}")
-        warn_once(Notice(text.partition(": ")[2], ModelWarning) for text in (*done.warnings, *done.failures))
-        # Programs search the report for such words as "P,", so it keeps no prose but why a column is missing.
-        report = re.sub(r"\n\n WARNING!!  (?!no solution|CALCULATIONS).*", "", done.report)
-        return report.replace("\n Pin =", "\n Pinj =")  # as RocketCEA's edition of CEA has it
+        warn_once(message.values["cause"].replace(category=ModelWarning) for message in done._messages)
+        return done.report.replace("\n Pin =", "\n Pinj =")  # as RocketCEA's edition of CEA has it
 
 
 propellant = lru_cache(256)(Propellant)
@@ -172,22 +174,22 @@ propellant = lru_cache(256)(Propellant)
 
 def _if_quiet(mixture: Mixture, P: float, keywords: dict[str, Any]) -> Engine | None:
     """An exit that nobody has asked for must cause no error and no warning."""
-    with collecting() as notices:
+    with collecting() as messages:
         try:
             engine = performance(mixture, P, **keywords)
         except (SolveError, InputError):
             return None
-    return None if notices and not _given.issuperset(map(_subject, notices)) else engine
+    return None if messages and not _given.issuperset(message.subject for message in messages) else engine
 
 
 def _solve(mixture: Mixture, P: float, keywords: dict[str, Any]) -> Engine:
-    with collecting() as notices:
+    with collecting() as messages:
         try:
             engine = performance(mixture, P, **keywords)
         except SolveError as error:
-            if error._failure != Failure.OUTSIDE_DATA:
+            if error._message.root.code != "status.phase_out_of_range":
                 raise
             engine = performance(mixture, P, frozen_phase_changes=True, **keywords)
-            notices.append(_SOLIDIFIES)
-    warn_once(notices)
+            messages.append(_SOLIDIFIES)
+    warn_once(messages)
     return engine

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from ..._base.errors import InputError
-from ..._thermo.database import suggestions
+from ..._base.errors import input_error
+from ..._thermo.names import suggestions
 from ...units import rankine
 from .input_cards import _hydrazine, fuelCards, oxCards, propCards
 
@@ -45,7 +45,7 @@ def newPropWithNewState(cardDict: Cards, name: str, newHfCalPerMole: float, newT
     """Add a copy of a pure substance with another enthalpy, in cal/mol at a temperature in °R, and return its name."""
     card = _pure(cardDict, name)
     if getFloatTokenFromCards(card, "h,cal") is None:
-        raise InputError(f"the card of {name} has no h,cal= to replace; add a new card with a formula and h,cal=")
+        raise input_error("rocketcea.card_has_no_h", name=name)
     new = f"{name}_{newHfCalPerMole:g}_{newTrefDegR:g}".replace("-", "m")
     cardDict[new] = [giveCardNewHfAndTref(line, newHfCalPerMole, newTrefDegR) for line in card]
     return new
@@ -68,7 +68,7 @@ def makeCardForNewTemperature(
     cards = next((cards for cards in (oxCards, propCards) if ceaName in cards), fuelCards)
     h, T = (getFloatTokenFromCards(_pure(cards, ceaName), token) for token in ("h,cal", "t(k)"))
     if h is None or T is None:
-        raise InputError(f"the card of {ceaName} needs both h,cal= and t(k)= to be moved to another temperature")
+        raise input_error("rocketcea.card_lacks_state", name=ceaName)
     return newPropWithNewState(cards, ceaName, h + CpAve * MolWt * (newTdegR * rankine - T), newTdegR)
 
 
@@ -118,9 +118,9 @@ def _tidy(line: str) -> str:
 
 def _pure(cards: Cards, name: str) -> list[str]:
     if name not in cards:
-        raise InputError(f"there is no card for {name!r}{suggestions(str(name), cards)}")
+        raise input_error("rocketcea.no_card", name=name, nearest=suggestions(str(name), cards))
     if len(_ROLE.findall("\n".join(cards[name]))) > 1:
-        raise InputError(f"{name} is a blend already; name its ingredients instead")
+        raise input_error("rocketcea.already_blend", name=name)
     return cards[name]
 
 
@@ -136,7 +136,7 @@ def _blended(cards: Cards, names: Sequence[str], percents: Sequence[float]) -> l
 
 def _add_blend(cards: Cards, names: Sequence[str] | None, percents: Sequence[float] | None) -> str:
     if names is None or percents is None or not 0 < len(names) == len(percents):
-        raise InputError(f"a blend needs a list of names and as many percentages, not {names!r} and {percents!r}")
+        raise input_error("rocketcea.blend_form", names=names, percents=percents)
     new = "_".join(f"{name}_{percent:g}" for name, percent in zip(names, percents, strict=True))
     cards[new] = _blended(cards, names, percents)
     return new
@@ -175,7 +175,7 @@ def _find(cards: Cards, name: str) -> tuple[str, list[str] | None]:
 def _named(argument: str, name: str, cards: Cards) -> tuple[str, str]:
     """The name and the text of the card that an argument of `CEA_Obj` asks for."""
     if not isinstance(name, str):
-        raise InputError(f"{argument} must be a name, not {name!r:.60}")
+        raise input_error("rocketcea.not_a_name", argument, name=name)
     spelled, card = _find(cards, name)
     if card is not None:
         return spelled, "\n".join(card) or " "  # the reader names the fault of an empty one
@@ -185,4 +185,6 @@ def _named(argument: str, name: str, cards: Cards) -> tuple[str, str]:
             if card is not None:
                 return spelled, _ROLE.sub(" name", "\n".join(card))
     adder = {"fuelName": "add_new_fuel", "oxName": "add_new_oxidizer", "propName": "add_new_propellant"}[argument]
-    raise InputError(f"{argument}: there is no card for {name!r}{suggestions(name, cards)}; {adder} adds one")
+    raise input_error(
+        "rocketcea.no_card_for_argument", argument, name=name, nearest=suggestions(name, cards), adder=adder
+    )

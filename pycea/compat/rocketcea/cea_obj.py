@@ -8,11 +8,12 @@ from numpy.typing import ArrayLike
 
 from ... import units
 from ..._base.arguments import numbers, one_of
-from ..._base.errors import InputError, ModelWarning, Notice, SolveError
+from ..._base.errors import InputError, SolveError, input_error, model_warning
+from ..._base.messages import Message
 from ..._reactants.blend import blend
 from ...rocket import Engine
 from . import _getters as get
-from ._propellant import Exit, Propellant, points, propellant, warn_once
+from ._propellant import ROCKETCEA, Exit, Propellant, points, propellant, warn_once
 from .blends import Cards, _named, newFuelBlend, newOxBlend
 from .input_cards import fuelCards, oxCards, propCards
 from .separated_Cf import _separation_pressure, ambientCf, sepNozzleCf
@@ -25,18 +26,14 @@ __all__ = [
 
 _MATCHED = 0.05  # psi; an exit this near the ambient pressure is neither over- nor under-expanded
 _ARGUMENTS = {"area_ratio": "eps", "pressure_ratio": "PcOvPe"}
-_FROZEN_SEPARATION = Notice(
-    "RocketCEA's estimate for a nozzle that is both frozen and separated is too high, often above the equilibrium one. "
-    "It is returned as RocketCEA gives it; compare with frozen=0",
-    ModelWarning,
-)
-_NO_FLOW = Notice("Pc is not above Pamb, so nothing flows, and the estimate of the thrust has no meaning", ModelWarning)
+_FROZEN_SEPARATION = model_warning("rocketcea.frozen_separation")
+_NO_FLOW = model_warning("rocketcea.no_flow")
 
 
 def add_new_card(name: str, card_str: str, propD: Cards) -> None:
     """Add the lines of a deck's `reac` dataset to a table of cards. Objects made earlier keep their cards."""
     if not isinstance(card_str, str):
-        raise InputError(f"the card of {name} must be text, not {card_str!r:.60}")
+        raise input_error("rocketcea.card_not_text", name=name, card=card_str)
     propD[name] = [f" {line.strip()} " for line in card_str.splitlines() if line.strip()]
 
 
@@ -66,7 +63,7 @@ def _number(name: str, value: Any, least: float) -> float:
         return float(value)
     checked = numbers(name, value, least=least)
     if np.size(checked) != 1:
-        raise InputError(f"{name} must be one number; pycea.rocket.performance takes arrays")
+        raise input_error("rocketcea.one_number", name=name)
     return np.asarray(checked).item()
 
 
@@ -252,13 +249,13 @@ class CEA_Obj:
 
     def _propellant(self) -> Propellant:
         if not self._cards:
-            raise InputError("this CEA_Obj has no propellant; give propName, or oxName and fuelName")
+            raise input_error("rocketcea.no_propellant")
         return propellant(self._cards, not self.propName)
 
     def _contraction(self, fac_CR: float | None) -> float:
         fac_CR = self.fac_CR if fac_CR is None else fac_CR
         if fac_CR is None:
-            raise InputError("this getter needs a combustor of finite area; give fac_CR to it or to CEA_Obj")
+            raise input_error("rocketcea.needs_fac")
         return fac_CR
 
     def _engine(
@@ -273,8 +270,11 @@ class CEA_Obj:
         try:
             return burnt.engine(P, of, fac_CR, ("throat" if at_throat else "chamber") if frozen else None, exit)
         except (InputError, SolveError) as error:
-            where = f", {_ARGUMENTS[exit[0]]}={exit[1]:g}" if exit else ""
-            raise type(error)(f"{self.desc.strip()}, Pc={Pc}, MR={MR}{where}: {error}") from None
+            place = exit and Message("rocketcea.exit", name=_ARGUMENTS[exit[0]], value=exit[1])
+            message = Message(
+                "rocketcea.at_call", propellant=self.desc.strip(), Pc=Pc, MR=MR, exit=place, cause=error._message
+            )
+            raise type(error)(message)._worded_for(ROCKETCEA) from None
 
     def _at_ambient(
         self, Pamb: float, Pc: float, MR: float, eps: float, frozen: int, at_throat: int

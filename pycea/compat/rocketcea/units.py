@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from ... import units as _si
-from ..._base.errors import InputError, listing
+from ..._base.errors import input_error
 from ..._quantities.systems import alternatives
 
 __all__ = ["Units", "add_user_units", "get_conv_factor", "get_units_obj"]
@@ -73,7 +73,9 @@ def _plain(unit: str) -> str:
 
 def _factors_of(default_units: str) -> dict[str, tuple[float, float]]:
     if default_units not in _FACTORS:
-        raise InputError(f"default_units must be {listing(map(repr, _FACTORS))}, not {default_units!r}")
+        raise input_error(
+            "rocketcea.unknown_default_units", known=list(map(repr, _FACTORS)), default_units=default_units
+        )
     return _FACTORS[default_units]
 
 
@@ -83,7 +85,9 @@ def get_conv_factor(default_units: str, user_units: str) -> tuple[float, float]:
     for name in reversed(factors):  # the user's own come first
         if _plain(name) == _plain(user_units):
             return factors[name]
-    raise InputError(f"{user_units!r} cannot stand for {default_units}; give {listing(map(repr, factors))}")
+    raise input_error(
+        "rocketcea.wrong_units", user_units=user_units, default_units=default_units, known=list(map(repr, factors))
+    )
 
 
 def get_units_obj(default_units: str, user_units: str) -> Units:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -15,8 +16,7 @@ from .stations import Stations
 
 
 def cases_of(problem: Problem, database: Database, log: Log) -> list[Case]:
-    def warn(text: str) -> None:
-        log.warn(problem.line, text)
+    warn = partial(log.warn, problem.line)
 
     reactants = Reactants(problem, database, log)
     case = with_reactants(problem, reactants, Products(problem, reactants.elements, database, log))
@@ -42,7 +42,7 @@ def with_reactants(problem: Problem, reactants: Reactants, products: Products) -
     return case.given(None, **reactants.axis, **rest)
 
 
-def wave_cases(problem: Problem, case: Case, warn: Callable[[str], None]) -> dict[str, list[Case]]:
+def wave_cases(problem: Problem, case: Case, warn: Callable[..., None]) -> dict[str, list[Case]]:
     """For each model of the incident wave: one case, or one for each model of the reflected wave."""
     case = _with_upstream(problem, case, warn)
     if problem.kind == "detonation":
@@ -54,7 +54,7 @@ def wave_cases(problem: Problem, case: Case, warn: Callable[[str], None]) -> dic
     return passes
 
 
-def _with_upstream(problem: Problem, case: Case, warn: Callable[[str], None]) -> Case:
+def _with_upstream(problem: Problem, case: Case, warn: Callable[..., None]) -> Case:
     T, P, altitudes = problem.T, problem.values("P"), problem.values("altitude")
     if altitudes:
         from ... import atmosphere
@@ -62,14 +62,14 @@ def _with_upstream(problem: Problem, case: Case, warn: Callable[[str], None]) ->
         try:
             air = atmosphere.standard(np.array(altitudes))
         except InputError as error:
-            raise DeckError(problem.line, str(error)) from None
+            raise DeckError(problem.line, error._message) from None
         T, P = T or tuple(air.T.tolist()), tuple(air.P.tolist())
     first = problem.ingredients[0]
     if not T and first.T is None:
-        raise DeckError(problem.line, f"the gas ahead of the wave has no temperature; give t= here or for {first.name}")
+        raise DeckError(problem.line, "deck.wave_needs_T", name=first.name)
     T = T or (first.T or 0.0,)
     if not problem.T and not altitudes and any(one.T not in (None, first.T) for one in problem.ingredients):
-        warn(f"all reactants are taken at {T[0]:g} K, the first one's temperature, as in CEA2")
+        warn("deck.first_T", T=T[0])
     speeds, upstream = ("u1", "M1", "overdrive"), ("altitude", "T0", "P")
     paired: tuple[str, ...]
     if problem.kind == "shock":

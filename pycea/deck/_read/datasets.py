@@ -42,26 +42,26 @@ class Batch:
             return
         replaced = self.datasets.get(kind)
         if replaced and replaced.tokens and not replaced.capitals:
-            self.log.warn(line, f"this {kind} replaces the one on line {replaced.line}; put all in one dataset")
+            self.log.warn(line, "deck.dataset_replaced", kind=kind, replaced=replaced.line)
         self.datasets[kind] = self._current
 
     def add(self, text: str, line: int, opens: bool, may_be_title: bool) -> None:
         tokens, end = tokenize(text, line)
         if self._current is None:
             if not may_be_title or "=" in text[:end]:
-                self.log.warn(line, f"{quoted(text.strip())} is outside any dataset, and is taken for a title")
+                self.log.warn(line, "deck.title", word=quoted(text.strip()))
             return
         self._current.tokens.extend(tokens[opens:])
         if text[end:].strip(" \t,=") and not self._has_comment:
             self._has_comment = True
-            self.log.warn(line, "trailing comments are skipped; CEA2 would read them as input")
+            self.log.warn(line, "deck.trailing_comments")
         if end > CEA2_COLUMNS:
-            self.log.warn(line, f"the text past column {CEA2_COLUMNS} is read; CEA2 would drop it")
+            self.log.warn(line, "deck.long_line", column=CEA2_COLUMNS)
         elif len(text.rstrip()) == 1 and tokens:
-            self.log.warn(line, f"the lone {quoted(text[0])} is read; CEA2 would take the line for blank")
+            self.log.warn(line, "deck.lone_character", word=quoted(text[0]))
 
     def add_transport_keyword(self, text: str, line: int) -> None:
-        self.log.warn(line, "this transport is read as a word of outp; CEA2 would expect a database to follow")
+        self.log.warn(line, "deck.transport_word")
         if not self.outputs or self._current is not self.outputs[-1]:
             self.open("outp", "outp", line)
         self.add(text, line, False, False)

@@ -30,13 +30,13 @@ def read_outp(datasets: Sequence[Dataset], prob_line: int, kept_transport: bool,
             token = phrase.word
             key = _key(token, plotting, dataset.capitals, log)
             if key in ("transport", "trace") and dataset.line < prob_line:
-                log.warn(token.line, f"{phrase} is kept; CEA2 would lose it, because it comes before prob")
+                log.warn(token.line, "deck.outp_kept", phrase=phrase)
             if key == "trace":
                 fields[key] = only_value(phrase, log) if phrase.numbers else 0.0
                 if not phrase.numbers:
-                    log.warn(token.line, f"{phrase} has no value, and is ignored")
+                    log.warn(token.line, "deck.no_value", phrase=phrase)
                 elif fields[key] < 0:
-                    raise DeckError(token.line, f"{phrase} must not be negative")
+                    raise DeckError(token.line, "deck.negative_output", phrase=phrase)
             elif key == "si":
                 fields["calories"] = False
             elif key == "plot" and not plotting:  # to CEA2 a second one is a variable, with a column of its own
@@ -46,7 +46,7 @@ def read_outp(datasets: Sequence[Dataset], prob_line: int, kept_transport: bool,
             elif plotting:
                 plot.append(Name(token.text, token.line))
             else:
-                log.warn(token.line, f"{phrase} is not a word of outp, and is ignored")
+                log.warn(token.line, "deck.not_outp_word", phrase=phrase)
     fields.pop("debug", None)
     return Output(plot=tuple(plot), **fields)
 

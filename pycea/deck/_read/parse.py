@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ..._base.errors import InputError
+from ..._base.errors import input_error
 from ..._base.text import normalise
 from .datasets import Batch, Dataset, batches
 from .outp import read_outp
 from .prob import read_prob
-from .problem import DataBlock, DeckError, Log, Name, Problem
+from .problem import DataBlock, DeckError, Name, Problem
 from .reac import read_reac
 from .tokens import has_decimal_points
 
@@ -46,18 +46,18 @@ class _Reader:
         try:
             return self._assembled(batch)
         except DeckError as error:
-            return Problem(batch.last_line, error=error.message, **self.surroundings(batch))
+            return Problem(batch.last_line, error=error.fault, **self.surroundings(batch))
 
     def _assembled(self, batch: Batch) -> Problem:
         datasets, log = batch.datasets, batch.log
         for kind in ("prob", "reac"):
             if kind not in self.kept:
-                raise DeckError(batch.last_line, f"the problem has no {kind} dataset; {kind} must start a line")
+                raise DeckError(batch.last_line, "deck.dataset_missing", kind=kind)
             if isinstance(self.kept[kind], DeckError):
-                raise DeckError(*self.kept[kind].message)
+                raise DeckError(*self.kept[kind].fault)
         problem: Problem = self.kept["prob"]
         if not datasets and not batch.outputs:
-            log.warn(batch.last_line, "this second end runs the problem again, as in CEA2")
+            log.warn(batch.last_line, "deck.second_end")
         is_new = "prob" in datasets
         self._warn_of_kept(problem, batch)
         output = read_outp(batch.outputs, problem.line * is_new, self.transport and not is_new, log)
@@ -65,7 +65,7 @@ class _Reader:
         ingredients, by_moles = self.kept["reac"]
         only, omit, insert = (_names(datasets.get(kind)) for kind in ("only", "omit", "inse"))
         if only and omit:
-            log.warn(omit[0].line, "omit is ignored beside only, as in CEA2")
+            log.warn(omit[0].line, "deck.omit_beside_only")
         return problem._replace(
             ingredients=ingredients,
             by_moles=by_moles,
@@ -87,17 +87,9 @@ class _Reader:
         if "prob" not in datasets:
             keeps_ratio = problem.case.ratio not in ("phi", "r") if problem.ratios else "reac" not in datasets
             if not (keeps_ratio and problem.kind in ("tp", "tv", "sp", "sv")):
-                batch.log.warn(
-                    batch.last_line,
-                    f"the prob of line {problem.line} is run as written; CEA2 would use what its last run left of it, "
-                    "such as another energy or mixture ratio. Repeat prob",
-                )
+                batch.log.warn(batch.last_line, "deck.prob_kept", first=problem.line)
         elif is_stale and problem.kind in ("hp", "uv", "rocket") and problem.energy is None:
-            batch.log.warn(
-                problem.line,
-                "the kept reactants are evaluated again; CEA2 would use their energies in an earlier problem. "
-                "Repeat reac",
-            )
+            batch.log.warn(problem.line, "deck.reactants_kept")
 
 
 def _names(dataset: Dataset | None) -> tuple[Name, ...]:
@@ -107,30 +99,26 @@ def _names(dataset: Dataset | None) -> tuple[Name, ...]:
 def read_deck(text: str, name: str) -> tuple[list[Problem], Problem]:
     """The problems, and what follows them: comments, or databases."""
     if not isinstance(text, str):
-        raise InputError(f"text must be a deck's text, not {text!r:.60}")
+        raise input_error("deck.not_text", text=text)
     if len(text) > LARGEST_DECK:
-        raise InputError(f"{name}: larger than the limit of {LARGEST_DECK // 2**20} MB for a deck")
+        raise input_error("deck.too_large", name=name, limit=LARGEST_DECK // 2**20)
     if text.startswith("{\\rtf"):
-        raise InputError(f"{name}: is in Rich Text Format; save it as plain text")
+        raise input_error("deck.rich_text", name=name)
     reader = _Reader()
     problems: list[Problem] = []
     for batch in batches(normalise(text)):
         if len(problems) > MOST_PROBLEMS:
-            raise InputError(f"{name}: more than the limit of {MOST_PROBLEMS} problems in a deck")
+            raise input_error("deck.too_many_problems", name=name, limit=MOST_PROBLEMS)
         if batch.ended:
             problems.append(reader.problem(batch))
         elif batch.datasets.keys() & {"prob", "reac"}:
             if problems:
-                _warn_of_tail(batch.log, batch.last_line, "is run, though it has no end; CEA2 would skip it")
+                batch.log.warn(batch.last_line, "deck.tail_run")
             problems.append(reader.problem(batch))
             batch = Batch()
         elif batch.datasets or batch.outputs:
-            _warn_of_tail(batch.log, batch.last_line, "is not run: it has no prob, reac or end")
+            batch.log.warn(batch.last_line, "deck.tail_not_run")
     return problems, Problem(batch.last_line, **reader.surroundings(batch))
-
-
-def _warn_of_tail(log: Log, line: int, fate: str) -> None:
-    log.warn(line, f"the input after the last end {fate}")
 
 
 def parse(text: str, name: str = "deck") -> list[Problem]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from ..._base.messages import Message
 from ..._thermo.database import Database
 from .._report.plot_file import SPECIES
 from .problem import Log, Name, Problem
@@ -40,11 +41,10 @@ def plot_keys(problem: Problem, products: Collection[str], database: Database, l
     keys = [_key(name, problem, products, database, capitals, log) for name in names]
     last = {key: at for at, key in enumerate(keys)}
     for at, (name, key) in enumerate(zip(names, keys, strict=True)):
-        if fault := _fault(name, key, problem, database) or (last[key] != at and "is repeated by a later name"):
-            log.warn(name.line, f"the plot variable {quoted(name.text)} {fault}, so its column is zero")
+        if fault := _fault(name, key, problem, database) or (last[key] != at and "deck.plot_repeated"):
+            log.warn(name.line, "deck.plot_zero", word=quoted(name.text), fault=Message(fault, name=name.text))
         elif key in _TRANSPORT.values() and problem.kind == "rocket" and "equilibrium" not in problem.models:
-            fault = f"is the equilibrium one, so it is zero past the freezing point; write {name.text[:4]}fz"
-            log.warn(name.line, f"the plot variable {quoted(name.text)} {fault}")
+            log.warn(name.line, "deck.plot_past_freezing", word=quoted(name.text), start=name.text[:4])
     return ["" if problem.is_frozen_shock and key in _TRANSPORT.values() else key for key in keys]
 
 
@@ -57,10 +57,10 @@ def _key(name: Name, problem: Problem, products: Collection[str], database: Data
     possible = [match for match in matches if match in products]
     if len(possible) == 1:
         if possible[0][:15] != bare[:15]:
-            log.warn(name.line, f"the plot variable {quoted(word)} is read as {possible[0]}; CEA2 needs that case")
+            log.warn(name.line, "deck.plot_case", word=quoted(word), meant=possible[0])
         return SPECIES + possible[0]
     if is_spelled and (capitals or not matches):
-        log.warn(name.line, f"the plot variable {quoted(word)} is read as {word.lower()}; CEA2 needs that case")
+        log.warn(name.line, "deck.plot_case", word=quoted(word), meant=word.lower())
         return key
     return "" if matches else _quantity(word, problem)
 
@@ -90,17 +90,18 @@ def _quantity(word: str, problem: Problem) -> str:
 
 
 def _fault(name: Name, key: str, problem: Problem, database: Database) -> str:
+    """The code of the reason why its column is zero, if it is."""
     if not key:
-        return "is not among the products" if name.text.removeprefix("*") in database else "matches nothing"
+        return "deck.plot_not_a_product" if name.text.removeprefix("*") in database else "deck.plot_unknown"
     if key.startswith(_NEED_TRANSPORT) and not problem.output.transport:
-        return "needs transport in outp"
+        return "deck.plot_needs_transport"
     if key in _TRANSPORT.values() and problem.is_frozen_shock:
-        return f"needs a gas in equilibrium (the frozen one is {name.text}fz)"
+        return "deck.plot_needs_equilibrium"
     if problem.kind != "rocket":
         return ""
     if key.removesuffix("_frozen") in _ROCKET.values():
         if key.endswith("_frozen") and "frozen" not in problem.models:
-            return "needs a frozen table"
+            return "deck.plot_needs_frozen"
         if not key.endswith("_frozen") and "equilibrium" not in problem.models:
-            return f"is the equilibrium table's (the frozen one is {name.text}fz)"
-    return "is not filled by a frozen table" * (key[0] == SPECIES and "equilibrium" not in problem.models)
+            return "deck.plot_of_equilibrium"
+    return "deck.plot_not_frozen" if key[0] == SPECIES and "equilibrium" not in problem.models else ""

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..._base.errors import listing
+from ..._base.messages import Message
 from ..._cases.case import Case
 from ...units import R
 from .datasets import Dataset
@@ -45,9 +45,9 @@ class Reading:
         """With `what`, the list is needed."""
         values = self.values(key)
         if what and not values:
-            raise DeckError(self.line, f"the problem has no {what}; give {key}=")
+            raise DeckError(self.line, "deck.value_missing", what=what, key=key)
         if values and min(values) <= 0:
-            raise self.fault(key, "must be above absolute zero" if key == "t" else "must be positive")
+            raise self.fault(key, "deck.below_zero" if key == "t" else "base.positive")
         return values
 
     def optional(self, key: str) -> Values:
@@ -57,21 +57,22 @@ class Reading:
     def whole(self, key: str, least: int, default: int) -> int:
         (value,) = self.values(key) or (default,)
         if value < least or value != int(value):
-            raise self.fault(key, f"must be a whole number, at least {least}")
+            raise self.fault(key, "deck.not_whole", least=least)
         return int(value)
 
-    def fault(self, key: str, cause: str) -> DeckError:
-        return DeckError(self.settings[key].line, f"{self.settings[key].phrase} {cause}")
+    def fault(self, key: str, code: str, **values: Any) -> DeckError:
+        cause = Message(code, **values)
+        return DeckError(self.settings[key].line, "deck.bad_value", phrase=self.settings[key].phrase, cause=cause)
 
-    def warn(self, key: str, text: str) -> None:
-        self.log.warn((self.flags.get(key) or self.settings[key]).line, text)
+    def warn(self, key: str, code: str, /, **values: Any) -> None:
+        self.log.warn((self.flags.get(key) or self.settings[key]).line, code, **values)
 
     def warn_of_unused(self, kind: str) -> None:
         fine = self.used.union(_HARMLESS)
         unused = [(token.line, quoted(token.text)) for key, token in self.flags.items() if key not in fine]
         unused += [(setting.line, str(setting.phrase)) for key, setting in self.settings.items() if key not in fine]
         for line, text in unused:
-            self.log.warn(line, f"{text} has no effect in this {kind} problem")
+            self.log.warn(line, "deck.no_effect", text=text, kind=kind)
 
 
 def read_prob(dataset: Dataset, has_points: bool, log: Log) -> Problem:
@@ -105,9 +106,8 @@ def _kind(reading: Reading) -> str:
     if reading.flag("shock", "incident", "reflected", *_WAVES):
         return "shock"
     signs = [str(reading.settings[key].phrase) for key in _ROCKET_WORDS if key in reading.settings]
-    hint = f"{listing(signs, 'and')} suggest that 'rocket' is missing" if signs else ""
-    choices = listing((*STATE_KINDS, "rocket", "shock", "det"))
-    raise DeckError(reading.line, f"the type of problem is not specified: {hint or 'give ' + choices}")
+    code = "deck.rocket_missing" if signs else "deck.no_type"
+    raise DeckError(reading.line, code, signs=signs, choices=(*STATE_KINDS, "rocket", "shock", "det"))
 
 
 def _shown_flags(words: Words) -> frozenset[str]:
@@ -130,18 +130,18 @@ def _ratios(reading: Reading) -> dict[str, Values]:
         return {}
     values, phrase = reading.values(key), reading.settings[key].phrase
     if min(values) < 0:
-        raise reading.fault(key, "must not be negative")
+        raise reading.fault(key, "deck.negative")
     if key == "%f" and phrase.word.text.lower().startswith("%fue"):
         if not 0 < min(values) <= max(values) <= 100:
-            raise reading.fault(key, "must be above 0 and at most 100")
+            raise reading.fault(key, "deck.bad_percent")
         return {"fuel_percent": values}
     if key == "%f":
-        reading.warn(key, f"{phrase} is read as an o/f, as CEA2 does. Write %fuel for a percentage, or o/f")
+        reading.warn(key, "deck.read_as_of", phrase=phrase)
     if key == "f/o":
-        reading.warn(key, f"{phrase} is read as f/a; CEA2 would ignore it")
+        reading.warn(key, "deck.read_as_fa", phrase=phrase)
     if key in ("f/a", "f/o"):
         if 0 in values:
-            reading.warn(key, f"the 0 of {phrase} is read as o/f=0, which is fuel alone, as CEA2 does")
+            reading.warn(key, "deck.zero_ratio", phrase=phrase)
         values = tuple(value and 1 / value for value in values)
     if key == "phi":
         reading.positive(key)
@@ -159,10 +159,10 @@ def _state(reading: Reading, kind: str) -> Fields:
     if kind[0] == "t":
         numbers["T"] = reading.positive("t", "temperature")
     elif len(reading.values("t")) > 1:
-        reading.warn("t", f"t is only a guess in {kind}, but its list repeats each column, as in CEA2; leave it out")
+        reading.warn("t", "deck.t_repeats", kind=kind)
     if kind[0] == "s":
         if not reading.values("s/r"):
-            raise DeckError(reading.line, "the problem has no entropy; give s/r=, in kmol/kg")
+            raise DeckError(reading.line, "deck.no_entropy")
         numbers["s"] = (R_KMOL * reading.values("s/r")[0],)
     return {"T": reading.values("t")}
 
@@ -177,18 +177,18 @@ def _rocket(reading: Reading) -> Fields:
     if reading.flag("fac"):
         if reading.optional("ac"):
             if reading.values("ac")[0] < 1:
-                raise reading.fault("ac", "must be at least 1: a combustor is no narrower than its throat")
+                raise reading.fault("ac", "deck.narrow_combustor")
             reading.numbers["contraction_ratio"] = reading.values("ac")
         elif reading.optional("mdot"):
             reading.numbers["mass_flux"] = reading.values("mdot")
         else:
-            raise DeckError(reading.line, "a finite-area combustor needs ac/at= or mdot=")
+            raise DeckError(reading.line, "deck.fac_needs_size")
         if frozen and nfz < 3:
             frozen = False
-            reading.warn(asked, "with fac, frozen needs nfz=3 (the throat) or more, so only equilibrium is given")
+            reading.warn(asked, "deck.fac_frozen")
     elif not (frozen or equilibrium):
         frozen = True
-        reading.warn("rocket", "with neither eq nor frozen the flow is frozen, as in CEA2; write the one you mean")
+        reading.warn("rocket", "deck.frozen_by_default")
     fields["models"] = ("equilibrium",) * equilibrium + ("frozen",) * frozen
     fields["solidify"] = frozen and bool(reading.flag("solidify"))
     for key, name in {"pi/p": "pressure_ratio", "sub": "subsonic_area_ratio", "sup": "area_ratio"}.items():
@@ -196,7 +196,7 @@ def _rocket(reading: Reading) -> Fields:
         if possible := tuple(value for value in values if value >= 1):
             fields["exits"][name] = possible
         if len(possible) < len(values):
-            reading.warn(key, f"values of {reading.settings[key].phrase} under 1 are omitted: no such station exists")
+            reading.warn(key, "deck.ratios_under_1", phrase=reading.settings[key].phrase)
     return fields
 
 
@@ -219,7 +219,7 @@ def _upstream(reading: Reading) -> Fields:
 def _speeds(reading: Reading, **names: str) -> Values:
     key = next((key for key in names if reading.optional(key)), "")
     if not key:
-        raise DeckError(reading.line, f"the wave has no speed; give {listing(f'{key}=' for key in names)}")
+        raise DeckError(reading.line, "deck.no_speed", keys=[f"{key}=" for key in names])
     return reading.numbers.setdefault(names[key], reading.values(key))
 
 
@@ -231,10 +231,10 @@ def _branch(reading: Reading, *branches: str) -> None:
 def _angles(reading: Reading, branches: dict[str, tuple[str, ...]]) -> None:
     key = next((key for key in ("beta", "defl") if key in reading.settings), "")
     if not key:
-        raise DeckError(reading.line, "an oblique wave needs its angle, beta=, or its deflection, defl=")
+        raise DeckError(reading.line, "deck.no_angle")
     angles = reading.numbers["beta_deg" if key == "beta" else "theta_deg"] = reading.values(key)
     if not 0 <= min(angles) <= max(angles) <= 90:
-        raise reading.fault(key, "must be from 0 to 90 degrees")
+        raise reading.fault(key, "deck.bad_angle")
     _branch(reading, *branches.get(key, ()))
 
 
@@ -256,10 +256,10 @@ def _shock(reading: Reading) -> Fields:
     # CEA2's flags are global, not one set for each wave.
     is_frozen = not (incident and "equilibrium" in models)
     if is_frozen and "equilibrium" in models:
-        reading.warn("equilibrium", "without inc the incident shock is frozen, as in CEA2; write inc eq")
+        reading.warn("equilibrium", "deck.no_inc")
     elif not models:
-        lost = ", and no reflected shock is given" if reflects else ""
-        reading.log.warn(reading.line, f"with neither eq nor frozen the shock is frozen, as in CEA2{lost}")
+        lost = Message("deck.no_reflection") if reflects else None
+        reading.log.warn(reading.line, "deck.shock_frozen_by_default", lost=lost)
     _warn_of_unpaired(reading, len(speeds))
     return {"models": ("frozen",) if is_frozen else models, "reflections": models[::-1] if reflects else ()}
 
@@ -268,7 +268,7 @@ def _warn_of_unpaired(reading: Reading, speeds: int) -> None:
     for key in ("p", "t"):
         setting: Setting | None = reading.settings.get(key)
         if setting and len(set(setting.values[speeds - 1 :])) > 1:
-            reading.warn(key, f"{setting.phrase} has more values than there are speeds; the k-th goes with the k-th")
+            reading.warn(key, "deck.unpaired", phrase=setting.phrase)
 
 
 def _detonation(reading: Reading) -> Fields:

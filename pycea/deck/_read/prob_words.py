@@ -4,8 +4,9 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..._base.messages import Message
 from .datasets import Dataset
-from .problem import Log, Values
+from .problem import LineMessage, Log, Values
 from .tokens import (
     WORDS_KEPT,
     Phrase,
@@ -125,7 +126,7 @@ def read_words(dataset: Dataset, has_points: bool, log: Log) -> Words:
     for phrase, following in pairwise(found):
         keyword = None if following.numbers else _match(phrase.word.text.lower(), True)
         if keyword and keyword.key in _UNITS and is_late_unit(_UNITS[keyword.key], phrase, following):
-            log.warn(following.word.line, late_unit_advice(phrase, following))
+            log.append(LineMessage(following.word.line, late_unit_advice(phrase, following)))
     flags: dict[str, Token] = {}
     for phrase in found:
         if not phrase.numbers and (key := _key(phrase, dataset.capitals, log)):
@@ -139,7 +140,7 @@ def read_words(dataset: Dataset, has_points: bool, log: Log) -> Words:
             continue
         word = phrase.word.text.lower()
         if word.startswith("trac"):
-            log.warn(phrase.word.line, f"{phrase} is ignored: it belongs in outp. CEA2 would read it as a temperature")
+            log.warn(phrase.word.line, "deck.belongs_in_outp", phrase=phrase)
             continue
         key = next((special[start] for start in special if word.startswith(start)), "") if special else ""
         if key := key or _key(phrase, dataset.capitals, log):
@@ -166,7 +167,7 @@ def _without_eos(tokens: list[Token], log: Log) -> tuple[str, list[Token]]:
     at = words.index("eos")
     name = words[at + 1] if at + 1 < len(words) else ""
     if name not in EQUATIONS:
-        log.warn(tokens[at].line, "eos is ignored, and the gas is ideal: write eos=pr, eos=rk or eos=ideal")
+        log.warn(tokens[at].line, "deck.bad_eos")
         return "ideal", tokens[:at] + tokens[at + 1 :]
     return EQUATIONS[name], tokens[:at] + tokens[at + 2 :]
 
@@ -197,11 +198,13 @@ def _key(phrase: Phrase, capitals: bool, log: Log) -> str:
     keyword = keyword if capitals else theirs
     if keyword is None:
         needs_value = not has_numbers and (other := _match(token.text, True)) and spells(token.text, other.names)
-        meant = next((f"; write {key}" for key, slips in _SLIPS.items() if token.text.lower() in slips.split()), "")
-        fault = "has no value" if needs_value else "is not a word of prob"
-        log.warn(token.line, f"{phrase} {fault}, and is ignored{meant}")
+        keys = [key for key, slips in _SLIPS.items() if token.text.lower() in slips.split()]
+        meant = Message("base.write_keyword", keyword=keys[0]) if keys else None
+        log.warn(
+            token.line, "deck.word_without_value" if needs_value else "deck.not_prob_word", phrase=phrase, meant=meant
+        )
         return ""
-    log.warn(token.line, f"{phrase} is read as {quoted(keyword.key)}, by its first letters, as CEA2 does")
+    log.warn(token.line, "deck.abbreviated", phrase=phrase, word=quoted(keyword.key))
     return keyword.key
 
 
@@ -215,7 +218,7 @@ def _setting(key: str, phrase: Phrase, capitals: bool, has_points: bool, is_rock
         if key == "p" and not names_a_unit("pressure", phrase.word.text) and unit.label == "bar":
             _check_bars(phrase, is_rocket, log)
         if key == "alt" and not names_a_unit("altitude", phrase.word.text):
-            log.warn(phrase.word.line, f"{phrase} has no unit, and is read in metres; write alt,m or alt,km")
+            log.warn(phrase.word.line, "deck.in_metres", phrase=phrase)
     may_be_zero = key in ("defl", "alt") or min(values) > 0
     least = 100.0 if key == "t" and values == phrase.values else -1.0 if may_be_zero else 0.5
     # A deck with decimal points elsewhere means a list, unless it is an odd pair of ratios such as o/f=2,5.
@@ -228,17 +231,17 @@ def _setting(key: str, phrase: Phrase, capitals: bool, has_points: bool, is_rock
 def _check_bars(phrase: Phrase, is_rocket: bool, log: Log) -> None:
     least = min(phrase.values)
     if least >= (_NO_CHAMBER if is_rocket else _NO_GAS):
-        meant = f"for Pa write p,bar={least / 1e5:g}" if least >= _NO_GAS else f"for psia write p,psia={least:g}"
-        log.warn(phrase.word.line, f"{phrase} has no unit, and is read in bar; {meant}")
+        code = "deck.pascals_as_bar" if least >= _NO_GAS else "deck.psia_as_bar"
+        log.warn(phrase.word.line, code, phrase=phrase, value=least, bar=least / 1e5)
 
 
 def _store(key: str, setting: Setting, settings: dict[str, Setting], log: Log) -> None:
     if key in RATIOS and (ratio := next((settings[name] for name in RATIOS if name in settings), None)):
-        log.warn(setting.line, f"{setting.phrase} is ignored: only the first mixture ratio, {ratio.phrase}, counts")
+        log.warn(setting.line, "deck.second_ratio", phrase=setting.phrase, first=ratio.phrase)
         return
     if key in settings:
-        log.warn(setting.line, f"{setting.phrase} replaces {settings[key].phrase}; put all the values in one list")
+        log.warn(setting.line, "deck.list_replaced", phrase=setting.phrase, earlier=settings[key].phrase)
     if key == "tcest" and "t" in settings and len(settings["t"].values) > 1:
-        log.warn(setting.line, f"{setting.phrase} cuts the t list before it to one value, as in CEA2; leave it out")
+        log.warn(setting.line, "deck.t_list_cut", phrase=setting.phrase)
         settings["t"] = settings["t"]._replace(values=settings["t"].values[:1])
     settings[key] = setting

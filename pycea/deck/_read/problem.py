@@ -1,36 +1,37 @@
 """A deck's problem, in SI, and the messages that reading it gave."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ..._base.errors import InputError
+from ..._base.errors import InputError, model_warning
+from ..._base.messages import Message
 from ..._cases.case import Case
 
 Values = tuple[float, ...]
 STATE_KINDS = ("tp", "hp", "sp", "tv", "uv", "sv")
 
 
-class Message(NamedTuple):
+class LineMessage(NamedTuple):
     line: int
-    text: str
+    message: Message
 
-    def at(self, deck: str) -> str:
-        return f"{deck}, line {self.line}: {self.text}"
+    def at(self, deck: str) -> Message:
+        return Message("deck.at_line", deck=deck, line=self.line, cause=self.message)
 
 
-class Log(list[Message]):
+class Log(list[LineMessage]):
     """Warnings, in the order in which they arose."""
 
-    def warn(self, line: int, text: str) -> None:
-        self.append(Message(line, text))
+    def warn(self, line: int, code: str, /, **values: Any) -> None:
+        self.append(LineMessage(line, model_warning(code, **values)))
 
 
 class DeckError(InputError):
-    """Why one problem cannot be run."""
+    """Why one problem cannot be run: a message, or its code and values."""
 
-    def __init__(self, line: int, text: str) -> None:
-        super().__init__(line, text)
-        self.message = Message(line, text)
+    def __init__(self, line: int, message: str | Message, /, **values: Any) -> None:
+        super().__init__(Message(message, **values) if isinstance(message, str) else message)
+        self.fault = LineMessage(line, self._message)
 
 
 class ReactantLine(NamedTuple):
@@ -97,8 +98,8 @@ class Problem(NamedTuple):
     trans: DataBlock | None = None
 
     echo: tuple[str | DataBlock, ...] = ()
-    messages: tuple[Message, ...] = ()  # warnings
-    error: Message | None = None
+    messages: tuple[LineMessage, ...] = ()  # warnings
+    error: LineMessage | None = None
 
     @property
     def failed(self) -> bool:

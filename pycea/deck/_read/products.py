@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from ..._base.errors import listing
+from ..._base.errors import model_warning
+from ..._base.messages import Message
 from ..._thermo.database import Database
 from ..._thermo.elements import ELECTRON
 from .._report.points import Points
@@ -20,7 +21,7 @@ class Products:
         self.elements = frozenset(elements) | ({ELECTRON} if problem.case.ions else set())
         only = self._found("only", problem.only)
         if problem.only and not only:
-            raise DeckError(problem.only[0].line, "none of the species of only is a product of these reactants")
+            raise DeckError(problem.only[0].line, "deck.only_has_no_product")
         self.inserted = self._found("insert", problem.insert)
         self.only, self.omit = tuple(only), tuple(self._found("omit", problem.omit))
 
@@ -39,26 +40,26 @@ class Products:
             matches = self.database._matches(text)
             possible = [match for match in matches if self._can_form(match)]
             if len(possible) > 1:
-                raise DeckError(name.line, f"{quoted(text)} could be {listing(possible)}: letter case tells them apart")
+                raise DeckError(name.line, "deck.ambiguous_species", word=quoted(text), possible=possible)
             if not possible:
                 (impossible if matches else unknown).append(name)
             elif possible[0][:15] != text[:15]:
                 recased.append(name)
             found += possible
-        commas = "; a comma is part of a name, so separate names by blanks" * any(n.text[-1] == "," for n in unknown)
-        self._warn(dataset, unknown, f"not in {self.database.source}, and ignored{commas}")
-        self._warn(dataset, recased, "read in the database's letter case, which CEA2 needs")
+        hint = Message("deck.commas_in_names") if any(name.text[-1] == "," for name in unknown) else None
+        self._warn(dataset, unknown, Message("deck.not_in_database", source=self.database.source, hint=hint))
+        self._warn(dataset, recased, Message("deck.recased"))
         if dataset != "omit":
-            self._warn(dataset, impossible, "not a product of these reactants, and ignored")
+            self._warn(dataset, impossible, Message("deck.not_a_product"))
         return found
 
-    def _warn(self, dataset: str, names: list[Name], text: str) -> None:
+    def _warn(self, dataset: str, names: list[Name], text: Message) -> None:
         if names:
             shown = [quoted(name.text) for name in names[:MOST_NAMED]]
             shown += [f"{len(names) - MOST_NAMED} more"] * (len(names) > MOST_NAMED)
-            self.log.warn(names[0].line, f"{dataset} {listing(shown, 'and')}: {text}")
+            self.log.warn(names[0].line, "deck.listed_names", dataset=dataset, names=shown, text=text)
 
-    def lost_phases(self, solved: Sequence[Points]) -> Iterator[str]:
+    def lost_phases(self, solved: Sequence[Points]) -> Iterator[Message]:
         """Warnings for a phase that is present at some points, and at others would be one that is left out."""
         if not (self.only or self.omit):
             return
@@ -72,7 +73,4 @@ class Products:
                 low, high = other.T_range
                 is_lost = not other.is_gas and other.formula == one.formula and other.name not in kept
                 if is_lost and np.any((low < T) & (high > T)):
-                    yield (
-                        f"{other.name} is left out of the products, so {one.name} vanishes from {low:g} to {high:g} K, "
-                        f"where CEA2 may extrapolate it; allow {other.name} too"
-                    )
+                    yield model_warning("deck.phase_left_out", name=other.name, present=one.name, low=low, high=high)

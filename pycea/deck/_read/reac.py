@@ -30,9 +30,9 @@ def read_reac(dataset: Dataset, log: Log) -> tuple[tuple[ReactantLine, ...], boo
     """The reactants, and whether their amounts are moles."""
     sections = _sections(join_units(dataset.tokens), dataset.capitals, log)
     if not sections:
-        raise DeckError(dataset.line, "reac names no reactant; start each with fuel, oxid or name")
+        raise DeckError(dataset.line, "deck.no_reactant")
     if len(sections) > MOST_REACTANTS:
-        raise DeckError(dataset.line, f"{len(sections)} reactants are more than the limit of {MOST_REACTANTS}")
+        raise DeckError(dataset.line, "deck.too_many_reactants", count=len(sections), limit=MOST_REACTANTS)
     sections = [_with_whole_name(section, log) for section in sections]
     described = [_classify(phrases(section[2:], log), dataset.capitals, log) for section in sections]
     _find_molar_masses(described, log)
@@ -41,7 +41,7 @@ def read_reac(dataset: Dataset, log: Log) -> tuple[tuple[ReactantLine, ...], boo
     if "oxid" in roles and set(roles) != {"oxid"}:
         for section in sections:
             if section[0].text.lower().rstrip(",") in ("na", "nam"):
-                log.warn(section[0].line, f"{quoted(section[0].text)} makes an oxidant, as in CEA2; write name")
+                log.warn(section[0].line, "deck.ox_prefix", word=quoted(section[0].text))
     ingredients = tuple(
         _ingredient(role, section[1], fields, dataset.capitals, log)
         for role, section, fields in zip(roles, sections, described, strict=True)
@@ -61,9 +61,9 @@ def _sections(tokens: list[Token], capitals: bool, log: Log) -> list[list[Token]
         elif sections:
             sections[-1].append(token)
         else:
-            log.warn(token.line, f"{quoted(token.text)} is ignored: a reactant starts with fuel, oxid or name")
+            log.warn(token.line, "deck.before_reactant", word=quoted(token.text))
     if sections and len(sections[-1]) == 1:
-        raise DeckError(sections[-1][0].line, f"{quoted(sections[-1][0].text)} is not followed by a name")
+        raise DeckError(sections[-1][0].line, "deck.no_name", word=quoted(sections[-1][0].text))
     return sections
 
 
@@ -80,7 +80,7 @@ def _with_whole_name(section: list[Token], log: Log) -> list[Token]:
             whole = "-".join(token.text for token in words)
             if name.text not in Database.default()._entries:
                 return [role, name._replace(text=whole), *rest[count:]]
-            log.warn(name.line, f"{name.text} is read alone, as in CEA2; write {whole} as one word")
+            log.warn(name.line, "deck.split_name", name=name.text, whole=whole)
             break
     return section
 
@@ -125,19 +125,19 @@ def _classify(found: list[Phrase], capitals: bool, log: Log) -> Described:
         token = phrase.word
         if at in small or _is_element(phrase, capitals):
             if at in small and not capitals:
-                log.warn(token.line, f"{quoted(token.text)} is read as an element; CEA2 needs its capital")
+                log.warn(token.line, "deck.element_case", word=quoted(token.text))
             described.append(("element", phrase))
         elif field := _field(token, capitals, log):
             if phrase.numbers:
                 described.append((field, phrase))
             elif field in ("energy", "density"):
-                log.warn(token.line, f"{phrase} has no value, and is ignored")
+                log.warn(token.line, "deck.no_value", phrase=phrase)
             else:
-                raise DeckError(token.line, f"{phrase} starts like the keyword for {field}, but no number follows it")
+                raise DeckError(token.line, "deck.keyword_without_number", phrase=phrase, field=field)
         elif len(token.text) <= 2 and token.text[0].isupper():
-            raise DeckError(token.line, f"{quoted(token.text)} is not an element")
+            raise DeckError(token.line, "deck.not_an_element", word=quoted(token.text))
         elif token.text.lower() not in QUANTITIES["molar mass"].known or not described:
-            log.warn(token.line, f"{phrase} is not a word of reac, and is ignored")
+            log.warn(token.line, "deck.not_reac_word", phrase=phrase)
         else:
             field, (keyword, numbers) = described.pop()
             described.append((field, Phrase(keyword._replace(text=f"{keyword.text},{token.text}"), numbers)))
@@ -191,11 +191,7 @@ def _find_molar_masses(described: list[Described], log: Log) -> None:
     doubtful = [phrase for _, phrase in amounts if phrase.word.text.lower().startswith(_MOLAR_MASSES)]
     if len({field for field, _ in amounts}) == 1 and not any("," in phrase.word.text for phrase in doubtful):
         for phrase in doubtful:
-            log.warn(
-                phrase.word.line,
-                f"{phrase} is read as the amount ({amounts[0][0]}), as CEA2 does. Write moles= or wt= for an amount, "
-                "and mw,g/mol= for a molar mass",
-            )
+            log.warn(phrase.word.line, "deck.read_as_amount", phrase=phrase, amount=amounts[0][0])
         return
     for fields in described:
         fields[:] = [
@@ -209,9 +205,7 @@ def _basis(sections: list[list[Token]], described: list[Described]) -> str:
     for section, fields in zip(sections, described, strict=True):
         for field, phrase in fields:
             if field in ("moles", "weight") and field != basis:
-                raise DeckError(
-                    phrase.word.line, f"{phrase} of {section[1].text}: moles and weights must not be mixed in one reac"
-                )
+                raise DeckError(phrase.word.line, "deck.moles_and_weights", phrase=phrase, name=section[1].text)
     return basis
 
 
@@ -223,7 +217,7 @@ def _ingredient(role: str, name: Token, described: Described, capitals: bool, lo
         line = phrase.word.line
         if field == "element":
             if not phrase.numbers:
-                log.warn(line, f"{phrase} has no count, so it counts once; CEA2 would lose the word after it")
+                log.warn(line, "deck.no_count", phrase=phrase)
             value = only_value(phrase, log) if phrase.numbers else 1.0
             formula.append((phrase.word.text.rstrip(",").capitalize(), value))
         elif field in ("moles", "weight"):
@@ -234,7 +228,13 @@ def _ingredient(role: str, name: Token, described: Described, capitals: bool, lo
             value = fields[field] = unit.to_si(only_value(phrase, log))
             per_kg = unit in alternatives("J/kg") if field == "energy" else per_kg
         if (value < 0 and field != "energy" and phrase.word.text != "E") or (value == 0 and field == "molar_mass"):
-            raise DeckError(line, f"{phrase} of {name.text} must be {'above 0 K' if field == 'T' else 'positive'}")
+            raise DeckError(
+                line,
+                "deck.not_positive",
+                phrase=phrase,
+                name=name.text,
+                demand="above 0 K" if field == "T" else "positive",
+            )
     if per_kg and formula:
         fields["energy"] *= 1e-3 * fields.get("molar_mass", sum(WEIGHTS[symbol] * count for symbol, count in formula))
     for field in ("T", "density"):  # CEA2 cannot tell a zero from none

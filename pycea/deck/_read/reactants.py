@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from ..._base.errors import InputError
+from ..._base.messages import Message
 from ..._cases.case import Ingredient, Series
-from ..._reactants.reactant import DEFINE_IT, LISTED_T_LIMIT, LISTED_T_SLACK, Reactant, look_up
+from ..._reactants.reactant import LISTED_T_LIMIT, LISTED_T_SLACK, Reactant, look_up
 from ..._thermo.database import Database, UnknownSpeciesError
 from ..._thermo.elements import VALENCES
 from ..._thermo.species import T_STANDARD, Species
@@ -62,15 +63,14 @@ class Group:
         self.volume = sum(share / (one.given.density or 1.0) for one, share in zip(entries, self.shares, strict=True))
 
 
-def _usual_state(species: Species) -> str:
+def _usual_state(species: Species) -> Message:
     """The end of the warning for a reactant with no temperature."""
     low, high = species.T_range
     T = T_STANDARD if species._stray(T_STANDARD) is None else min(max(T_STANDARD, low), high)
     energy = float(species._enthalpy(T)) / 1e3
     if abs(energy) < 0.005:
-        return f"; give t,k={T:g} or its own"
-    who = "CEARUN gives it" if species.name == "H2O2(L)" else f"At {T:g} K it has"
-    return f". {who} {energy:.2f} kJ/mol: for that, give t,k={T:g}"
+        return Message("deck.usual_T", T=T)
+    return Message("deck.cearun_energy" if species.name == "H2O2(L)" else "deck.usual_energy", T=T, kJ=energy)
 
 
 class Reactants:
@@ -95,9 +95,11 @@ class Reactants:
         groups = [one.role == "oxid" for one in problem.ingredients]
         for one, group in zip(problem.ingredients, groups, strict=True):
             if one.amount is None and (problem.by_moles or group in seen):
-                raise DeckError(one.line, f"{one.name} has no amount; give {'moles' if problem.by_moles else 'wt'}=")
+                raise DeckError(
+                    one.line, "deck.no_amount", name=one.name, keyword="moles" if problem.by_moles else "wt"
+                )
             if one.amount is None and (groups.count(group) > 1 or (len(groups) > 1 and not problem.ratios)):
-                self.log.warn(one.line, f"{one.name} has no amount, so it gets wt=100, as in CEA2")
+                self.log.warn(one.line, "deck.default_amount", name=one.name)
             amounts.append(100.0 if one.amount is None else one.amount)
             seen.add(group)
         return amounts
@@ -108,7 +110,7 @@ class Reactants:
             species, name, formula = None, given.name, given.formula
             T, energy = given.T or 0.0, given.energy or 0.0
             if given.energy is None and self._energy_matters:
-                self.log.warn(given.line, f"{name} has a formula and no h, so its energy is 0, as in CEA2; give h=")
+                self.log.warn(given.line, "deck.no_energy", name=name)
         else:
             species, everyday = self._species(given)
             if everyday:
@@ -118,7 +120,7 @@ class Reactants:
         try:
             reactant = self._reactant(name, species, formula, T, energy, given)
         except InputError as error:
-            raise DeckError(given.line, str(error)) from None
+            raise DeckError(given.line, error._message) from None
         if given.formula and species is not None:
             T, energy = given.T or 0.0, given.energy or 0.0  # only printed
         return Entry(given.role, amount, T, energy, formula, species, reactant, given)
@@ -128,11 +130,10 @@ class Reactants:
         try:
             one = Reactant(name, T=None if self.problem.wave else given.T, database=self.database)
         except InputError as error:
-            raise DeckError(
-                given.line, str(error).removeprefix("T: ").partition(" Leave its T")[0].rstrip(".")
-            ) from None
+            cause = error._message  # the line shows which argument is meant, so a bare name of one is dropped
+            raise DeckError(given.line, cause.replace(argument="") if cause.argument == "T" else cause) from None
         if given.molar_mass:
-            self.log.warn(given.line, f"the molar mass given for {name} is ignored; to use yours, give the formula too")
+            self.log.warn(given.line, "deck.molar_mass_ignored", name=name)
         energy = one.enthalpy - R * one.T * (one.gas and self.problem.at_volume)
         given = given._replace(density=given.density or one.density, molar_mass=None)
         return Entry(given.role, amount, given.T or one.T, energy, tuple(one.formula.items()), one.species, one, given)
@@ -173,25 +174,22 @@ class Reactants:
         try:
             species, everyday = look_up(name, self.database)
         except UnknownSpeciesError as error:
-            hint = "a wave needs its heat capacity" if given.formula else "or give its formula and h="
-            raise UnknownReactantError(given.line, f"{str(error).removesuffix(DEFINE_IT)}; {hint}") from None
+            hint = Message("deck.wave_needs_cp" if given.formula else "deck.give_formula")
+            cause = error._message.replace(remedy=None)
+            raise UnknownReactantError(given.line, "deck.with_hint", cause=cause, hint=hint) from None
         except InputError as error:
-            raise DeckError(given.line, str(error)) from None
+            raise DeckError(given.line, error._message) from None
         solid = f"{species.name}(cr)"
         if not everyday and species.name != name and list(species.formula.values()) == [1] and solid in self.database:
-            self.log.warn(given.line, f"{name} is read as the gas {species.name}; the solid is {solid}")
+            self.log.warn(given.line, "deck.read_as_gas", name=name, gas=species.name, solid=solid)
         if self.problem.wave and not species.fits:
-            raise DeckError(given.line, f"a wave needs gaseous reactants with heat capacities, and {name} has none")
+            raise DeckError(given.line, "deck.wave_needs_gas", name=name)
         if given.formula:
             if {symbol: count for symbol, count in given.formula if count} != species.formula:
-                raise DeckError(given.line, f"a wave takes {name} from the database, whose formula is not this one")
-            self.log.warn(given.line, f"a wave takes {name} from the database, so its formula and h are not used")
+                raise DeckError(given.line, "deck.wave_formula_differs", name=name)
+            self.log.warn(given.line, "deck.wave_formula_unused", name=name)
         elif given.energy is not None:
-            self.log.warn(
-                given.line,
-                f"the energy given for {name} is ignored and the database's is used, as in CEA2; to use yours, give "
-                "the formula too",
-            )
+            self.log.warn(given.line, "deck.energy_ignored", name=name)
         if not (everyday or species.fits) and given.T and abs(given.T - species.listed_T) > LISTED_T_LIMIT:
             everyday = _follower_of(species)  # CEA2 would stop
         return species, everyday
@@ -202,41 +200,35 @@ class Reactants:
         low, high = species.T_range
         if not species.fits:
             if T is not None and abs(T - low) > LISTED_T_LIMIT:
-                raise DeckError(
-                    given.line,
-                    f"{name} is known at {low:g} K only, more than 10 K from {T:g} K; leave t out, or give its "
-                    "formula and h=",
-                )
+                raise DeckError(given.line, "deck.far_from_listed_T", name=name, low=low, T=T)
             if T is not None and abs(T - low) > LISTED_T_SLACK:
-                hint = (follower := _follower_of(species)) and f", as in CEA2; {follower} follows its temperature"
-                self.log.warn(
-                    given.line, f"{name} is known at {low:g} K only, so that is used in place of {T:g} K{hint}"
-                )
+                hint = Message("deck.follower", name=follower) if (follower := _follower_of(species)) else None
+                self.log.warn(given.line, "deck.listed_T_used", name=name, listed=low, T=T, hint=hint)
             return T if T and abs(T - low) <= LISTED_T_SLACK else low, species.heat_of_formation
         if T is None:
             if self._energy_matters and self.problem.kind != "rocket":
-                raise DeckError(given.line, f"the temperature of {name} is missing; give t=")
+                raise DeckError(given.line, "deck.T_missing", name=name)
             if self._energy_matters:
-                self.log.warn(given.line, f"{name} has no t, so its energy is 0, as in CEA2{_usual_state(species)}")
+                self.log.warn(given.line, "deck.no_temperature", name=name, advice=_usual_state(species))
             return 0.0, 0.0
         if not (COLDEST_GAS < T < HOTTEST_SHARE * high if species.is_gas else low - 1e-3 <= T <= high + 1e-3):
             others = [one for one in self.database.search(formula=species.formula).values() if one is not species]
             there = [one.name for one in others if one.T_range[0] - 10 <= T <= one.T_range[1] + 10]
-            hint = f"; {there[0]} has data there" if there and (T < low or not species.is_gas) else ""
-            raise DeckError(given.line, f"{T:g} K is outside the range of {name}, {low:g} to {high:g} K{hint}")
+            hint = Message("deck.has_data_there", name=there[0]) if there and (T < low or not species.is_gas) else None
+            raise DeckError(given.line, "deck.outside_range", T=T, name=name, low=low, high=high, hint=hint)
         return T, float(species._enthalpy(T)) - R * T * (species.is_gas and self.problem.at_volume)
 
     def _check_groups(self) -> None:
         problem, line = self.problem, self.entries[0].given.line
         if not self.fuel.mass:
-            raise DeckError(line, f"the amounts of the {'fuels' if self.oxidant.mass else 'reactants'} are all zero")
+            raise DeckError(line, "deck.all_zero", group="fuels" if self.oxidant.mass else "reactants")
         if self.oxidant.mass or not any(problem.ratios):
             return
         if problem.case.ratio in ("phi", "r") or self.oxidant.entries:
-            raise DeckError(problem.line, "a mixture ratio needs both a fuel and an oxid reactant with an amount")
+            raise DeckError(problem.line, "deck.ratio_needs_both")
         if problem.case.ratio == "of" or min(problem.ratios) < 100:
-            differs = "" if self.only_oxidants else "; CEA2 would scale its results wrongly"
-            self.log.warn(problem.line, f"the mixture ratio has no effect without both a fuel and an oxidant{differs}")
+            hint = None if self.only_oxidants else Message("deck.cea2_scales")
+            self.log.warn(problem.line, "deck.ratio_has_no_effect", hint=hint)
 
     def _mass_ratios(self) -> list[float]:
         """RP-1311 eqs. 9.18 and 9.19, solved for o/f."""
@@ -252,7 +244,7 @@ class Reactants:
                 "phi": (-(fuel.plus + fuel.minus), x * (oxidant.plus + oxidant.minus)),
             }[measure]
             if not below or above / below < 0:
-                raise DeckError(self.problem.line, f"no blend of this fuel and oxidant has {measure}={x:g}; give o/f")
+                raise DeckError(self.problem.line, "deck.ratio_out_of_reach", measure=measure, x=x)
             ratios.append(abs(above / below))
         return ratios
 

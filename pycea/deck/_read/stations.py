@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..._base.messages import Message
 from ..._cases.case import Case
 from ..._quantities.registry import EXITS
 from .._keywords import KEYWORDS
@@ -23,7 +24,7 @@ class Place(NamedTuple):
 
 
 class Stations:
-    def __init__(self, problem: Problem, warn: Callable[[str], None]) -> None:
+    def __init__(self, problem: Problem, warn: Callable[..., None]) -> None:
         self.problem, self.models, self.nfz, self.warn = problem, problem.models, problem.nfz, warn
         self.leading = [Place(kind) for kind in ("injector", "chamber", "throat")[not problem.finite_area :]]
         exits = (Place(kind, value, at) for kind, values in problem.exits.items() for at, value in enumerate(values))
@@ -38,19 +39,20 @@ class Stations:
         supersonic = [place for place in places if place.kind != "subsonic_area_ratio"]
         counted = places if "equilibrium" in self.models else supersonic
         if nfz > len(counted) or counted[nfz - 1] not in supersonic:
-            cause = f"there are {len(counted)} columns" if nfz > len(counted) else f"{counted[nfz - 1]} is subsonic"
-            self.warn_of_nfz(cause)
+            self.warn_of_nfz(counted[nfz - 1] if nfz <= len(counted) else len(counted))
             self.models = ("equilibrium",)
             return []
         if nfz > 2 and len(counted) > CEA2_COLUMNS_WITH_NFZ:
-            self.warn(f"the flow is frozen at point {nfz}; CEA2 would not do that with more than 6 columns")
+            self.warn("deck.late_freezing", nfz=nfz)
         later = [place for place in counted[nfz:] if place.kind != "subsonic_area_ratio"]
         if nfz + len(later) < len(places):
-            self.warn(f"the frozen table omits the subsonic area ratios: they lie upstream of point nfz={nfz}")
+            self.warn("deck.subsonic_omitted", nfz=nfz)
         return counted[:nfz] + later
 
-    def warn_of_nfz(self, cause: str) -> None:
-        self.warn(f"nfz={self.nfz} names no station to freeze at: {cause}. Only equilibrium is given")
+    def warn_of_nfz(self, fault: Place | int) -> None:
+        """The subsonic station that it names, or the number of columns that it exceeds."""
+        cause = Message("deck.subsonic_station" if isinstance(fault, Place) else "deck.few_columns", fault=fault)
+        self.warn("deck.bad_nfz", nfz=self.nfz, cause=cause)
 
     def cases(self, case: Case, model: str) -> dict[str, Case]:
         """Those of one table, by their kind of exit."""

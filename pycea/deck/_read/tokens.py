@@ -7,6 +7,7 @@ from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..._base.messages import Message
 from ..._base.text import lazy_regex
 from .problem import Log
 
@@ -81,11 +82,11 @@ def phrases(tokens: Iterable[Token], log: Log) -> list[Phrase]:
         if token.is_word:
             found.append(Phrase(token, []))
         elif token.value is None:
-            log.warn(token.line, f"{quoted(token.text)} is not a number, and is ignored")
+            log.warn(token.line, "deck.not_a_number", word=quoted(token.text))
         elif found:
             found[-1].numbers.append(token)
         else:
-            log.warn(token.line, f"the number {quoted(token.text)} follows no keyword, and is ignored")
+            log.warn(token.line, "deck.stray_number", word=quoted(token.text))
     return found
 
 
@@ -101,15 +102,16 @@ def spells(word: str, names: str) -> bool:
 
 
 def warn_of_case(token: Token, log: Log) -> None:
-    log.warn(token.line, f"{quoted(token.text)} is read as {quoted(token.text.lower())}; CEA2 needs the lower case")
+    log.warn(token.line, "deck.word_case", word=quoted(token.text), meant=quoted(token.text.lower()))
 
 
 def only_value(phrase: Phrase, log: Log) -> float:
     """The value of a keyword that takes one."""
     first, *rest = phrase.numbers
     if rest:
-        hint = f"; if the comma is a decimal mark, write {first.text}.{rest[0].text}" * _joined(first, rest[0])
-        log.warn(rest[0].line, f"{phrase} takes one value, so {first.text} is used{hint}")
+        meant = f"{first.text}.{rest[0].text}"
+        hint = Message("deck.decimal_comma", meant=meant) if _joined(first, rest[0]) else None
+        log.warn(rest[0].line, "deck.one_value", phrase=phrase, first=first.text, hint=hint)
     return first.value or 0.0
 
 
@@ -122,11 +124,7 @@ def check_commas(phrase: Phrase, least: float, has_points: bool, log: Log) -> No
         whole, fraction = first.text, second.text
         doubtful = len(numbers) == 2 and fraction[-1] != "0" and (not has_points or len(fraction) > max(2, len(whole)))
         if doubtful or fraction[0] == "0" or min(float(whole), float(fraction)) < least:
-            log.warn(
-                first.line,
-                f"{whole},{fraction} in {phrase} is read as two values. Write {whole}.{fraction} if the comma is a "
-                f"decimal mark, or '{whole}, {fraction}' if it is not",
-            )
+            log.warn(first.line, "deck.comma", whole=whole, fraction=fraction, phrase=phrase)
             return
 
 
@@ -134,11 +132,7 @@ def check_ranges(phrase: Phrase, log: Log) -> None:
     """Warn where a number with an exponent and no E, as `2-6`, looks like a range."""
     for token in phrase.numbers:
         if "-" in token.text and (ends := _RANGE.fullmatch(token.text)) and float(ends[1]) < float(ends[2]):
-            log.warn(
-                token.line,
-                f"{quoted(token.text)} in {phrase} is read as {token.value:g}, as CEA2 does. For a range, list each "
-                "value; for an exponent, write its e",
-            )
+            log.warn(token.line, "deck.fortran_number", word=quoted(token.text), phrase=phrase, value=token.value)
             return
 
 

@@ -6,10 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ... import units
-from ..._base.errors import listing
+from ..._base.errors import model_warning
+from ..._base.messages import Message
 from ..._base.text import lazy_regex
 from ..._quantities.systems import Unit, spelled
-from .problem import Log
+from .problem import LineMessage, Log
 from .tokens import WORDS_KEPT, Phrase, Token, quoted
 
 PSI = units.atm / 14.696006  # CEA2's, 4e-6 under the true one
@@ -62,26 +63,25 @@ def unit_of(name: str, keyword: Token, log: Log, compare: bool = True) -> Unit:
     """The unit as written if it is known, else CEA2's guess. `compare` warns where CEA2 would read another."""
     unit, warning = _unit_in(name, keyword.text, compare)
     if warning:
-        log.warn(keyword.line, warning)
+        log.append(LineMessage(keyword.line, warning))
     return unit
 
 
 @lru_cache(WORDS_KEPT)
-def _unit_in(name: str, word: str, compare: bool) -> tuple[Unit, str]:
+def _unit_in(name: str, word: str, compare: bool) -> tuple[Unit, Message | None]:
     quantity, written = QUANTITIES[name], _written(name, word)
     guessed = quantity.guess(word[:15])
     theirs = guessed or quantity.default
     unit = quantity.known.get(written or quantity.default)
     if unit is None:
         if guessed and _SPELLED_OUT.fullmatch(written):
-            return quantity.known[theirs], ""
+            return quantity.known[theirs], None
         known = [one.spellings.split()[0] for one in dict.fromkeys(quantity.known.values()) if one.spellings]
-        fault = f"the unit of {quoted(word)} is not known, and is taken to be {theirs}"
-        return quantity.known[theirs], f"{fault}; the known ones are {listing(known, 'and')}"
+        return quantity.known[theirs], model_warning("deck.unknown_unit", word=quoted(word), unit=theirs, known=known)
     if compare and unit != quantity.known[theirs] and name not in NEW_TO_CEA2:
         ours = written or quantity.default
-        return unit, f"{quoted(word)} is read in {ours}; CEA2 would take its unit for {theirs}"
-    return unit, ""
+        return unit, model_warning("deck.unit_differs", word=quoted(word), ours=ours, theirs=theirs)
+    return unit, None
 
 
 def names_a_unit(name: str, keyword: str) -> bool:
@@ -95,9 +95,9 @@ def is_late_unit(name: str, phrase: Phrase, following: Phrase) -> bool:
     return _PUNCTUATION.sub("", following.word.text.lower()) in QUANTITIES[name].known
 
 
-def late_unit_advice(phrase: Phrase, unit: Phrase) -> str:
+def late_unit_advice(phrase: Phrase, unit: Phrase) -> Message:
     keyword = phrase.word._replace(text=f"{phrase.word.text},{unit.word.text.rstrip(',').lower()}")
-    return f"{unit} is not the unit of {phrase}: a unit goes ahead of the number, as in {phrase._replace(word=keyword)}"
+    return model_warning("deck.late_unit", unit=unit, phrase=phrase, meant=phrase._replace(word=keyword))
 
 
 def join_units(tokens: list[Token]) -> list[Token]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ..._base.arguments import Array
+from ..._base.messages import Message
 from ..._equilibrium.products import ProductSet
 from ..._equilibrium.state import State
 from ..._thermo.species import Species
@@ -46,8 +47,7 @@ class Points(NamedTuple):
     fractions: Array
     species: tuple[Species, ...]
     labels: tuple[str, ...]
-    failures: list[str]  # empty text for a point that is solved
-    codes: list[int]  # of the failures
+    failures: list[Message | None]  # None for a point that is solved
 
     def row(self, key: str) -> Array:
         return self.table[self.keys.index(key)]
@@ -102,10 +102,10 @@ def points_of(state: State, more: Mapping[str, Any], by_mass: bool, calories: bo
     moles = state._moles.reshape(table.shape[1], -1)
     fractions = moles * (products.molar_masses if by_mass else table[_STATE.index("MW"), :, None])
     np.copyto(fractions[:, : products.gas_count], 0.0, where=moles[:, : products.gas_count] < LEAST_GAS)
-    codes = state._records["status"].ravel().tolist()
-    failures = np.ravel(state.failure).tolist() if any(codes) else [""] * len(codes)
+    reasons = state._failures()
+    failures = [None] * table.shape[1] if reasons is None else reasons.ravel().tolist()
     keys, (species, fractions) = tuple(values), products.by_record(fractions)
-    return Points(keys, table, _factors(keys, calories), fractions, species, _labels(products), failures, codes)
+    return Points(keys, table, _factors(keys, calories), fractions, species, _labels(products), failures)
 
 
 def joined(parts: Sequence[Points]) -> Points:
@@ -114,7 +114,6 @@ def joined(parts: Sequence[Points]) -> Points:
         table=np.concatenate([part.table for part in parts], axis=1),
         fractions=np.concatenate([part.fractions for part in parts]),
         failures=[failure for part in parts for failure in part.failures],
-        codes=[code for part in parts for code in part.codes],
     )
 
 

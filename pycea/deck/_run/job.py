@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ..._base.arguments import Operand
+from ..._base.errors import model_warning
+from ..._base.messages import Message
 from ..._cases.case import Case
 from ..._cases.run import mixture_of, solve
 from ..._equilibrium.state import State
@@ -11,6 +13,7 @@ from ..._quantities.result import Result
 from ..._reactants.mixture import Mixture
 from ..._thermo.database import Database
 from ..._thermo.elements import ELECTRON
+from .._keywords import DECK
 from .._read.cases import with_reactants
 from .._read.problem import Log, Problem
 from .._read.products import Products
@@ -27,6 +30,8 @@ if TYPE_CHECKING:
 
 class Job:
     """One problem as it is solved and printed."""
+
+    prints_warnings = True
 
     def __init__(self, problem: Problem, database: Database, transport: "TransportData | None", log: Log) -> None:
         self.problem, self.database, self.transport = problem, database, transport
@@ -52,9 +57,8 @@ class Job:
         self.plot = PlotFile([name.text for name in output.plot], keys, style)
         self.results: list[tuple[Case, Result]] = []
         self.solved: list[Points] = []
-        self.warnings: list[str] = []
-        self.failures: list[str] = []
-        self._warned: set[str] = set()
+        self.warnings: dict[str, Message] = {}  # by their text
+        self.failures: list[Message] = []
 
     def mixture(self, case: Case, values: dict[str, Operand]) -> Mixture:
         return mixture_of(case, values, self.database)._replace(_splits_air=False)
@@ -69,16 +73,16 @@ class Job:
         self.solved.append(points_of(state, more, output.massf, output.calories))
         return self.solved[-1]
 
-    def warn(self, text: str) -> None:
-        """Each warning is given once for a problem."""
-        if text not in self._warned:
-            self._warned.add(text)
-            self.warnings.append(text)
-            self.lines += "", f" WARNING!!  {text}"
+    def warn(self, message: str | Message, /, **values: Any) -> None:
+        """A message, or its code and values. Each is given once for a problem."""
+        message = model_warning(message, **values) if isinstance(message, str) else message
+        if (text := message.worded(DECK)) and text not in self.warnings:
+            self.warnings[text] = message
+            self.lines += ("", f" WARNING!!  {text}") * self.prints_warnings
 
-    def fail(self, point: str, cause: str) -> None:
-        self.failures.append(f"no solution at {point}: {cause}")
-        self.lines += "", f" WARNING!!  {self.failures[-1]}"
+    def fail(self, place: str, reason: Message | None) -> None:
+        self.failures.append(Message("deck.no_solution", place=place, reason=reason))
+        self.lines += "", f" WARNING!!  {self.failures[-1].worded(DECK)}"
 
     def begin(self, ratio: Ratio) -> None:
         """What a full report says ahead of the tables of each mixture ratio."""

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._base.errors import collecting
+from ..._base.messages import Message
 from ..._cases.case import Case
 from ..._cases.grid import Grid
-from ..._equilibrium.failures import Failure
 from ..._quantities.registry import EXITS
 from ..._reactants.mixture import Mixture
 from ...rocket._engine import Engine, Station
@@ -100,9 +100,9 @@ class Rocket(Stations):
         for (_, kind), start in self.starts.items():
             if kind == self.leading[0].kind:
                 flow["area_ratio"][start : start + self.grid.size] = flow["ivac"][start : start + self.grid.size] = 0.0
-        with collecting() as notices:
+        with collecting() as messages:
             points = self.job.points(stations, flow)
-        if notices and self.job.transport is not None:  # each station warns again, since it can name its points
+        if messages and self.job.transport is not None:  # each station warns again, since it can name its points
             for station, _, chosen in parts:
                 transport_values(station[chosen] if chosen else station, self.job.transport)
         return points
@@ -135,7 +135,7 @@ class Rocket(Stations):
         freezing, pressures = self.frozen_places[self.nfz - 1], self.points.row("P")
         there, throat = (pressures[self._index("equilibrium", engine, one)] for one in (freezing, self.leading[-1]))
         if there > throat * (1 + _NEAR):
-            self.warn_of_nfz(f"{freezing} is subsonic")
+            self.warn_of_nfz(freezing)
         return bool(there > throat * (1 + _NEAR))
 
     def _frozen_table(self, engine: int) -> dict[Place, int]:
@@ -149,7 +149,7 @@ class Rocket(Stations):
         for place in self.frozen_places[nfz:] if nfz > 1 else ():
             is_at_it = is_late and place.kind == "area_ratio"
             if pressures[table[place]] > pressures[table[freezing]] * (1 - _NEAR if is_at_it else 1 + _NEAR):
-                self.job.warn(f"the frozen table omits {place}: it does not lie downstream of point nfz={nfz}")
+                self.job.warn("deck.upstream_of_freezing", place=place, nfz=nfz)
                 del table[place]
         return table
 
@@ -180,18 +180,19 @@ class Rocket(Stations):
                 self._report_failure(model, engine, place, index)
 
     def _report_failure(self, model: str, engine: int, place: Place, index: int) -> None:
-        failure, cause = self.points.codes[index], self.points.failures[index]
-        if failure == Failure.IN_COMBUSTOR:
-            self.job.warn(f"{place} is omitted: {cause}")
+        cause = self.points.failures[index]
+        assert cause is not None
+        if cause.code == "status.upstream_of_chamber":
+            self.job.warn("deck.omitted", place=str(place), reason=cause)
             return
-        if failure == Failure.OUTSIDE_DATA:
+        if cause.code == "status.phase_out_of_range":
             # Scripts look for these lines of CEA2's.
             self.job.tables.add(
                 "",
                 " WARNING!!  CALCULATIONS WERE STOPPED BECAUSE NEXT POINT IS MORE",
                 " THAN 50 K BELOW THE TEMPERATURE RANGE OF A CONDENSED SPECIES (ROCKET)",
             )
-            cause += "" if self.problem.solidify else "; solidify in prob lets it change phase"
+            cause = cause if self.problem.solidify else Message("deck.solidify", reason=cause)
         self.job.fail(f"{point_label(self.grid.at(engine))} {place} ({model})", cause)
 
     def _plot(

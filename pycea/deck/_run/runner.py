@@ -6,14 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..._base.errors import InputError, Notice, collecting
+from ..._base.errors import InputError, collecting, input_error
 from ..._base.immutable import Immutable
+from ..._base.messages import Message
 from ..._cases.case import Case
 from ..._quantities.result import Result
 from ..._thermo.database import Database, from_thermo_inp
-from .._keywords import in_deck_terms
+from .._keywords import DECK
 from .._read.parse import read_deck
-from .._read.problem import DataBlock, DeckError, Log, Message, Output, Problem
+from .._read.problem import DataBlock, DeckError, LineMessage, Log, Output, Problem
 from .._read.reactants import UnknownReactantError
 from .._report import summary
 from . import echo
@@ -49,6 +50,7 @@ class Run(Immutable):
     _cases: tuple[Case, ...]  # behind each result, as are the next
     _outputs: "tuple[tuple[Output, TransportData | None], ...]"
     _is_unreadable: bool
+    _messages: tuple[Message, ...]  # behind the warnings and the failures
 
     @property
     def titles(self) -> tuple[str, ...]:
@@ -63,8 +65,9 @@ class Run(Immutable):
 class Runner:
     def __init__(self, name: str, database: Database, transport: "TransportData | None", strict: bool) -> None:
         self.name, self.database, self.transport, self.strict = name, database, transport, strict
-        self.species_hint = ""  # added to the error for an unknown reactant
-        self.cautions: Callable[[Job], Iterable[str]] = lambda _: ()  # on the data that a problem uses
+        self.prints_warnings = True
+        self.species_hint: Message | None = None  # added to the error for an unknown reactant
+        self.data_warnings: Callable[[Job], Iterable[Message]] = lambda _: ()  # on the data that a problem uses
         # For the banner: where the data come from, in the order in which they take over.
         self.sources = {
             "ther": [_described(database.source, database)],
@@ -74,8 +77,8 @@ class Runner:
         self.plot: list[str] = []
         self.results: list[tuple[Case, Result]] = []
         self.outputs: list[tuple[Output, TransportData | None]] = []
-        self.warnings: list[str] = []
-        self.failures: list[str] = []
+        self.warnings: list[Message] = []
+        self.failures: list[Message] = []
         self.errors = 0
 
     def run(self, text: str, most_points: int = MOST_POINTS) -> Run:
@@ -83,11 +86,11 @@ class Runner:
         try:
             is_unreadable = self._run_problems(text, most_points)
         except InputError as error:
-            self._refuse(str(error))
+            self._refuse(error._message)
             is_unreadable = not self.results
         return self._gathered(is_unreadable)
 
-    def refuse(self, cause: str) -> Run:
+    def refuse(self, cause: Message) -> Run:
         self._refuse(cause)
         return self._gathered(True)
 
@@ -98,10 +101,11 @@ class Runner:
             plot="".join(line + "\n" for line in self.plot),
             results=tuple(result for _, result in self.results),
             _cases=tuple(case for case, _ in self.results),
-            warnings=tuple(dict.fromkeys(self.warnings)),
-            failures=tuple(dict.fromkeys(self.failures)),
+            warnings=_worded(self.warnings),
+            failures=_worded(self.failures),
             _outputs=tuple(self.outputs),
             _is_unreadable=is_unreadable,
+            _messages=(*self.warnings, *self.failures),
         )
 
     def _run_problems(self, text: str, most_points: int) -> bool:
@@ -112,26 +116,32 @@ class Runner:
             try:
                 self._run(problem)
             except DeckError as error:
-                hint = self.species_hint if isinstance(error, UnknownReactantError) else ""
-                self._refuse(error.message.at(self.name) + hint)
+                hint = self.species_hint if isinstance(error, UnknownReactantError) else None
+                self._refuse(
+                    error.fault._replace(message=Message("deck.refused", reason=error._message, hint=hint)).at(
+                        self.name
+                    )
+                )
             if self.errors > MOST_ERRORS:
-                raise InputError(f"{self.name}: given up after {MOST_ERRORS} problems that cannot be read")
+                raise input_error("deck.given_up", deck=self.name, limit=MOST_ERRORS)
         self._echo(remainder)
         if not problems and not (remainder.thermo or remainder.trans):
-            stray = f", line {remainder.messages[0].line}" if remainder.messages else ""
-            raise InputError(f"{self.name}{stray}: holds no problem; a deck needs lines that start with prob and reac")
+            if remainder.messages:
+                raise InputError(
+                    remainder.messages[0]._replace(message=Message("deck.no_problem_at_line")).at(self.name)
+                )
+            raise input_error("deck.no_problem", deck=self.name)
         self._warn(remainder.messages)
         return bool(problems) and self.errors == len(problems)
 
     def _check_size(self, problems: list[Problem], most_points: int) -> None:
         if (points := sum(problem.points for problem in problems)) > most_points:
-            raise InputError(f"{self.name}: asks for {points} points, more than the limit of {most_points} in a deck")
+            raise input_error("deck.too_many_points", deck=self.name, points=points, most_points=most_points)
         # Each page repeats the reactants, and each row of the plot file has all its names.
         size = sum(problem.points * (len(problem.ingredients) + len(problem.output.plot)) for problem in problems)
         if size > MOST_PER_POINT * max(most_points, 100):
-            raise InputError(
-                f"{self.name}: its points times its reactants and plot names make {size}, more than the limit of "
-                f"{MOST_PER_POINT * max(most_points, 100)}"
+            raise input_error(
+                "deck.report_too_large", deck=self.name, size=size, limit=MOST_PER_POINT * max(most_points, 100)
             )
 
     def _echo(self, problem: Problem) -> None:
@@ -154,16 +164,16 @@ class Runner:
             self.transport = from_trans_inp(block.lines, self.name, block.first_line)
         self.sources[block.kind] = [*self.sources[block.kind][: 3 * bool(self.results)], source]
 
-    def _refuse(self, cause: str) -> None:
+    def _refuse(self, cause: Message) -> None:
         self.errors += 1
         self.failures.append(cause)
-        self.lines += "", f" ERROR: {cause}", "", " FATAL ERROR IN DATASET (INPUT)"
+        self.lines += "", f" ERROR: {cause.worded(DECK)}", "", " FATAL ERROR IN DATASET (INPUT)"
 
-    def _warn(self, messages: Iterable[Message], printed: bool = False) -> None:
-        for message in messages:
-            (self.failures if self.strict else self.warnings).append(message.at(self.name))
-            if not printed:
-                self.lines += "", f" WARNING!!  line {message.line}: {message.text}"
+    def _warn(self, warnings: Iterable[LineMessage], printed: bool = False) -> None:
+        for warning in warnings:
+            (self.failures if self.strict else self.warnings).append(warning.at(self.name))
+            if self.prints_warnings and not printed:
+                self.lines += "", f" WARNING!!  line {warning.line}: {warning.message.worded(DECK)}"
 
     def _run(self, problem: Problem) -> None:
         self._warn(problem.messages)
@@ -171,30 +181,28 @@ class Runner:
             raise DeckError(*problem.error)
         self.lines += [] if problem.output.short else echo.schedules(problem)
         log = Log()
-        with _solving(problem) as cautions:
+        with _solving(problem) as messages:
             try:
                 job = Job(problem, self.database, self._transport_for(problem), log)
-                for text in self.cautions(job):
-                    log.warn(problem.line, text)
+                job.prints_warnings = self.prints_warnings
+                log += (LineMessage(problem.line, message) for message in self.data_warnings(job))
             finally:
                 self._warn(log)
             if self.strict and (problem.messages or log):
-                raise DeckError(problem.line, "the problem is not run, because strict makes its warnings errors")
+                raise DeckError(problem.line, "deck.strict")
             self.lines += [""] * problem.output.transport if problem.output.short else echo.species(job)
             _solver_of(problem)(job)
-            cautions += map(Notice, job.chosen.lost_phases(job.solved))
-        if not problem.ratios:  # the amounts set the ratio, so it does not matter which is the fuel
-            cautions = [one for one in cautions if one.subject != "roles"]
-        # One warning for each subject is enough.
-        for caution in {one.subject or str(one): one for one in reversed(cautions)}.values():
-            if text := caution.text if caution.deck is None else caution.deck:
-                job.warn(str(caution._replace(text=text, where=in_deck_terms(caution.where))))
+            messages += job.chosen.lost_phases(job.solved)
+        for message in {message.subject: message for message in reversed(messages)}.values():  # the first of each
+            # With no ratio the amounts set it, so it does not matter which is the fuel.
+            if problem.ratios or message.code != "reactants.swapped_roles":
+                job.warn(message)
         self.lines += job.lines
         self.plot += job.plot.lines()
         self.results += job.results
         self.outputs += [(problem.output, job.transport)] * len(job.results)
-        self._warn((Message(problem.line, text) for text in job.warnings), printed=True)
-        self.failures += (Message(problem.line, text).at(self.name) for text in job.failures)
+        self._warn((LineMessage(problem.line, message) for message in job.warnings.values()), printed=True)
+        self.failures += (LineMessage(problem.line, message).at(self.name) for message in job.failures)
 
     def _transport_for(self, problem: Problem) -> "TransportData | None":
         if not problem.output.transport:
@@ -204,20 +212,24 @@ class Runner:
         return self.transport or TransportData.default()
 
 
+def _worded(messages: Iterable[Message]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(message.worded(DECK) for message in messages))
+
+
 def _described(source: str, database: Database) -> str:
     return source + (database.date and f", {database.date}")
 
 
 @contextmanager
-def _solving(problem: Problem) -> Iterator[list[Notice]]:
+def _solving(problem: Problem) -> Iterator[list[Message]]:
     """Collects the solvers' warnings, and gives their errors the problem's line."""
     try:
-        with collecting() as cautions, np.errstate(all="ignore"):  # points that failed are NaN
-            yield cautions
+        with collecting() as messages, np.errstate(all="ignore"):  # points that failed are NaN
+            yield messages
     except DeckError:
         raise
     except InputError as error:
-        raise DeckError(problem.line, str(error).replace("products and omit leave", "only or omit leaves")) from None
+        raise DeckError(problem.line, error._message) from None
 
 
 def _solver_of(problem: Problem) -> Any:

@@ -24,7 +24,7 @@ def run_states(job: Job) -> None:
             state_page(job.tables, problem.kind, ratio, columns)
             job.plot_page(ratio, columns)
             if math.inf in columns.values["M"]:
-                job.warn("some points have no gas: their M and RHO are infinite, and the gas's properties are NaN")
+                job.warn("deck.no_gas")
         for index in indices:
             if points.failures[index]:
                 job.fail(point_label(grid.at(index)), points.failures[index])

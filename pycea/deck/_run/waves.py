@@ -105,7 +105,7 @@ class Waves:
         below = (*rows.jump("2", "1"), rows.HUGONIOT_SLOPE)
         points = self.job.points(wave.downstream, _jump(wave))
         if np.any(np.isnan(wave.u1) & wave.converged):
-            self.job.warn("U1 is NaN where pressure and volume both rise: no wave leads to such a state")
+            self.job.warn("deck.no_wave_speed")
         return Block(f"SHOCKED GAS (2)--HUGONIOT--{model.upper()}", (), points, below, unreacted, unreacted)
 
     def _reflected(self, wave: Wave, model: str, unreacted: bool) -> Block:
@@ -193,7 +193,7 @@ class Waves:
             try:
                 self._solve(waves.cases[block], self.grid.at(flow), "raise")
             except SolveError as error:
-                cause = error._reason.replace('model="frozen"', "frozen in prob")
+                cause = error._message.values["reason"]
         wave = ", ".join(waves.blocks[block].heading.lower().split("--")[1:])
         is_only_wave = len(waves.blocks) == len(self.passes) == 1
         self.job.fail(point_label(self.grid.at(flow)) + ("" if is_only_wave else f" ({wave})"), cause)

@@ -1,5 +1,6 @@
 """pint's quantities and xarray's arrays as arguments."""
 
+import inspect
 import pickle
 import subprocess
 import sys
@@ -7,8 +8,9 @@ import sys
 import numpy as np
 import pytest
 from pytest import approx
+from test_docstrings import PUBLIC
 
-from pycea import InputError, Mixture, Reactant, blend, equilibrate, export, rocket, shock
+from pycea import InputError, Mixture, Reactant, atmosphere, blend, chemistry, equilibrate, export, lia, rocket, shock
 
 pint, xarray = pytest.importorskip("pint"), pytest.importorskip("xarray")
 u = pint.UnitRegistry(system="cgs")  # so that its base units are not SI
@@ -105,3 +107,58 @@ def test_a_dataset_of_plain_arrays_is_named_by_its_arguments():
 def test_a_search_keeps_the_dimensions():
     best = rocket.best_ratio("LH2", "LOX", along("P", [5e6, 7e6]), area_ratio=along("a", [10, 20, 40]))
     assert best.of == approx(rocket.best_ratio("LH2", "LOX", [[5e6], [7e6]], area_ratio=[10, 20, 40]).of)
+
+
+ALTITUDE, MACH, HEAT = along("alt", [0, 1e4, 2e4]), along("flight", [2, 3, 4]), along("heat", [300, 400, 500])
+
+
+def test_an_atmosphere_crosses_with_a_flight():
+    sky = atmosphere.standard(ALTITUDE)
+    waves = shock.normal(sky.air, P=sky.P, M1=MACH)
+    plain = atmosphere.standard(ALTITUDE.values)
+    assert waves.downstream.T == approx(shock.normal(plain.air, P=plain.P, M1=MACH.values[:, None]).downstream.T)
+    assert export.dataset(waves.stagnation)["T"].dims == ("flight", "alt")
+    assert export.dataset(shock.polar(sky.air, P=sky.P, M1=MACH, points=4))["u2"].dims == ("flight", "alt", "points")
+
+
+def test_a_driver_crosses_with_the_test_gas():
+    sky = atmosphere.standard(ALTITUDE)
+    tube = shock.tube(sky.air, P=sky.P, driver=Mixture("He", T=HEAT), M1=3)
+    last = atmosphere.standard(2e4)
+    assert tube.shape == (3, 3)
+    assert tube.P_driver[0, 2] == approx(shock.tube(last.air, P=last.P, driver=Mixture("He", T=300), M1=3).P_driver)
+
+
+def test_streams_cross_and_their_cycle_still_closes():
+    feed = pytest.importorskip("pycea.feed")
+    pytest.importorskip("CoolProp")
+    fuel, oxygen = feed.Stream("CH4", T=HEAT, P=50e5), feed.Stream("O2", 90, 50e5, mass_flow=along("flow", [2, 3, 4]))
+    chamber = feed.burn([fuel, oxygen], 40e5)
+    cycle = feed.Cycle({"fuel": fuel, "oxygen": oxygen, "nozzle": feed.nozzle(chamber.outlet, area_ratio=10)})
+    one = feed.burn([feed.Stream("CH4", T=500, P=50e5), feed.Stream("O2", 90, 50e5, mass_flow=2)], 40e5)
+    assert export.dataset(chamber)["outlet.T"].sel(heat=500, flow=2).item() == approx(one.outlet.T)
+    assert export.dataset(cycle)["mass_flow"].sel(heat=300).values == approx([3, 4, 5])
+
+
+def test_results_keep_their_dimensions_for_the_next_call():
+    states = equilibrate("N2", "TP", T=HEAT * 5, P=1e6)
+    assert chemistry.expand(states, mach=MACH).mach == approx(np.transpose([MACH.values] * 3))
+    assert chemistry.expand(states[1:], mach=MACH).shape == (3, 2)
+    assert equilibrate(Mixture(states.X), "TP", T=2000, P=MACH * 1e5).shape == (3, 3)
+    assert lia.ModelGas.named("O2", HEAT, 1e5).turbulence(MACH).shape == (3, 3)
+    real = rocket.delivered(blend("H2", "O2", of=MACH + 2), 50e5, rocket.Contour.bell(0.1, HEAT / 10))
+    alone = rocket.delivered(blend("H2", "O2", of=4), 50e5, rocket.Contour.bell(0.1, 50))
+    assert real.isp_vacuum[0, 2] == approx(alone.isp_vacuum)
+    assert real.at(ALTITUDE).shape == (3, 3, 3)
+
+
+def test_an_array_carries_no_label(tmp_path, recwarn):
+    np.save(tmp_path / "of.npy", blend("H2", "O2", of=MACH).of)
+    assert not recwarn
+
+
+def test_every_call_that_takes_numbers_converts_them():
+    functions = {path: thing.__init__ if inspect.isclass(thing) else thing for thing, path in PUBLIC.items()}
+    takes_numbers = {path: one for path, one in functions.items() if "ArrayLike" in str(inspect.signature(one))}
+    assert len(takes_numbers) > 60
+    assert [path for path, one in takes_numbers.items() if not hasattr(one, "__wrapped__")] == []

@@ -2,7 +2,18 @@
 
 # An isentrope, through a reference state with its speed. A place on it is x = ln(P_reference / P).
 ctypedef struct Isentrope:
-    double P, h, s, v, speed2
+    double P, h, s, v, gamma, speed2
+
+# How a station is given.
+cpdef enum Place:
+    NOWHERE, AREA_RATIO, SUBSONIC_AREA_RATIO, PRESSURE_RATIO, MACH_NUMBER, STATIC_PRESSURE
+    THE_CHAMBER, THE_THROAT, STAGNATION_POINT
+
+# What a simple wave gains along its isentrope.
+cpdef enum SimpleWave:
+    NO_SIMPLE_WAVE
+    STEADY_FAN  # the angle: d theta = sqrt(M^2 - 1) du / u, with u du = -v dP
+    UNSTEADY_FAN  # the speed: du = -v dP / a
 
 ctypedef struct Station:
     double x, speed2, flux, mach2
@@ -10,13 +21,16 @@ ctypedef struct Station:
     double aim  # the x that a search would have tried next: closer still to its root
 
 cdef const int MOST_TRIALS = 100
-cdef const double CLOSE = 1e-4  # nearer the reference than this, a difference of enthalpies is mostly rounding
 
 
 cdef Isentrope isentrope_through(const State* state, double speed2) noexcept nogil:
-    cdef Isentrope flow
-    flow.P, flow.h, flow.s, flow.v, flow.speed2 = state.P, state.h, state.s, state.v, speed2
-    return flow
+    return Isentrope(state.P, state.h, state.s, state.v, state.gamma_s, speed2)
+
+
+cdef inline double perfect_ln_pressure_ratio(double gamma, double mach2) noexcept nogil:
+    """From rest, as a first guess."""
+    gamma = max(gamma, 1.01)
+    return gamma / (gamma - 1) * log(1 + 0.5 * (gamma - 1) * mach2)
 
 
 cdef Status expand(Gas* gas, const Isentrope* flow, double x, Station* station) noexcept nogil:
@@ -25,11 +39,11 @@ cdef Status expand(Gas* gas, const Isentrope* flow, double x, Station* station) 
     if status != SOLVED:
         return status
     cdef const State* state = gas.state
+    cdef double v = state.v
+    cdef double gain = -(flow.v + v) * flow.P * expm1(-x) if fabs(x) < NEAR_REFERENCE else 2 * (flow.h - state.h)
+    station.x, station.speed2 = x, flow.speed2 + gain  # RP-1311 eq. 6.5
     if state.gas_moles == 0:
         return NO_GAS
-    cdef double v = state.v
-    cdef double gain = -(flow.v + v) * flow.P * expm1(-x) if fabs(x) < CLOSE else 2 * (flow.h - state.h)
-    station.x, station.speed2 = x, flow.speed2 + gain  # RP-1311 eq. 6.5
     station.aim, station.flux = x, sqrt(max(station.speed2, 0.0)) / v
     station.mach2 = station.speed2 / (state.gamma_s * state.P * v)
     station.flux_slope = (1 / station.mach2 - 1) / state.gamma_s  # eq. 6.23
@@ -40,19 +54,22 @@ cdef Status close_on_mach(
     Gas* gas, const Isentrope* flow, double mach2, Bracket search, double x, Station* station
 ) noexcept nogil:
     """Where the speed of sound jumps past the flow's, as at a freezing point, this ends on the jump."""
-    cdef double miss, slope, step
-    cdef Status status
+    cdef double miss, slope, step, too_far = NAN
+    cdef Status status, failure = NOT_CONVERGED
     cdef int _trial
     for _trial in range(MOST_TRIALS):
         status = expand(gas, flow, x, station)
-        if status != SOLVED:
+        if status == TOO_COLD or status == NO_GAS:
+            failure, too_far, step = status, x, next_step(&search, x, INFINITY, NAN)
+        elif status != SOLVED:
             return status
-        miss = station.mach2 - mach2
-        slope = (2 + (gas.state.gamma_s - 1) * station.mach2) / gas.state.gamma_s  # a perfect gas's
-        step = next_step(&search, x, miss, secant_slope(&search, x, miss, slope))
-        if fabs(step) < 1e-8 * min(1.0, mach2):
+        else:
+            miss = station.mach2 - mach2
+            slope = (2 + (gas.state.gamma_s - 1) * station.mach2) / gas.state.gamma_s  # a perfect gas's
+            step = next_step(&search, x, miss, secant_slope(&search, x, miss, slope))
+        if fabs(step) < MACH_STEP * min(1.0, mach2):
             station.aim = x + step
-            return SOLVED
+            return failure if too_far - x < JUMP_WIDTH else SOLVED
         x += step
     return NOT_CONVERGED
 
@@ -84,26 +101,36 @@ cdef Status find_flux(
             ratio = (station.flux / flux) ** 2
             miss, slope = ratio - 1, 2 * ratio * station.flux_slope
         step = next_step(&search, x, miss, slope)
-        if fabs(miss) < 1e-10:
-            station.aim = x + step if fabs(step) < 1e-6 * x else x
+        if fabs(miss) < FLUX_RESIDUAL:
+            station.aim = x + step if fabs(step) < TRUSTED_STEP * x else x
             return SOLVED
-        if fabs(step) <= 1e-10 * x:
-            return SOLVED if fabs(miss) < 1e-6 else failure
+        if fabs(step) <= FLUX_RESIDUAL * x:
+            return SOLVED if fabs(miss) < FLUX_AT_JUMP else failure
         x += step
     return failure
 
 
 cdef Status find_stagnation(Gas* gas, const Isentrope* flow, Station* station) noexcept nogil:
-    cdef double x = -0.5 * flow.speed2 / (flow.P * flow.v), step
+    """By Newton's steps on the enthalpy, each of which would be exact for a perfect gas."""
+    cdef double x = 0.0, gamma = flow.gamma, energy = 0.5 * flow.speed2 / (flow.P * flow.v), exponent, step
     cdef Status status
-    cdef int _trial
-    for _trial in range(MOST_TRIALS):
+    cdef int trial
+    for trial in range(MOST_TRIALS):
+        exponent = max(1 - 1 / gamma, 0.01)
+        step = -log1p(max(exponent * energy, -0.9)) / exponent
+        if trial and fabs(step) < STAGNATION_STEP:
+            station.aim = x + step
+            return SOLVED
+        x += step
         status = expand(gas, flow, x, station)
         if status != SOLVED:
             return status
-        step = -0.5 * station.speed2 / (gas.state.P * gas.state.v)
-        x += step
-        if fabs(step) < 1e-7:
-            station.x = x
-            return SOLVED
+        gamma, energy = gas.state.gamma_s, 0.5 * station.speed2 / (gas.state.P * gas.state.v)
     return NOT_CONVERGED
+
+
+cdef double simple_wave_slope(SimpleWave kind, const State* state, const Station* station) noexcept nogil:
+    """By the logarithm of the pressure ratio."""
+    if kind == STEADY_FAN:
+        return sqrt(max(station.mach2 - 1, 0.0)) * state.P * state.v / station.speed2
+    return sqrt(state.P * state.v / state.gamma_s)
