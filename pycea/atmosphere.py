@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._base.arguments import Array, Numbers, Operand, numbers, plain, shape_of
+from ._base.arguments import Array, Numbers, Operand, as_output, numbers, shape_of
 from ._quantities.public_call import public_call
 from ._quantities.result import Result, quantity, swept
 from ._reactants.mixture import Mixture
@@ -36,21 +36,21 @@ class Atmosphere(Result):
     @quantity
     def rho(self) -> Numbers:
         """The density [kg/m³]."""
-        return plain(self.P / (_GAS_CONSTANT * self.T))
+        return as_output(self.P / (_GAS_CONSTANT * self.T))
 
     @quantity
     def sound_speed(self) -> Numbers:
         """The speed of sound, for the standard's ratio of heat capacities, 1.4 [m/s]."""
-        return plain(np.sqrt(1.4 * _GAS_CONSTANT * self.T))
+        return as_output(np.sqrt(1.4 * _GAS_CONSTANT * self.T))
 
     @quantity
     def viscosity(self) -> Numbers:
         """The dynamic viscosity, by the standard's Sutherland law [Pa s]."""
-        return plain(1.458e-6 * self.T**1.5 / (self.T + 110.4))
+        return as_output(1.458e-6 * self.T**1.5 / (self.T + 110.4))
 
     @quantity
     def gravity(self) -> Numbers:
-        return plain(g0 * (_EARTH_RADIUS / (_EARTH_RADIUS + self.altitude)) ** 2)
+        return as_output(g0 * (_EARTH_RADIUS / (_EARTH_RADIUS + self.altitude)) ** 2)
 
     @property
     def air(self) -> Mixture:
@@ -84,7 +84,11 @@ def standard(altitude: ArrayLike) -> Atmosphere:
     T = _BASE_T[layer] + _GRADIENTS[layer] * (geopotential - _BASES[layer])
     P = _BASE_P[layer] * _pressure_ratio(_BASE_T[layer], _GRADIENTS[layer], geopotential - _BASES[layer])
     return Atmosphere(
-        shape=shape_of(altitude), _inputs=swept({}, altitude=altitude), altitude=altitude, T=plain(T), P=plain(P)
+        shape=shape_of(altitude),
+        _inputs=swept({}, altitude=altitude),
+        altitude=altitude,
+        T=as_output(T),
+        P=as_output(P),
     )
 
 

@@ -21,7 +21,7 @@ from ._ext.core import Condition, Status
 from ._quantities.public_call import public_call
 from ._reactants.mixture import Composition
 from ._waves.checks import check_waves
-from ._waves.jump import Medium, checked_angle, checked_speed, frozen_at, prepare, refused
+from ._waves.jump import WaveGas, checked_angle, checked_speed, frozen_at, mark_failed, prepare
 from ._waves.oblique import at_deflection, at_wave_angle, trace_polar
 from ._waves.reflection import Reflection, head_on
 from ._waves.wave import Polar, Wave
@@ -42,9 +42,9 @@ class Detonation(Wave):
     @cached_property
     def von_neumann(self) -> Wave:
         """The frozen shock at the front of the wave, ahead of any reaction."""
-        medium = frozen_at(self.upstream, self._options._replace(progress=False))
-        shock = medium.jump(self.upstream, Condition.STRONG, self.u1_normal, speed=self.u1)
-        check_waves(medium, {"von Neumann state": shock})
+        wave_gas = frozen_at(self.upstream, self._options._replace(progress=False))
+        shock = wave_gas.jump(self.upstream, Condition.STRONG, self.u1_normal, speed=self.u1)
+        check_waves(wave_gas, {"von Neumann state": shock})
         return shock._with_axes(self._axes)
 
 
@@ -81,8 +81,8 @@ def cj(mixture: Composition, P: ArrayLike, **keywords: Unpack[SolverKeywords]) -
     >>> print(f"{wave.u1:.0f} m/s, {wave.pressure_ratio:.1f}")
     2836 m/s, 18.8
     """
-    medium, upstream = _prepare(mixture, P, keywords)
-    return _checked(medium, medium.jump(upstream, Condition.CHAPMAN_JOUGUET))
+    wave_gas, upstream = _prepare(mixture, P, keywords)
+    return _checked(wave_gas, wave_gas.jump(upstream, Condition.CHAPMAN_JOUGUET))
 
 
 @public_call
@@ -124,8 +124,8 @@ def driven(
     41.5, Mach 0.57
     """
     condition = _BY_SPEED[choice("branch", branch, _BY_SPEED)]
-    medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
-    return _checked(medium, medium.jump(upstream, condition, speed, speed=speed))
+    wave_gas, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
+    return _checked(wave_gas, wave_gas.jump(upstream, condition, speed, speed=speed))
 
 
 @public_call
@@ -168,12 +168,12 @@ def reflected(
     """
     condition = _BY_SPEED[choice("branch", branch, _BY_SPEED)]
     if overdrive is None and M1 is None and u1 is None:
-        medium, upstream = _prepare(mixture, P, keywords)
-        incident = medium.jump(upstream, Condition.CHAPMAN_JOUGUET)
+        wave_gas, upstream = _prepare(mixture, P, keywords)
+        incident = wave_gas.jump(upstream, Condition.CHAPMAN_JOUGUET)
     else:
-        medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
-        incident = medium.jump(upstream, condition, speed, speed=speed)
-    return head_on(medium, incident._as(Detonation))
+        wave_gas, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
+        incident = wave_gas.jump(upstream, condition, speed, speed=speed)
+    return head_on(wave_gas, incident._as(Detonation))
 
 
 @public_call
@@ -223,13 +223,13 @@ def oblique(
     branches = _BY_SPEED if name == "beta_deg" else _BY_DEFLECTION
     branch = choice(f"branch, with {name},", next(iter(branches)) if branch is None else branch, branches)
     angle = checked_angle(name, angle)
-    medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1, **{name: angle})
+    wave_gas, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1, **{name: angle})
     if name == "beta_deg":
-        return _checked(medium, at_wave_angle(medium, upstream, speed, angle, branches[branch]))
-    wave = at_deflection(medium, upstream, speed, angle, branches[branch])
+        return _checked(wave_gas, at_wave_angle(wave_gas, upstream, speed, angle, branches[branch]))
+    wave = at_deflection(wave_gas, upstream, speed, angle, branches[branch])
     excess = wave.u2_normal / wave.downstream.sound_speed - 1
-    wave = refused(wave, (-excess if branch == "under" else excess) > 1e-5, Status.OTHER_BRANCH)
-    return _checked(medium, wave)
+    wave = mark_failed(wave, (-excess if branch == "under" else excess) > 1e-5, Status.OTHER_BRANCH)
+    return _checked(wave_gas, wave)
 
 
 @public_call
@@ -271,14 +271,14 @@ def polar(
     30.0 degrees
     """
     points = count("points", points, 2)
-    medium, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
-    slowest = medium.jump(upstream, Condition.CHAPMAN_JOUGUET)
-    tangent = medium.jump(upstream, Condition.CHAPMAN_JOUGUET, speed=speed)
-    tangent = refused(tangent, np.broadcast_to(slowest.u1 > speed * (1 + 1e-9), tangent.shape), Status.TOO_SLOW)
-    return trace_polar(medium, upstream, speed, points, DetonationPolar, cj=tangent)
+    wave_gas, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
+    slowest = wave_gas.jump(upstream, Condition.CHAPMAN_JOUGUET)
+    tangent = wave_gas.jump(upstream, Condition.CHAPMAN_JOUGUET, speed=speed)
+    tangent = mark_failed(tangent, np.broadcast_to(slowest.u1 > speed * (1 + 1e-9), tangent.shape), Status.TOO_SLOW)
+    return trace_polar(wave_gas, upstream, speed, points, DetonationPolar, cj=tangent)
 
 
-def _prepare(mixture: Composition, P: object, keywords: Mapping[str, Any], **arguments: Any) -> tuple[Medium, State]:
+def _prepare(mixture: Composition, P: object, keywords: Mapping[str, Any], **arguments: Any) -> tuple[WaveGas, State]:
     keywords = dict(keywords)
     if keywords.pop("model", "equilibrium") != "equilibrium":
         raise input_error("waves.detonation_model")
@@ -293,18 +293,18 @@ def _flow(
     M1: object,
     u1: object,
     **angle: Any,
-) -> tuple[Medium, State, Any]:
+) -> tuple[WaveGas, State, Any]:
     name, value = one_of(overdrive=overdrive, M1=M1, u1=u1)
     value = checked_speed(name, value)
-    medium, upstream = _prepare(mixture, P, keywords, **{name: value}, **angle)
+    wave_gas, upstream = _prepare(mixture, P, keywords, **{name: value}, **angle)
     if name != "overdrive":
-        return medium, upstream, value * upstream.sound_speed if name == "M1" else value
-    slowest = medium.jump(upstream, Condition.CHAPMAN_JOUGUET)
+        return wave_gas, upstream, value * upstream.sound_speed if name == "M1" else value
+    slowest = wave_gas.jump(upstream, Condition.CHAPMAN_JOUGUET)
     if not np.all(slowest.converged):
-        check_waves(medium, {"Chapman-Jouguet wave": slowest}, final=False)
-    return medium, upstream, value * slowest.u1
+        check_waves(wave_gas, {"Chapman-Jouguet wave": slowest}, final=False)
+    return wave_gas, upstream, value * slowest.u1
 
 
-def _checked(medium: Medium, wave: Wave) -> Detonation:
-    check_waves(medium, {"": wave})
+def _checked(wave_gas: WaveGas, wave: Wave) -> Detonation:
+    check_waves(wave_gas, {"": wave})
     return wave._as(Detonation)

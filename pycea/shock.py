@@ -23,10 +23,10 @@ from ._quantities.public_call import public_call
 from ._reactants.mixture import Composition, Mixture
 from ._waves.checks import check_gas, check_waves, equilibrated_upstream
 from ._waves.expansion import Expansion, fan
-from ._waves.jump import Medium, checked_angle, checked_speed, frozen_at, prepare
+from ._waves.jump import WaveGas, checked_angle, checked_speed, frozen_at, prepare
 from ._waves.oblique import at_deflection, at_wave_angle, trace_polar, weak_shock
 from ._waves.reflection import CRITERIA, Reflection, RegularReflection, at_limit, head_on, regular
-from ._waves.tube import Sections, Tube
+from ._waves.tube import Tube, TubeGases
 from ._waves.wave import Hugoniot, Polar, Wave
 
 __all__ = [
@@ -72,9 +72,9 @@ def normal(
     >>> print(f"{wave.pressure_ratio:.1f}, {wave.downstream.T:.0f} K")
     4.5, 501 K
     """
-    medium, upstream, speed = _flow(mixture, P, M1, u1, model, keywords)
-    wave = medium.jump(upstream, Condition.STRONG, speed, speed=speed)
-    check_waves(medium, {"": wave})
+    wave_gas, upstream, speed = _flow(mixture, P, M1, u1, model, keywords)
+    wave = wave_gas.jump(upstream, Condition.STRONG, speed, speed=speed)
+    check_waves(wave_gas, {"": wave})
     return wave
 
 
@@ -126,8 +126,8 @@ def oblique(
     >>> print(f"{pycea.shock.oblique('air', P=1e5, M1=2, theta_deg=10).beta_deg:.1f}")
     39.3
     """
-    medium, wave = _incident(mixture, P, M1, u1, beta_deg, theta_deg, branch, model, keywords)
-    check_waves(medium, {"": wave})
+    wave_gas, wave = _incident(mixture, P, M1, u1, beta_deg, theta_deg, branch, model, keywords)
+    check_waves(wave_gas, {"": wave})
     return wave
 
 
@@ -174,9 +174,9 @@ def reflected(
     """
     name, value = one_of(M1=M1, u1=u1)
     value = checked_speed(name, value)
-    medium, upstream, behind = _two_gases(mixture, P, model, reflected_model, keywords, **{name: value})
+    wave_gas, upstream, behind = _two_gases(mixture, P, model, reflected_model, keywords, **{name: value})
     speed = _speed(upstream, name, value)
-    incident = medium.jump(upstream, Condition.STRONG, speed, speed=speed)
+    incident = wave_gas.jump(upstream, Condition.STRONG, speed, speed=speed)
     return head_on(behind(incident), incident)
 
 
@@ -245,29 +245,29 @@ def tube(
     name, value = one_of(P_driver=P_driver, M1=M1, u1=u1, T_reflected=T_reflected)
     value = {"P_driver": pressure, "T_reflected": temperature}.get(name, checked_speed)(name, value)
     shared = {**keywords, "progress": False}  # a search is many sweeps
-    medium, upstream, behind = _two_gases(mixture, P, model, reflected_model, shared, **{name: value})
+    wave_gas, upstream, behind = _two_gases(mixture, P, model, reflected_model, shared, **{name: value})
     if driver_model is None:
         driver_model = "perfect" if model == "perfect" else "frozen"
     gas, start = _driver(driver, T_driver, choice("driver_model", driver_model, MODELS), shared)
     shapes = {"the test gas": upstream.shape, "the driver": start.shape, name: shape_of(value)}
-    shape, inputs = broadcast(shapes), medium.inputs | gas.inputs
-    sections = Sections(
-        medium._replace(inputs=inputs),
-        upstream._spread(shape, inputs),
+    shape, inputs = broadcast(shapes), wave_gas.inputs | gas.inputs
+    gases = TubeGases(
+        wave_gas._replace(inputs=inputs),
+        upstream._broadcast_to(shape, inputs),
         lambda wave: behind(wave)._replace(inputs=inputs),
         gas._replace(inputs=inputs),
-        start._spread(shape, inputs),
+        start._broadcast_to(shape, inputs),
     )
     if name == "P_driver":
         if np.any(value <= upstream.P):
             raise input_error("waves.weak_driver", name)
-        return sections.from_driver(value)
+        return gases.from_driver(value)
     if name == "T_reflected":
         if np.any(value <= upstream.T):
             raise input_error("waves.cold_reflection", name)
-        return sections.from_temperature(value)
+        return gases.from_temperature(value)
     speed = _speed(upstream, name, value)
-    return sections.from_shock(sections.medium.jump(sections.upstream, Condition.STRONG, speed, speed=speed))
+    return gases.from_shock(gases.wave_gas.jump(gases.upstream, Condition.STRONG, speed, speed=speed))
 
 
 @public_call
@@ -316,18 +316,18 @@ def prandtl_meyer(
     >>> print(f"{pycea.shock.prandtl_meyer('air', P=1e5, M1=2, theta_deg=10).M2:.2f}")
     2.38
     """
-    (pace, value), (name, end) = one_of(M1=M1, u1=u1), one_of(theta_deg=theta_deg, P2=P2)
+    (speed_name, value), (name, end) = one_of(M1=M1, u1=u1), one_of(theta_deg=theta_deg, P2=P2)
     value, end = (
-        checked_speed(pace, value),
+        checked_speed(speed_name, value),
         pressure(name, end) if name == "P2" else numbers(name, end, least=0.0, most=360.0),
     )
-    medium, upstream = prepare(mixture, P, model, keywords, **{pace: value, name: end})
+    wave_gas, upstream = prepare(mixture, P, model, keywords, **{speed_name: value, name: end})
     if name == "P2" and np.any(end > upstream.P):
         raise input_error("waves.fan_compresses", name)
     if model == "equilibrium":
-        upstream = equilibrated_upstream(medium, upstream, "model")
-    check_gas(medium, upstream)
-    return fan(medium, upstream, _speed(upstream, pace, value), name, end)
+        upstream = equilibrated_upstream(wave_gas, upstream, "model")
+    check_gas(wave_gas, upstream)
+    return fan(wave_gas, upstream, _speed(upstream, speed_name, value), name, end)
 
 
 @public_call
@@ -369,8 +369,8 @@ def polar(
     >>> print(f"{pycea.shock.polar('air', P=1e5, M1=2).max_deflection.theta_deg:.0f} degrees")
     23 degrees
     """
-    medium, upstream, speed = _flow(mixture, P, M1, u1, model, keywords)
-    return trace_polar(medium, upstream, speed, count("points", points, 2), Polar)
+    wave_gas, upstream, speed = _flow(mixture, P, M1, u1, model, keywords)
+    return trace_polar(wave_gas, upstream, speed, count("points", points, 2), Polar)
 
 
 @public_call
@@ -503,21 +503,21 @@ def hugoniot(
     """
     name, value = one_of(P2=P2, pressure_ratio=pressure_ratio)
     value = pressure(name, value)
-    medium, upstream = prepare(mixture, P, model, keywords, "hugoniot", **{name: value})
-    wave = medium.jump(
+    wave_gas, upstream = prepare(mixture, P, model, keywords, "hugoniot", **{name: value})
+    wave = wave_gas.jump(
         upstream, Condition.PRESSURE_RISE, value - upstream.P if name == "P2" else (value - 1) * upstream.P
     )
-    check_waves(medium, {"": wave})
+    check_waves(wave_gas, {"": wave})
     return wave._as(Hugoniot)
 
 
 def _flow(
     mixture: Composition, P: object, M1: object, u1: object, model: str, keywords: Mapping[str, Any], **angle: Any
-) -> tuple[Medium, State, Any]:
+) -> tuple[WaveGas, State, Any]:
     name, value = one_of(M1=M1, u1=u1)
     value = checked_speed(name, value)
-    medium, upstream = prepare(mixture, P, model, keywords, "shock", **{name: value}, **angle)
-    return medium, upstream, _speed(upstream, name, value)
+    wave_gas, upstream = prepare(mixture, P, model, keywords, "shock", **{name: value}, **angle)
+    return wave_gas, upstream, _speed(upstream, name, value)
 
 
 def _speed(upstream: State, name: str, value: Operand) -> Operand:
@@ -526,11 +526,11 @@ def _speed(upstream: State, name: str, value: Operand) -> Operand:
 
 def _two_gases(
     mixture: Composition, P: object, model: str, reflected_model: str | None, keywords: Mapping[str, Any], **given: Any
-) -> tuple[Medium, State, Callable[[Wave], Medium]]:
+) -> tuple[WaveGas, State, Callable[[Wave], WaveGas]]:
     """The gas behind an incident shock, the state ahead of it, and what gives the gas behind its reflection."""
     if reflected_model is None or reflected_model == model:
-        medium, upstream = prepare(mixture, P, model, keywords, **given)
-        return medium, upstream, lambda _: medium
+        wave_gas, upstream = prepare(mixture, P, model, keywords, **given)
+        return wave_gas, upstream, lambda _: wave_gas
     choice("reflected_model", reflected_model, ("equilibrium", "frozen"))
     choice("model, with another reflected_model,", model, ("equilibrium", "frozen"))
     first, upstream = prepare(mixture, P, model, {**keywords, "keep": None}, **given)
@@ -538,13 +538,13 @@ def _two_gases(
         return (
             first,
             upstream,
-            lambda incident: frozen_at(incident.downstream, first.options)._replace(asked=first.asked),
+            lambda incident: frozen_at(incident.downstream, first.options)._replace(problem=first.problem),
         )
     second = prepare(mixture, P, reflected_model, keywords, **given)[0]
     return first, upstream, lambda _: second
 
 
-def _driver(driver: Composition, T: ArrayLike | None, model: str, keywords: Mapping[str, Any]) -> tuple[Medium, State]:
+def _driver(driver: Composition, T: ArrayLike | None, model: str, keywords: Mapping[str, Any]) -> tuple[WaveGas, State]:
     """The driver's gas, and its state at 1 bar."""
     shared = {key: value for key, value in keywords.items() if key not in ("products", "omit", "inert", "keep")}
     T = None if T is None else temperature("T_driver", T)
@@ -573,15 +573,15 @@ def _incident(
     branch: str,
     model: str,
     keywords: Mapping[str, Any],
-) -> tuple[Medium, Wave]:
+) -> tuple[WaveGas, Wave]:
     name, angle = one_of(beta_deg=beta_deg, theta_deg=theta_deg)
     angle = checked_angle(name, angle)
     choice("branch", branch, ("weak", "strong"))
-    medium, upstream, speed = _flow(mixture, P, M1, u1, model, keywords, **{name: angle})
+    wave_gas, upstream, speed = _flow(mixture, P, M1, u1, model, keywords, **{name: angle})
     if name == "beta_deg":
         if branch == "strong":
             warn(model_warning("waves.branch_ignored", "branch"))
-        return medium, at_wave_angle(medium, upstream, speed, angle, Condition.STRONG)
+        return wave_gas, at_wave_angle(wave_gas, upstream, speed, angle, Condition.STRONG)
     if branch == "weak":
-        return medium, weak_shock(medium, upstream, speed, angle)
-    return medium, at_deflection(medium, upstream, speed, angle, Condition.STRONG_DEFLECTION)
+        return wave_gas, weak_shock(wave_gas, upstream, speed, angle)
+    return wave_gas, at_deflection(wave_gas, upstream, speed, angle, Condition.STRONG_DEFLECTION)

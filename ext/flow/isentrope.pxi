@@ -1,11 +1,11 @@
 # Stations of a one-dimensional isentropic flow: RP-1311 chapter 6. Each leaves the gas in its state.
 
-# An isentrope, through a reference state with its speed. A place on it is x = ln(P_reference / P).
+# An isentrope, through a reference state with its speed. A place on it is ln_P_ratio = ln(P_reference / P).
 ctypedef struct Isentrope:
     double P, h, s, v, gamma, speed2
 
 # How a station is given.
-cpdef enum Place:
+cpdef enum StationKind:
     NOWHERE, AREA_RATIO, SUBSONIC_AREA_RATIO, PRESSURE_RATIO, MACH_NUMBER, STATIC_PRESSURE
     THE_CHAMBER, THE_THROAT, STAGNATION_POINT
 
@@ -16,11 +16,11 @@ cpdef enum SimpleWave:
     UNSTEADY_FAN  # the speed: du = -v dP / a
 
 ctypedef struct Station:
-    double x, speed2, flux, mach2
-    double flux_slope  # d ln(flux) / dx
-    double aim  # the x that a search would have tried next: closer still to its root
+    double ln_P_ratio, speed2, flux, mach2
+    double flux_slope  # d ln(flux) / d ln_P_ratio
+    double estimate  # the place that a search would have tried next: closer still to its root
 
-cdef const int MOST_TRIALS = 100
+cdef const int MAX_TRIALS = 100
 
 
 cdef Isentrope isentrope_through(const State* state, double speed2) noexcept nogil:
@@ -33,96 +33,97 @@ cdef inline double perfect_ln_pressure_ratio(double gamma, double mach2) noexcep
     return gamma / (gamma - 1) * log(1 + 0.5 * (gamma - 1) * mach2)
 
 
-cdef Status expand(Gas* gas, const Isentrope* flow, double x, Station* station) noexcept nogil:
-    cdef Held held = at_pressure(flow.P * exp(-x), ENTROPY, flow.s, 0.0)
+cdef Status expand(Gas* gas, const Isentrope* flow, double ln_P_ratio, Station* station) noexcept nogil:
+    cdef Constraints held = at_pressure(flow.P * exp(-ln_P_ratio), ENTROPY, flow.s, 0.0)
     cdef Status status = solve_state(gas, &held)
     if status != SOLVED:
         return status
     cdef const State* state = gas.state
-    cdef double v = state.v
-    cdef double gain = -(flow.v + v) * flow.P * expm1(-x) if fabs(x) < NEAR_REFERENCE else 2 * (flow.h - state.h)
-    station.x, station.speed2 = x, flow.speed2 + gain  # RP-1311 eq. 6.5
+    cdef double v = state.v, gain = 2 * (flow.h - state.h)
+    if fabs(ln_P_ratio) < NEAR_REFERENCE:
+        gain = -(flow.v + v) * flow.P * expm1(-ln_P_ratio)
+    station.ln_P_ratio, station.speed2 = ln_P_ratio, flow.speed2 + gain  # RP-1311 eq. 6.5
     if state.gas_moles == 0:
         return NO_GAS
-    station.aim, station.flux = x, sqrt(max(station.speed2, 0.0)) / v
+    station.estimate, station.flux = ln_P_ratio, sqrt(max(station.speed2, 0.0)) / v
     station.mach2 = station.speed2 / (state.gamma_s * state.P * v)
     station.flux_slope = (1 / station.mach2 - 1) / state.gamma_s  # eq. 6.23
     return SOLVED
 
 
 cdef Status close_on_mach(
-    Gas* gas, const Isentrope* flow, double mach2, Bracket search, double x, Station* station
+    Gas* gas, const Isentrope* flow, double mach2, Bracket search, double ln_P_ratio, Station* station
 ) noexcept nogil:
     """Where the speed of sound jumps past the flow's, as at a freezing point, this ends on the jump."""
-    cdef double miss, slope, step, too_far = NAN
+    cdef double residual, slope, step, too_far = NAN
     cdef Status status, failure = NOT_CONVERGED
     cdef int _trial
-    for _trial in range(MOST_TRIALS):
-        status = expand(gas, flow, x, station)
+    for _trial in range(MAX_TRIALS):
+        status = expand(gas, flow, ln_P_ratio, station)
         if status == TOO_COLD or status == NO_GAS:
-            failure, too_far, step = status, x, next_step(&search, x, INFINITY, NAN)
+            failure, too_far, step = status, ln_P_ratio, next_step(&search, ln_P_ratio, INFINITY, NAN)
         elif status != SOLVED:
             return status
         else:
-            miss = station.mach2 - mach2
+            residual = station.mach2 - mach2
             slope = (2 + (gas.state.gamma_s - 1) * station.mach2) / gas.state.gamma_s  # a perfect gas's
-            step = next_step(&search, x, miss, secant_slope(&search, x, miss, slope))
+            step = next_step(&search, ln_P_ratio, residual, secant_slope(&search, ln_P_ratio, residual, slope))
         if fabs(step) < MACH_STEP * min(1.0, mach2):
-            station.aim = x + step
-            return failure if too_far - x < JUMP_WIDTH else SOLVED
-        x += step
+            station.estimate = ln_P_ratio + step
+            return failure if too_far - ln_P_ratio < JUMP_WIDTH else SOLVED
+        ln_P_ratio += step
     return NOT_CONVERGED
 
 
-cdef Status find_mach(Gas* gas, const Isentrope* flow, double mach2, double x, Station* station) noexcept nogil:
+cdef Status find_mach(Gas* gas, const Isentrope* flow, double mach2, double guess, Station* station) noexcept nogil:
     if mach2 == 0:
         return expand(gas, flow, 0.0, station)
-    return close_on_mach(gas, flow, mach2, bracket(0.0, INFINITY, 2.0), x, station)
+    return close_on_mach(gas, flow, mach2, bracket(0.0, INFINITY, 2.0), guess, station)
 
 
 cdef Status find_flux(
-    Gas* gas, const Isentrope* flow, double flux, double low, double high, double x, Station* station
+    Gas* gas, const Isentrope* flow, double flux, double low, double high, double ln_P_ratio, Station* station
 ) noexcept nogil:
     """The station with this mass flux between two places: supersonic if `high` is infinite."""
     cdef Bracket search = bracket(low, high, 3.0)
     cdef bint supersonic = high == INFINITY
-    cdef double ratio, miss, slope, step
+    cdef double ratio, residual, slope, step
     cdef Status status, failure = NOT_CONVERGED
     cdef int _trial
-    for _trial in range(MOST_TRIALS):
-        status = expand(gas, flow, x, station)
+    for _trial in range(MAX_TRIALS):
+        status = expand(gas, flow, ln_P_ratio, station)
         if status == TOO_COLD or status == NO_GAS:
-            failure, miss, slope = status, 1.0, 0.0
+            failure, residual, slope = status, 1.0, 0.0
         elif status != SOLVED:
             return status
         elif supersonic:
-            miss, slope = log(flux / station.flux), -station.flux_slope
+            residual, slope = log(flux / station.flux), -station.flux_slope
         else:  # the square of a small flux is linear in x
             ratio = (station.flux / flux) ** 2
-            miss, slope = ratio - 1, 2 * ratio * station.flux_slope
-        step = next_step(&search, x, miss, slope)
-        if fabs(miss) < FLUX_RESIDUAL:
-            station.aim = x + step if fabs(step) < TRUSTED_STEP * x else x
+            residual, slope = ratio - 1, 2 * ratio * station.flux_slope
+        step = next_step(&search, ln_P_ratio, residual, slope)
+        if fabs(residual) < FLUX_RESIDUAL:
+            station.estimate = ln_P_ratio + step if fabs(step) < TRUSTED_STEP * ln_P_ratio else ln_P_ratio
             return SOLVED
-        if fabs(step) <= FLUX_RESIDUAL * x:
-            return SOLVED if fabs(miss) < FLUX_AT_JUMP else failure
-        x += step
+        if fabs(step) <= FLUX_RESIDUAL * ln_P_ratio:
+            return SOLVED if fabs(residual) < FLUX_AT_JUMP else failure
+        ln_P_ratio += step
     return failure
 
 
 cdef Status find_stagnation(Gas* gas, const Isentrope* flow, Station* station) noexcept nogil:
     """By Newton's steps on the enthalpy, each of which would be exact for a perfect gas."""
-    cdef double x = 0.0, gamma = flow.gamma, energy = 0.5 * flow.speed2 / (flow.P * flow.v), exponent, step
+    cdef double ln_P_ratio = 0.0, gamma = flow.gamma, energy = 0.5 * flow.speed2 / (flow.P * flow.v), exponent, step
     cdef Status status
     cdef int trial
-    for trial in range(MOST_TRIALS):
+    for trial in range(MAX_TRIALS):
         exponent = max(1 - 1 / gamma, 0.01)
         step = -log1p(max(exponent * energy, -0.9)) / exponent
         if trial and fabs(step) < STAGNATION_STEP:
-            station.aim = x + step
+            station.estimate = ln_P_ratio + step
             return SOLVED
-        x += step
-        status = expand(gas, flow, x, station)
+        ln_P_ratio += step
+        status = expand(gas, flow, ln_P_ratio, station)
         if status != SOLVED:
             return status
         gamma, energy = gas.state.gamma_s, 0.5 * station.speed2 / (gas.state.P * gas.state.v)

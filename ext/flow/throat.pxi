@@ -28,12 +28,12 @@ cdef double safe_distance(const State* state, const Station* station, double flu
 
 
 cdef inline Sample station_sample(const Gas* gas, const Station* station) noexcept nogil:
-    return Sample(station.x, station.flux, station.mach2 - 1, gas.assemblage, is_inside_jump(gas))
+    return Sample(station.ln_P_ratio, station.flux, station.mach2 - 1, gas.assemblage, is_inside_jump(gas))
 
 
-cdef bint sample_flux(Scan* scan, double x, Sample* sample) noexcept nogil:
+cdef bint sample_flux(Scan* scan, double ln_P_ratio, Sample* sample) noexcept nogil:
     cdef ThroatScan* own = <ThroatScan*>scan
-    if expand(scan.gas, own.flow, x, own.station) != SOLVED:
+    if expand(scan.gas, own.flow, ln_P_ratio, own.station) != SOLVED:
         return False
     sample[0] = station_sample(scan.gas, own.station)
     return True
@@ -51,25 +51,25 @@ cdef bint find_sonic_point(Scan* scan, double low, double high, Sample* peak) no
     return True
 
 
-cdef bint may_choke_again(Gas* gas, Gas* scout, const Isentrope* flow, const Station* throat) noexcept nogil:
+cdef bint may_choke_again(Gas* gas, Gas* trial_gas, const Isentrope* flow, const Station* throat) noexcept nogil:
     cdef Station far
     if not gas.reacts:
         return gas.frozen.changes_phase
-    take_elements_of(scout, gas, False)
-    if expand(scout, flow, throat.x + PAST_THROAT, &far) != SOLVED or scout.assemblage != gas.assemblage:
+    take_elements_of(trial_gas, gas, False)
+    if expand(trial_gas, flow, throat.ln_P_ratio + PAST_THROAT, &far) != SOLVED:
         return True
-    return safe_distance(scout.state, &far, throat.flux) < INFINITY
+    return trial_gas.assemblage != gas.assemblage or safe_distance(trial_gas.state, &far, throat.flux) < INFINITY
 
 
 cdef Status find_throat(
-    Gas* gas, Gas* scout, const Isentrope* flow, int assemblage, double x, Station* throat
+    Gas* gas, Gas* trial_gas, const Isentrope* flow, int assemblage, double ln_P_ratio, Station* throat
 ) noexcept nogil:
-    """`assemblage` is that of the reference. `scout` is a gas that may be left in any state."""
-    cdef Status status = find_mach(gas, flow, 1.0, x, throat)
+    """`assemblage` is that of the reference. `trial_gas` is a gas that may be left in any state."""
+    cdef Status status = find_mach(gas, flow, 1.0, ln_P_ratio, throat)
     if status != SOLVED:
         return status
     if gas.assemblage == assemblage and gas.state.cp < INFINITY and not is_inside_jump(gas):
-        if not assemblage or not may_choke_again(gas, scout, flow, throat):
+        if not assemblage or not may_choke_again(gas, trial_gas, flow, throat):
             return SOLVED
     cdef ThroatScan own
     own.flow, own.station = flow, throat

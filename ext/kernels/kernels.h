@@ -44,7 +44,7 @@ typedef struct {
 } Reduced;
 
 /* Several points of one system, solved together. Each of its rows holds one value for each lane. */
-enum { MOST_LANES = 8, MOST_LANE_ELEMENTS = 6 };
+enum { MAX_LANES = 8, MAX_LANE_ELEMENTS = 6 };
 enum { /* the rows of the answers. H, S and Cp are over R, and the derivatives are by ln v and ln T */
     LANE_T, LANE_MOLES, LANE_H, LANE_S, LANE_CP, LANE_ISOBAR, LANE_P_BY_V, LANE_P_BY_T, LANE_S_BY_V, LANE_S_BY_T,
     LANE_RESIDUAL, LANE_POTENTIALS

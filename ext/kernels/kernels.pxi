@@ -31,7 +31,7 @@ cdef extern from "kernels.h" nogil:
         const double* weights
 
     enum:
-        MOST_LANES, MOST_LANE_ELEMENTS
+        MAX_LANES, MAX_LANE_ELEMENTS
         LANE_T, LANE_MOLES, LANE_H, LANE_S, LANE_CP, LANE_ISOBAR, LANE_P_BY_V, LANE_P_BY_T, LANE_S_BY_V, LANE_S_BY_T
         LANE_RESIDUAL, LANE_POTENTIALS
 

@@ -1,7 +1,7 @@
 # Finite-rate chemistry along given pressures, by the implicit Euler method with dh = v dP.
 
 cdef enum:
-    MOST_REACTING = 24  # species
+    MAX_REACTING = 24  # species
 
 # A reaction a + b = c + d. It is followed by each species' excess efficiency as a third body, and that of all.
 ctypedef struct Reaction:
@@ -17,10 +17,10 @@ ctypedef struct Mechanism:
     const double* ln_rates  # of each reaction, forward and back
 
 ctypedef struct ReactingGas:
-    double n[MOST_REACTING + 1]  # kmol/kg of each species, and last of all gases that do not react
+    double n[MAX_REACTING + 1]  # kmol/kg of each species, and last of all gases that do not react
     double total, ln_T
     double h  # over R, less the work of the step's second half
-    double system[MOST_REACTING + 1][MOST_REACTING + 2]  # Newton's, in n and ln T, with its right side
+    double system[MAX_REACTING + 1][MAX_REACTING + 2]  # Newton's, in n and ln T, with its right side
 
 
 cdef void eliminate(ReactingGas* gas, int size) noexcept nogil:
@@ -104,7 +104,7 @@ cdef double table_row(const Mechanism* mechanism, double ln_T, int* row) noexcep
 cdef bint react(const Mechanism* mechanism, ReactingGas* gas, double P_over_R, double half, double dt) noexcept nogil:
     """One step, over which ln P falls by twice `half`. False if Newton's method fails."""
     cdef int size = mechanism.species, row, i, _iteration
-    cdef double before[MOST_REACTING]
+    cdef double before[MAX_REACTING]
     cdef double share, work, rise, own, amount, change, scale = gas.total
     cdef const double* enthalpy
     memcpy(before, gas.n, size * sizeof(double))
@@ -163,8 +163,8 @@ def recombine(q, dt, double P_over_R, double lowest, double spacing, enthalpy, r
     Fills `T` and the `moles` of gas from their first values. Returns 0, or the station that failed.
     """
     cdef int size = len(n) - 1, count = len(reactions), rows = len(enthalpy), stations = len(q), failed
-    if size > MOST_REACTING:
-        raise ValueError(f"expected at most {MOST_REACTING} species")
+    if size > MAX_REACTING:
+        raise ValueError(f"expected at most {MAX_REACTING} species")
     cdef Mechanism mechanism = Mechanism(
         size, count, rows, doubles(reactions, count * (size + 7)), lowest, spacing,
         doubles(enthalpy, rows * (size + 1)), doubles(rates, rows * count * 2),

@@ -5,7 +5,7 @@
 # feasible, so the active set ends at the one maximum. Pressure falls monotonically with volume, so a held
 # pressure is a bracketed root; if the smallest volume still falls short of it, there is no gas.
 
-cdef const int MOST_MOVES = 3000  # far past need; it bounds the time should rounding make the active set cycle
+cdef const int MAX_MOVES = 3000  # far past need; it bounds the time should rounding make the active set cycle
 
 
 cdef void ascent_step(Workspace* w) noexcept nogil:
@@ -36,7 +36,7 @@ cdef void ascent_step(Workspace* w) noexcept nogil:
 cdef bint maximise_dual(Workspace* w) noexcept nogil:
     cdef int _move, k
     cdef bint relaxed, was_relaxed = False
-    for _move in range(MOST_MOVES):
+    for _move in range(MAX_MOVES):
         evaluate_gas(w)
         relaxed = False
         for k in range(w.system.elements):
@@ -70,7 +70,7 @@ cdef void change_volume(Workspace* w, double change) noexcept nogil:
     invalidate(w)
 
 
-cdef Status solve_convex(Workspace* w, const Held* held) noexcept nogil:
+cdef Status solve_convex(Workspace* w, const Constraints* held) noexcept nogil:
     cdef double T = held.thermal, atoms = 0.0, rarest = INFINITY
     cdef int k, _iteration
     for k in range(w.system.elements):
@@ -80,7 +80,7 @@ cdef Status solve_convex(Workspace* w, const Held* held) noexcept nogil:
     cdef double pressure = atoms * R * T / held.mechanical if held.at_volume else held.mechanical
     cdef double ln_pressure = log(pressure / P_STANDARD), excess, slope, step
     set_temperature(w, T, held.fraction)
-    w.pinned = 0 < held.fraction < 1
+    w.at_transition = 0 < held.fraction < 1
     cdef Status status = minimise_unmixed(w, ln_pressure)
     w.warm = status == SOLVED
     if status != SOLVED:

@@ -38,54 +38,56 @@ cdef void freeze(Frozen* mixture, const double* composition) noexcept nogil:
     mixture.melting = False
 
 
-cdef void add_phase(const Piece* piece, double amount, double T, State* state) noexcept nogil:
+cdef void add_phase(const FitInterval* interval, double amount, double T, State* state) noexcept nogil:
     """Far outside its piece a fit is wild, so a trial temperature there gets a constant cp."""
-    cdef double T_fit = min(max(T, piece.T_low - SUPERCOOLING), piece.T_high + SUPERCOOLING)
+    cdef double T_fit = min(max(T, interval.T_low - SUPERCOOLING), interval.T_high + SUPERCOOLING)
     cdef Powers powers
     set_powers(&powers, T_fit, log(T_fit))
-    cdef double cp = amount * R * polynomial(powers.heat_capacity, piece.fit, 1)
+    cdef double cp = amount * R * polynomial(powers.heat_capacity, interval.fit, 1)
     state.cp_frozen += cp
-    state.h += amount * R * T_fit * polynomial(powers.enthalpy, piece.fit, 1) + cp * (T - T_fit)
-    state.s += amount * R * polynomial(powers.entropy, piece.fit, 1) + cp * log(T / T_fit)
+    state.h += amount * R * T_fit * polynomial(powers.enthalpy, interval.fit, 1) + cp * (T - T_fit)
+    state.s += amount * R * polynomial(powers.entropy, interval.fit, 1) + cp * log(T / T_fit)
 
 
 cdef void add_condensed(Frozen* mixture, double T, State* state) noexcept nogil:
     cdef const System* system = mixture.system
-    cdef const Piece* piece
-    cdef const Piece* first
-    cdef const Piece* last
+    cdef const FitInterval* interval
+    cdef const FitInterval* first
+    cdef const FitInterval* last
     cdef int c
     for c in range(system.substances):
-        first, last = system.pieces + system.first_piece[c], system.pieces + system.first_piece[c + 1] - 1
-        piece = first
-        while piece <= last:
-            if mixture.composition[piece.species] > 0 and (
-                (T > piece.T_low or piece == first or (piece - 1).species != piece.species)
-                and (T <= piece.T_high or piece == last or (piece + 1).species != piece.species)
+        first, last = system.intervals + system.first_interval[c], system.intervals + system.first_interval[c + 1] - 1
+        interval = first
+        while interval <= last:
+            if mixture.composition[interval.species] > 0 and (
+                (T > interval.T_low or interval == first or (interval - 1).species != interval.species)
+                and (T <= interval.T_high or interval == last or (interval + 1).species != interval.species)
             ):
-                add_phase(piece, mixture.composition[piece.species], T, state)
-            piece += 1
+                add_phase(interval, mixture.composition[interval.species], T, state)
+            interval += 1
 
 
 cdef void change_phases(Frozen* mixture, double T, double fraction) noexcept nogil:
     """Put each substance in its phase at T; at a boundary, `fraction` of it in the hotter one."""
     cdef const System* system = mixture.system
-    cdef const Piece* piece
+    cdef const FitInterval* interval
     cdef double amount
     cdef int c, at
     for c in range(system.substances):
         amount = 0.0
-        for at in range(system.first_piece[c], system.first_piece[c + 1]):
-            amount += mixture.composition[system.pieces[at].species]
-            mixture.composition[system.pieces[at].species] = 0.0
-        piece = piece_at(system, c, T)
-        if T == piece.T_high and piece + 1 < system.pieces + system.first_piece[c + 1]:
-            mixture.composition[(piece + 1).species] = amount * fraction
+        for at in range(system.first_interval[c], system.first_interval[c + 1]):
+            amount += mixture.composition[system.intervals[at].species]
+            mixture.composition[system.intervals[at].species] = 0.0
+        interval = interval_at(system, c, T)
+        if T == interval.T_high and interval + 1 < system.intervals + system.first_interval[c + 1]:
+            mixture.composition[(interval + 1).species] = amount * fraction
             amount *= 1 - fraction
-        mixture.composition[piece.species] += amount
+        mixture.composition[interval.species] += amount
 
 
-cdef double miss_at(Frozen* mixture, const Held* held, double T, double fraction, State* state) noexcept nogil:
+cdef double residual_at(
+    Frozen* mixture, const Constraints* held, double T, double fraction, State* state
+) noexcept nogil:
     """Set the state at T, and return by how much it exceeds the held quantity."""
     cdef const System* system = mixture.system
     cdef double nR = mixture.gas_moles * R
@@ -116,40 +118,40 @@ cdef double miss_at(Frozen* mixture, const Held* held, double T, double fraction
     return thermal_of(state, held) - held.thermal
 
 
-cdef bint settle_on_boundary(Frozen* mixture, const Held* held, State* state) noexcept nogil:
+cdef bint settle_on_boundary(Frozen* mixture, const Constraints* held, State* state) noexcept nogil:
     """If the held quantity lies inside a change of phase, go there."""
     cdef double T, below, above
     cdef int at
     for at in range(mixture.system.boundary_count):
         T = mixture.system.boundaries[at].T
-        below = miss_at(mixture, held, T, 0.0, state)
+        below = residual_at(mixture, held, T, 0.0, state)
         if below >= 0:
             break
-        above = miss_at(mixture, held, T, 1.0, state)
+        above = residual_at(mixture, held, T, 1.0, state)
         if above > 0:
-            miss_at(mixture, held, T, below / (below - above), state)
+            residual_at(mixture, held, T, below / (below - above), state)
             return True
     return False
 
 
-cdef Status search_temperature(Frozen* mixture, const Held* held, State* state) noexcept nogil:
+cdef Status search_temperature(Frozen* mixture, const Constraints* held, State* state) noexcept nogil:
     cdef Bracket search = bracket(log(0.5 * T_COLDEST), log(2 * T_HOTTEST), 1.0)
-    cdef double ln_T = log(mixture.T), miss, slope, step, heat
+    cdef double ln_T = log(mixture.T), residual, slope, step, heat
     cdef double work = held.work if held.kind == ENERGY else held.at_volume
     cdef int iteration
     for iteration in range(1, 200):
-        miss = miss_at(mixture, held, exp(ln_T), 0.0, state)
+        residual = residual_at(mixture, held, exp(ln_T), 0.0, state)
         slope = thermal_scale(state, held) * (1 - work * mixture.gas_moles * R / state.cp_frozen)
         if mixture.cubic != NULL and mixture.gas_moles > 0:
             slope = state.T * rise_with_temperature(state, held)
-        step = next_step(&search, ln_T, miss, slope)
+        step = next_step(&search, ln_T, residual, slope)
         if fabs(step) < FROZEN_STEP:
             state.iterations = iteration
             if not T_COLDEST <= state.T <= T_HOTTEST:
                 return TOO_COLD if state.T < T_COLDEST else TOO_HOT
-            # All that is left of the miss is a gap between two fits, which the lever rule would close.
+            # All that is left of the residual is a gap between two fits, which the lever rule would close.
             # A wide one is a change of phase under one name, or a real gas's jump to its liquid root.
-            heat = miss if held.kind == ENERGY else miss * state.T
+            heat = residual if held.kind == ENERGY else residual * state.T
             state.h, state.s = state.h - heat, state.s - heat / state.T
             mixture.T, mixture.melting = state.T, fabs(heat) > FROZEN_LATENT_HEAT * state.cp_frozen * state.T
             return SOLVED
@@ -157,7 +159,7 @@ cdef Status search_temperature(Frozen* mixture, const Held* held, State* state) 
     return NOT_CONVERGED
 
 
-cdef Status solve_frozen(Frozen* mixture, const Held* held, State* state) noexcept nogil:
+cdef Status solve_frozen(Frozen* mixture, const Constraints* held, State* state) noexcept nogil:
     cdef double nR = mixture.gas_moles * R
     cdef Status status = SOLVED
     state.iterations, mixture.melting = 0, False
@@ -168,7 +170,7 @@ cdef Status solve_frozen(Frozen* mixture, const Held* held, State* state) noexce
         if not held.mechanical > mixture.fluid.moments[COVOLUME]:
             return NO_ROOM
     if held.kind == TEMPERATURE:
-        miss_at(mixture, held, held.thermal, 0.0, state)
+        residual_at(mixture, held, held.thermal, 0.0, state)
     else:
         mixture.melting = mixture.changes_phase and settle_on_boundary(mixture, held, state)
         if not mixture.melting:

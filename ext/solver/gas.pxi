@@ -12,7 +12,7 @@ ctypedef struct Gas:
     Workspace workspace
     Frozen frozen
     RealGas real  # unused unless it has a form
-    Held held  # of the last solve, as are the next three
+    Constraints held  # of the last solve, as are the next three
     State* state
     double dv_dh  # at constant pressure
     int assemblage  # differs between different sets of phases
@@ -25,7 +25,7 @@ cdef inline const double* composition_of(const Gas* gas) noexcept nogil:
 
 cdef inline bint is_inside_jump(const Gas* gas) noexcept nogil:
     """Whether it lies in a jump of the data, so that its derivatives may not tell where a flow has its extremum."""
-    return gas.reacts and (gas.workspace.blended or pinned_at_end_of_data(&gas.workspace))
+    return gas.reacts and (gas.workspace.by_lever_rule or at_end_of_data(&gas.workspace))
 
 
 cdef bint create_gas(Gas* gas, const System* system, const CubicForm* form) noexcept nogil:
@@ -73,7 +73,7 @@ cdef void take_elements_of(Gas* gas, const Gas* source, bint from_its_state) noe
         gas.real.estimate = source.real.estimate
 
 
-cdef Status solve_state(Gas* gas, const Held* held) noexcept nogil:
+cdef Status solve_state(Gas* gas, const Constraints* held) noexcept nogil:
     cdef Status status
     gas.held = held[0]
     if gas.reacts:

@@ -57,7 +57,7 @@ cdef double imbalance(const Workspace* w, int row) noexcept nogil:
     """The Newton step of a gas row's potential, were it alone."""
     cdef double weight = gram(w, row, row)
     if weight > EMPTY_ROW:
-        return unplaced(w, row) / weight
+        return component_residual(w, row) / weight
     return copysign(INFINITY, w.component_amounts[row]) if fabs(w.component_amounts[row]) > EMPTY_ROW else 0.0
 
 
@@ -76,7 +76,7 @@ cdef void linearise(Workspace* w) noexcept nogil:
     cdef double* entropies = w.weights + w.reduced.width
     cdef Phase* phase
     cdef bint is_free
-    w.free_count, w.converting = 0, False
+    w.free_count, w.in_phase_change = 0, False
     for k in range(elements):
         phase = phase_in(w, k)
         is_free = is_gas(w, k) and gram(w, k, k) > EMPTY_ROW
@@ -84,7 +84,7 @@ cdef void linearise(Workspace* w) noexcept nogil:
         w.free_count += is_free
         w.inputs[k], enthalpies[k], entropies[k] = 0.0, 0.0, -w.potentials[k]
         if phase:
-            w.converting |= w.pinned and phase.species != phase.hot_species
+            w.in_phase_change |= w.at_transition and phase.species != phase.hot_species
             enthalpies[k], entropies[k] = -phase.enthalpy, -w.potentials[k] - phase.entropy
     enthalpies[elements + 1], entropies[elements], entropies[elements + 1] = 1.0, -1.0, 1.0
     reduce_matrix(w)
@@ -93,8 +93,8 @@ cdef void linearise(Workspace* w) noexcept nogil:
     for k in range(elements if w.free_count < elements else 0):
         phase = phase_in(w, k)
         if phase:
-            w.inputs[k] = phase.gibbs_jump if w.converting else -phase.enthalpy
-    w.inputs[elements], w.inputs[elements + 1] = 0.0, not w.converting
+            w.inputs[k] = phase.gibbs_jump if w.in_phase_change else -phase.enthalpy
+    w.inputs[elements], w.inputs[elements + 1] = 0.0, not w.in_phase_change
     complete_direction(w, &w.heating)
     w.linearised = True
 
@@ -111,24 +111,24 @@ cdef void solve_directions(Workspace* w) noexcept nogil:
     cdef double enthalpy = gram(w, elements, elements + 1), entropy = gram(w, elements, elements + 1)
     cdef double capacity = w.sums.heat_capacity, latent_heat = 0.0, latent_entropy = 0.0, amount
     for k in range(elements):
-        w.inputs[k] = w.is_free[k] * unplaced(w, k)
+        w.inputs[k] = w.is_free[k] * component_residual(w, k)
         entropy -= w.potentials[k] * gram(w, k, elements)
     w.inputs[elements] = w.inputs[elements + 1] = 0.0
     complete_direction(w, &w.balancing)
     for k in range(elements if w.free_count < elements else 0):
         phase = phase_in(w, k)
         if phase:
-            enthalpy += unplaced(w, k) * phase.enthalpy
-            entropy += unplaced(w, k) * phase.entropy
-            amount = max(unplaced(w, k) - w.balancing.change[k], 0.0)
+            enthalpy += component_residual(w, k) * phase.enthalpy
+            entropy += component_residual(w, k) * phase.entropy
+            amount = max(component_residual(w, k) - w.balancing.change[k], 0.0)
             capacity += amount * phase.heat_capacity
             latent_heat += amount * phase.enthalpy_jump
             latent_entropy += amount * phase.entropy_jump
     w.gas_moles = gram(w, elements, elements) + w.balancing.gas_moles
     w.enthalpy, w.entropy = enthalpy + w.balancing.enthalpy, entropy + w.balancing.entropy
     w.heat_capacity = capacity
-    w.enthalpy_by_heating = w.heating.enthalpy + (latent_heat if w.converting else capacity)
-    w.entropy_by_heating = w.heating.entropy + (latent_entropy if w.converting else capacity)
+    w.enthalpy_by_lnT = w.heating.enthalpy + (latent_heat if w.in_phase_change else capacity)
+    w.entropy_by_lnT = w.heating.entropy + (latent_entropy if w.in_phase_change else capacity)
 
 
 cdef void respond_to_reactants(Workspace* w, const double* components) noexcept nogil:
@@ -143,16 +143,16 @@ cdef void respond_to_reactants(Workspace* w, const double* components) noexcept 
             w.balancing.entropy += components[k] * phase_in(w, k).entropy
 
 
-cdef double combine_directions(Workspace* w, double expansion, double heating) noexcept nogil:
+cdef double combine_directions(Workspace* w, double dlnV, double dlnT) noexcept nogil:
     """Make `last` the balancing step plus so much of the other two. Returns its size."""
     cdef int k
-    cdef double size = fabs(expansion) + 10 * fabs(heating)
+    cdef double size = fabs(dlnV) + 10 * fabs(dlnT)
     for k in range(w.system.elements + 2):
-        w.last.step[k] = w.balancing.step[k] + expansion * w.expanding.step[k] + heating * w.heating.step[k]
+        w.last.step[k] = w.balancing.step[k] + dlnV * w.expanding.step[k] + dlnT * w.heating.step[k]
         w.last.change[k] = (
-            w.balancing.change[k] + expansion * w.expanding.change[k] + heating * w.heating.change[k]
+            w.balancing.change[k] + dlnV * w.expanding.change[k] + dlnT * w.heating.change[k]
         )
-    w.last_heating = heating
+    w.last_dlnT = dlnT
     cdef double largest = 0.0
     for k in range(w.free_count):
         largest += fabs(ln_component_change(w, w.last.step, w.free_rows[k]))

@@ -13,35 +13,35 @@ cdef Phase* phase_at(Workspace* w, int substance) noexcept nogil:
     cdef Phase* phase = w.phases + substance
     if phase.T == w.T and phase.fraction == w.fraction:
         return phase
-    cdef const Piece* piece = piece_at(w.system, substance, w.T)
+    cdef const FitInterval* interval = interval_at(w.system, substance, w.T)
     phase.T, phase.fraction = w.T, w.fraction
-    if not piece.T_low <= w.T <= piece.T_high and phase.row < 0:
+    if not interval.T_low <= w.T <= interval.T_high and phase.row < 0:
         phase.available = False
         return phase
-    phase.enthalpy = polynomial(w.powers.enthalpy, piece.fit, 1)
-    phase.entropy = polynomial(w.powers.entropy, piece.fit, 1)
-    phase.heat_capacity = polynomial(w.powers.heat_capacity, piece.fit, 1)
+    phase.enthalpy = polynomial(w.powers.enthalpy, interval.fit, 1)
+    phase.entropy = polynomial(w.powers.entropy, interval.fit, 1)
+    phase.heat_capacity = polynomial(w.powers.heat_capacity, interval.fit, 1)
     phase.gibbs = phase.enthalpy - phase.entropy
     phase.gibbs_jump = phase.enthalpy_jump = phase.entropy_jump = 0.0
-    phase.species = phase.hot_species = piece.species
-    phase.available = piece.T_low < w.T <= piece.T_high
-    if w.T == piece.T_high or w.T == piece.T_low:
-        cross_boundary(w, substance, piece, phase)
+    phase.species = phase.hot_species = interval.species
+    phase.available = interval.T_low < w.T <= interval.T_high
+    if w.T == interval.T_high or w.T == interval.T_low:
+        cross_boundary(w, substance, interval, phase)
     phase.available = phase.available and not phase.excluded
     return phase
 
 
-cdef void cross_boundary(Workspace* w, int substance, const Piece* piece, Phase* phase) noexcept nogil:
-    cdef const Piece* hotter = piece + 1
-    if w.T == piece.T_low:
+cdef void cross_boundary(Workspace* w, int substance, const FitInterval* interval, Phase* phase) noexcept nogil:
+    cdef const FitInterval* hotter = interval + 1
+    if w.T == interval.T_low:
         phase.species, phase.available = -1, w.fraction > 0
         phase.gibbs += END_OF_DATA * (1 - w.fraction)
         phase.gibbs_jump = -END_OF_DATA
         return
-    if hotter == w.system.pieces + w.system.first_piece[substance + 1]:
+    if hotter == w.system.intervals + w.system.first_interval[substance + 1]:
         phase.hot_species, phase.available = -1, w.fraction < 1
         phase.gibbs_jump = END_OF_DATA
-    elif hotter.species != piece.species:
+    elif hotter.species != interval.species:
         phase.hot_species = hotter.species
         phase.enthalpy_jump = polynomial(w.powers.enthalpy, hotter.fit, 1) - phase.enthalpy
         phase.entropy_jump = polynomial(w.powers.entropy, hotter.fit, 1) - phase.entropy
@@ -70,8 +70,8 @@ cdef double gibbs_of_forming(Workspace* w, int substance) noexcept nogil:
 cdef double final_gibbs_of_forming(Workspace* w, int substance) noexcept nogil:
     """The slack after the last step."""
     cdef Phase* phase = phase_at(w, substance)
-    cdef double rate = phase.gibbs_jump if w.converting else -phase.enthalpy
-    return gibbs_of_forming(w, substance) + rate * w.last_heating - made_of(w, substance, w.last.step)
+    cdef double rate = phase.gibbs_jump if w.in_phase_change else -phase.enthalpy
+    return gibbs_of_forming(w, substance) + rate * w.last_dlnT - made_of(w, substance, w.last.step)
 
 
 cdef bint phase_is_near(Workspace* w) noexcept nogil:
@@ -83,7 +83,7 @@ cdef bint phase_is_near(Workspace* w) noexcept nogil:
     return False
 
 
-cdef bint hides_hotter_root(Workspace* w, const Held* held) noexcept nogil:
+cdef bint hides_hotter_root(Workspace* w, const Constraints* held) noexcept nogil:
     """Whether the held quantity may drop at a higher temperature, and so be met again there.
 
     It does where a substance that would form has data only from there on. In a hot, dense mixture it also
@@ -91,7 +91,7 @@ cdef bint hides_hotter_root(Workspace* w, const Held* held) noexcept nogil:
     below its data can have a negative heat capacity.
     """
     cdef const System* system = w.system
-    cdef const Piece* piece
+    cdef const FitInterval* interval
     cdef Powers powers
     cdef double gibbs
     cdef int c
@@ -103,11 +103,11 @@ cdef bint hides_hotter_root(Workspace* w, const Held* held) noexcept nogil:
     for c in range(system.substances):
         if dense and w.phases[c].row >= 0:
             return True
-        piece = system.pieces + system.first_piece[c]
-        if w.T <= piece.T_low and not w.phases[c].excluded:
-            set_powers(&powers, piece.T_low, log(piece.T_low))
-            gibbs = polynomial(powers.enthalpy, piece.fit, 1) * piece.T_low / w.T
-            if gibbs - polynomial(powers.entropy, piece.fit, 1) < made_of(w, c, w.potentials):
+        interval = system.intervals + system.first_interval[c]
+        if w.T <= interval.T_low and not w.phases[c].excluded:
+            set_powers(&powers, interval.T_low, log(interval.T_low))
+            gibbs = polynomial(powers.enthalpy, interval.fit, 1) * interval.T_low / w.T
+            if gibbs - polynomial(powers.entropy, interval.fit, 1) < made_of(w, c, w.potentials):
                 return True
     return False
 
@@ -121,10 +121,10 @@ cdef double boundary_on_way(const Workspace* w, double T) noexcept nogil:
         if phase_in(w, k) == NULL:
             continue
         c = w.component[k] - system.first_substance
-        for at in range(system.first_piece[c] + 1, system.first_piece[c + 1]):
-            boundary = system.pieces[at].T_low
+        for at in range(system.first_interval[c] + 1, system.first_interval[c + 1]):
+            boundary = system.intervals[at].T_low
             if (w.T <= boundary < T or T <= boundary < w.T) and (
-                system.pieces[at].species != system.pieces[at - 1].species
+                system.intervals[at].species != system.intervals[at - 1].species
             ):
                 found = T = boundary
     return found

@@ -63,8 +63,8 @@ cdef void apply_estimate(RealGas* real, const System* system) noexcept nogil:
             fits[8 * width + j] = source[8 * width + j] - real.scratch[j]
 
 
-cdef Held surrogate_problem(const Estimate* estimate, const Held* held) noexcept nogil:
-    cdef Held trial = held[0]
+cdef Constraints surrogate_problem(const Estimate* estimate, const Constraints* held) noexcept nogil:
+    cdef Constraints trial = held[0]
     if not held.at_volume:
         trial.mechanical /= estimate.Z
     if held.kind == ENERGY:
@@ -78,7 +78,7 @@ cdef inline double sum_of_potentials(const Fluid* fluid, const double* potential
     return fluid.moments[0] * potentials[0] + fluid.moments[1] * potentials[1] + fluid.moments[2] * potentials[2]
 
 
-cdef bint estimate_again(RealGas* real, const Workspace* w, const Held* held, Estimate* better) noexcept nogil:
+cdef bint estimate_again(RealGas* real, const Workspace* w, const Constraints* held, Estimate* better) noexcept nogil:
     """Make the real state of the surrogate's answer, and the estimate that it gives. False if it has no room."""
     cdef const Estimate* last = &real.estimate
     cdef State* state = &real.state
@@ -112,7 +112,7 @@ cdef bint estimate_again(RealGas* real, const Workspace* w, const Held* held, Es
     return True
 
 
-cdef double disagreement(const RealGas* real, const Estimate* better, const Held* held) noexcept nogil:
+cdef double disagreement(const RealGas* real, const Estimate* better, const Constraints* held) noexcept nogil:
     """In the logarithm of a typical gas's fugacity, and in the held heat as a change of ln T."""
     cdef const double* moments = &real.fluid.moments[0]
     cdef double total = fabs((thermal_of(&real.state, held) - held.thermal) / thermal_scale(&real.state, held))
@@ -153,7 +153,7 @@ cdef double write_real_derivatives(RealGas* real, Workspace* w) noexcept nogil:
     cdef const Fluid* fluid = &real.fluid
     cdef State* state = &real.state
     cdef int width = real.cubic.width, elements = w.system.elements, a, b, j, coordinate
-    cdef double warming = 0.0 if w.converting else 1.0, n = state.gas_moles, RT = R * state.T, enthalpy
+    cdef double lnT_slope = 0.0 if w.in_phase_change else 1.0, n = state.gas_moles, RT = R * state.T, enthalpy
     cdef double[4][4] by_potential  # the moments' response to a fall of each potential
     cdef double[4] heat_by_potential
     cdef double[3][4] rows
@@ -179,7 +179,7 @@ cdef double write_real_derivatives(RealGas* real, Workspace* w) noexcept nogil:
     cdef double[4] direct
     for coordinate in range(2):  # expansion, then heating
         memset(&change, 0, sizeof(Variation))
-        change.ln_v, change.ln_T = warming if coordinate else 1.0, warming * coordinate
+        change.ln_v, change.ln_T = lnT_slope if coordinate else 1.0, lnT_slope * coordinate
         respond_with_moments(real, w, w.heating.step if coordinate else w.expanding.step, 0, direct)
         vary(fluid, &change)
         for a in range(3):
@@ -194,7 +194,7 @@ cdef double write_real_derivatives(RealGas* real, Workspace* w) noexcept nogil:
         for a in range(3):
             change.moments[a] = rows[a][3]
         vary(fluid, &change)
-        enthalpy = w.enthalpy_by_heating - warming * n * real.estimate.heat_capacity if coordinate else (
+        enthalpy = w.enthalpy_by_lnT - lnT_slope * n * real.estimate.heat_capacity if coordinate else (
             w.expanding.enthalpy
         )
         change.moments[3] = direct[3]
@@ -211,19 +211,19 @@ cdef double write_real_derivatives(RealGas* real, Workspace* w) noexcept nogil:
         pressures[0] = 0.0
     cdef double isobar_h = entropies[0] * pressures[1] - entropies[1] * pressures[0]
     cdef double isobar_v = write_derivatives(
-        state, w.converting, pressures[0], pressures[1], entropies[0], entropies[1], isobar_h
+        state, w.in_phase_change, pressures[0], pressures[1], entropies[0], entropies[1], isobar_h
     )
     return state.v * isobar_v / (RT * isobar_h)
 
 
 cdef Status agree_with_surrogate(
-    RealGas* real, Workspace* w, const System* system, const Held* held, Method method, double* dv_dh
+    RealGas* real, Workspace* w, const System* system, const Constraints* held, Method method, double* dv_dh
 ) noexcept nogil:
     """Each answer of the surrogate is checked, with the fugacities of its estimate."""
     cdef long before = w.evaluations
     cdef double error = INFINITY, last_error, weight = 1.0
     cdef Estimate better
-    cdef Held trial
+    cdef Constraints trial
     cdef Status status
     cdef int iteration, k
     for iteration in range(300):
@@ -246,7 +246,7 @@ cdef Status agree_with_surrogate(
     else:
         return NO_SINGLE_PHASE
     real.state.residual, real.state.iterations = max(w.state.residual, error), <int>(w.evaluations - before)
-    if w.gasless or (w.blended and w.state.cp == INFINITY):  # between two sets of phases, the surrogate's must do
+    if w.gasless or (w.by_lever_rule and w.state.cp == INFINITY):  # between two sets of phases, the surrogate's must do
         real.state.cp, real.state.cv, real.state.gamma_s = w.state.cp, w.state.cv, w.state.gamma_s
         real.state.dlnV_dlnT, real.state.dlnV_dlnP, dv_dh[0] = w.state.dlnV_dlnT, w.state.dlnV_dlnP, w.dv_dh
     else:
@@ -255,15 +255,15 @@ cdef Status agree_with_surrogate(
 
 
 cdef Status equilibrate_real(
-    RealGas* real, Workspace* w, const System* system, const Held* held, Method method, double* dv_dh
+    RealGas* real, Workspace* w, const System* system, const Constraints* held, Method method, double* dv_dh
 ) noexcept nogil:
     """A dense gas may lack more energy than its surrogate has. Then a bracketed root in ln T takes over."""
     cdef Status status = agree_with_surrogate(real, w, system, held, method, dv_dh)
     if held.kind == TEMPERATURE or status not in (TOO_COLD, NOT_CONVERGED, NO_SINGLE_PHASE):
         return status
     cdef Bracket search = bracket(log(T_COLDEST), log(T_HOTTEST), 0.2)
-    cdef Held trial = held[0]
-    cdef double ln_T = log(1000.0), miss, step
+    cdef Constraints trial = held[0]
+    cdef double ln_T = log(1000.0), residual, step
     cdef int _trial
     reset_workspace(w)
     forget_estimate(real)
@@ -272,10 +272,10 @@ cdef Status equilibrate_real(
         status = agree_with_surrogate(real, w, system, &trial, method, dv_dh)
         if status != SOLVED:
             return status
-        miss = thermal_of(&real.state, held) - held.thermal
-        if fabs(miss) < 100 * FUGACITY_RESIDUAL * thermal_scale(&real.state, held):
+        residual = thermal_of(&real.state, held) - held.thermal
+        if fabs(residual) < 100 * FUGACITY_RESIDUAL * thermal_scale(&real.state, held):
             return SOLVED
-        step = next_step(&search, ln_T, miss, trial.thermal * rise_with_temperature(&real.state, held))
+        step = next_step(&search, ln_T, residual, trial.thermal * rise_with_temperature(&real.state, held))
         if fabs(step) < ROUND_OFF:
             break
         ln_T += step

@@ -15,7 +15,7 @@ cdef const double FIRST_GUESS = 2500.0  # K
 ctypedef struct Side:
     bint known
     bint solved  # else the products cannot hold the elements there
-    double T, fraction, miss
+    double T, fraction, residual
     State state
     double dv_dh
     int assemblage
@@ -23,15 +23,15 @@ ctypedef struct Side:
 
 ctypedef struct Search:
     Workspace* w
-    const Held* held
+    const Constraints* held
     Method method
     Side cold, hot
-    double miss  # of the last trial
+    double residual  # of the last trial
     bint met
     Status failure
 
 
-cdef Status solve_isothermal(Workspace* w, const Held* held, Method method) noexcept nogil:
+cdef Status solve_isothermal(Workspace* w, const Constraints* held, Method method) noexcept nogil:
     cdef Status status
     if method != SAFE:
         if w.warm and newton_iteration(w, held, True):
@@ -45,7 +45,7 @@ cdef Status solve_isothermal(Workspace* w, const Held* held, Method method) noex
 cdef bint try_temperature(Search* search, double T, double fraction) noexcept nogil:
     """Solve at T, and make that an end of the bracket. True if the search is over."""
     cdef Workspace* w = search.w
-    cdef Held trial = search.held[0]
+    cdef Constraints trial = search.held[0]
     trial.kind, trial.thermal, trial.fraction = TEMPERATURE, T, fraction
     cdef Status status = solve_isothermal(w, &trial, search.method)
     if status == SOLVED and not verify(w, &trial):
@@ -53,22 +53,22 @@ cdef bint try_temperature(Search* search, double T, double fraction) noexcept no
         if status == SOLVED and not verify(w, &trial):
             status = NOT_CONVERGED
     if status == SOLVED:
-        search.miss = thermal_of(&w.state, search.held) - search.held.thermal
-        search.met = fabs(search.miss) < THERMAL_RESIDUAL * fabs(thermal_scale(&w.state, search.held))
+        search.residual = thermal_of(&w.state, search.held) - search.held.thermal
+        search.met = fabs(search.residual) < THERMAL_RESIDUAL * fabs(thermal_scale(&w.state, search.held))
     elif status == INFEASIBLE:
-        search.miss = -INFINITY if search.hot.solved else INFINITY
+        search.residual = -INFINITY if search.hot.solved else INFINITY
     else:
         search.failure = status
         return True
-    cdef Side* side = &search.hot if search.miss > 0 else &search.cold
-    side.known, side.solved, side.T, side.fraction, side.miss = True, status == SOLVED, T, fraction, search.miss
+    cdef Side* side = &search.hot if search.residual > 0 else &search.cold
+    side.known, side.solved, side.T, side.fraction, side.residual = True, status == SOLVED, T, fraction, search.residual
     side.state, side.dv_dh, side.assemblage = w.state, w.dv_dh, w.assemblage
     memcpy(side.composition, w.composition, w.system.species * sizeof(double))
     return search.met
 
 
 cdef bint try_boundary(Search* search, double T) noexcept nogil:
-    return try_temperature(search, T, 1.0) or (search.miss > 0 and try_temperature(search, T, 0.0))
+    return try_temperature(search, T, 1.0) or (search.residual > 0 and try_temperature(search, T, 0.0))
 
 
 cdef bint look_below_ends(Search* search) noexcept nogil:
@@ -119,7 +119,7 @@ cdef bint bracket_temperature(Search* search) noexcept nogil:
             return True
 
 
-cdef double rise_with_temperature(const State* state, const Held* held) noexcept nogil:
+cdef double rise_with_temperature(const State* state, const Constraints* held) noexcept nogil:
     cdef double capacity = state.cv if held.at_volume else state.cp
     if held.kind != ENERGY:
         return capacity / state.T
@@ -138,27 +138,27 @@ cdef bint finish_coupled(Search* search) noexcept nogil:
 
 cdef int narrow_bracket(Search* search) noexcept nogil:
     """Close the bracket from a regula falsi start. Returns the count of iterations."""
-    cdef bint pinned = search.cold.T == search.hot.T
-    cdef double T = search.cold.T, step, slope, first_miss = NAN
-    cdef Bracket roots = bracket(0.0, 1.0, INFINITY) if pinned else bracket(T, search.hot.T, INFINITY)
-    cdef double share = search.cold.miss / (search.cold.miss - search.hot.miss)
+    cdef bint at_transition = search.cold.T == search.hot.T
+    cdef double T = search.cold.T, step, slope, first_residual = NAN
+    cdef Bracket roots = bracket(0.0, 1.0, INFINITY) if at_transition else bracket(T, search.hot.T, INFINITY)
+    cdef double share = search.cold.residual / (search.cold.residual - search.hot.residual)
     share = share if END_OF_BRACKET < share < 1 - END_OF_BRACKET else 0.5
     cdef double x = roots.low + (roots.high - roots.low) * share
-    cdef double narrowest = FRACTION_ROUNDING if pinned else ROUND_OFF * roots.high
+    cdef double narrowest = FRACTION_ROUNDING if at_transition else ROUND_OFF * roots.high
     cdef int iteration = 0
     for iteration in range(1, 400):
-        if try_temperature(search, T if pinned else x, x if pinned else 0.0):
+        if try_temperature(search, T if at_transition else x, x if at_transition else 0.0):
             break
-        if pinned:
-            slope = secant_slope(&roots, x, search.miss, NAN)
-        elif search.method == STEFFENSEN and iteration % 2 == 0 and fabs(search.miss) < fabs(first_miss):
-            slope = secant_slope(&roots, x, search.miss, NAN)  # Steffensen's corrector to Newton's predictor
+        if at_transition:
+            slope = secant_slope(&roots, x, search.residual, NAN)
+        elif search.method == STEFFENSEN and iteration % 2 == 0 and fabs(search.residual) < fabs(first_residual):
+            slope = secant_slope(&roots, x, search.residual, NAN)  # Steffensen's corrector to Newton's predictor
         else:
             slope = rise_with_temperature(&search.w.state, search.held)
-        first_miss = search.miss
-        step = next_step(&roots, x, search.miss, slope)
+        first_residual = search.residual
+        step = next_step(&roots, x, search.residual, slope)
         if roots.high - roots.low <= 2 * narrowest or (
-            not pinned and iteration % 4 == 2 and iteration < 12 and finish_coupled(search)
+            not at_transition and iteration % 4 == 2 and iteration < 12 and finish_coupled(search)
         ):
             break
         if not roots.low + narrowest <= x + step <= roots.high - narrowest:
@@ -176,12 +176,12 @@ cdef Status apply_lever_rule(Search* search) noexcept nogil:
         return INFEASIBLE
     if hot.T - cold.T > SAME_ROOT * hot.T:
         return NOT_CONVERGED
-    cdef double share = cold.miss / (cold.miss - hot.miss)
+    cdef double share = cold.residual / (cold.residual - hot.residual)
     for j in range(w.system.species):
         w.composition[j] = (1 - share) * cold.composition[j] + share * hot.composition[j]
     w.dv_dh, w.assemblage = cold.dv_dh, cold.assemblage
     cdef bint coexisting = cold.assemblage != hot.assemblage and (
-        hot.miss - cold.miss > LATENT_HEAT * thermal_scale(&cold.state, search.held)
+        hot.residual - cold.residual > LATENT_HEAT * thermal_scale(&cold.state, search.held)
     )
     if coexisting:  # a code of its own, which changes with the phases of either side
         w.assemblage = <int>((<unsigned int>(cold.assemblage ^ 4) * 2654435761U + hot.assemblage) & 0x7fffffffU)
@@ -189,7 +189,7 @@ cdef Status apply_lever_rule(Search* search) noexcept nogil:
     return SOLVED
 
 
-cdef Status find_temperature(Workspace* w, const Held* held, Method method) noexcept nogil:
+cdef Status find_temperature(Workspace* w, const Constraints* held, Method method) noexcept nogil:
     cdef Search search
     cdef int iterations = 0
     search.w, search.held, search.method, search.met, search.failure = w, held, method, False, SOLVED
@@ -203,7 +203,7 @@ cdef Status find_temperature(Workspace* w, const Held* held, Method method) noex
     return search.failure
 
 
-cdef Status equilibrate(Workspace* w, const Held* held, Method method) noexcept nogil:
+cdef Status equilibrate(Workspace* w, const Constraints* held, Method method) noexcept nogil:
     cdef long before = w.evaluations
     cdef Status status = SOLVED
     if held.kind == TEMPERATURE:
@@ -219,7 +219,7 @@ cdef Status equilibrate(Workspace* w, const Held* held, Method method) noexcept 
     return status
 
 
-cdef Status check_equilibrium(Workspace* w, const Held* held) noexcept nogil:
+cdef Status check_equilibrium(Workspace* w, const Constraints* held) noexcept nogil:
     """An answer that fails its check is solved again by the slow method alone."""
     if verify(w, held) or (equilibrate(w, held, SAFE) == SOLVED and verify(w, held)):
         return SOLVED

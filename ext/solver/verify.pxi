@@ -1,6 +1,6 @@
 # Writes out the composition of an answer, and checks it against the problem as it was posed.
 #
-# The residual is the largest of: each element's imbalance, relative to its amount; the miss of each held
+# The residual is the largest of: each element's imbalance, relative to its amount; the error of each held
 # quantity, as a change of ln P, ln v or ln T; and the G/RT per atom that an absent phase would release.
 
 cdef const double SIGNIFICANT = 1e-3  # the mole fraction from which a species' range deserves a warning
@@ -42,11 +42,11 @@ cdef double write_composition(Workspace* w, double* held_in_species) noexcept no
         phase = phase_in(w, k)
         if phase == NULL:
             continue
-        amount = max(0.0, w.component_amounts[k] if w.gasless else unplaced(w, k) - w.last.change[k])
-        hot_share = min(1.0, max(0.0, w.fraction + (w.last_heating if w.converting else 0.0)))
+        amount = max(0.0, w.component_amounts[k] if w.gasless else component_residual(w, k) - w.last.change[k])
+        hot_share = min(1.0, max(0.0, w.fraction + (w.last_dlnT if w.in_phase_change else 0.0)))
         if min(phase.species, phase.hot_species) < 0:
             hot_share = phase.species < 0
-            if w.pinned and amount > 0:
+            if w.at_transition and amount > 0:
                 state.flags, state.species = AT_END_OF_DATA, max(phase.species, phase.hot_species)
         if hot_share < 1:
             moles[phase.species] += amount * (1 - hot_share)
@@ -83,10 +83,10 @@ cdef double equilibrium_residual(Workspace* w) noexcept nogil:
     return residual
 
 
-cdef bint verify(Workspace* w, const Held* held) noexcept nogil:
+cdef bint verify(Workspace* w, const Constraints* held) noexcept nogil:
     """Fill in the rest of the state and `composition`. True if the answer may be reported."""
     cdef State* state = &w.state
-    cdef double residual = state.residual if w.blended else equilibrium_residual(w)
+    cdef double residual = state.residual if w.by_lever_rule else equilibrium_residual(w)
     residual = worse(residual, fabs((thermal_of(state, held) - held.thermal) / thermal_scale(state, held)))
     residual = worse(residual, fabs((state.v if held.at_volume else state.P) / held.mechanical - 1))
     state.residual = <float>residual

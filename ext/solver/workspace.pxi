@@ -6,7 +6,7 @@
 # is a row whose potential is known, and a row of trace species is balanced to its own precision.
 #
 # Every gas follows from the potentials: ln n_j = sum_k tableau_kj potential_k - G_j/RT + ln_volume, where
-# ln_volume = ln(v P_standard / RT). The second coordinate, called heating, is ln T, or at a phase
+# ln_volume = ln(v P_standard / RT). The second coordinate, whose step is `dlnT`, is ln T, or at a phase
 # boundary the fraction of the way across it.
 #
 # The memory of a workspace: one block, so that a warm start can be copied in one move.
@@ -34,8 +34,8 @@ ctypedef struct Workspace:
 
     bint warm, evaluated, linearised
     double T, ln_T, fraction, ln_volume
-    bint pinned  # heating moves `fraction`, provided that ...
-    bint converting  # ... a substance present has its boundary here
+    bint at_transition  # dlnT moves `fraction`, provided that ...
+    bint in_phase_change  # ... a substance present has its boundary here
     Powers powers
     GasSums sums
     long evaluations
@@ -63,21 +63,21 @@ ctypedef struct Workspace:
     double* right_side
     Direction balancing, expanding, heating
     double gas_moles, enthalpy, entropy, heat_capacity  # once balanced, to first order
-    double enthalpy_by_heating, entropy_by_heating  # with the sensible or latent heat
+    double enthalpy_by_lnT, entropy_by_lnT  # with the sensible or latent heat
 
     double* defects  # predictor.pxi's, as are the next four
     int defect_count, useful_defects
     double stride
-    bint aiming
+    bint has_forecast
 
     # The answer: the iterate plus a last step too small to need another evaluation.
     Direction last
-    double last_heating
+    double last_dlnT
     State state
     double dv_dh  # at constant pressure; finite where cp is not
     int assemblage  # differs between different sets of phases
     bint gasless
-    bint blended  # `composition` already holds the answer
+    bint by_lever_rule  # `composition` already holds the answer
     double* composition  # by species
     double* sides  # two more compositions
 
@@ -101,13 +101,13 @@ cdef inline double gram(const Workspace* w, int row, int other) noexcept nogil:
     return w.gram[row * w.reduced.width + other]
 
 
-cdef inline double unplaced(const Workspace* w, int row) noexcept nogil:
+cdef inline double component_residual(const Workspace* w, int row) noexcept nogil:
     """What the gases leave of a component: a substance's amount, or a gas row's imbalance."""
     return w.component_amounts[row] - gram(w, row, w.system.elements)
 
 
 cdef inline void break_trend(Workspace* w) noexcept nogil:
-    w.stride, w.aiming = 0.0, False
+    w.stride, w.has_forecast = 0.0, False
 
 
 cdef inline void invalidate(Workspace* w) noexcept nogil:

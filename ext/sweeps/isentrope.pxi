@@ -2,7 +2,7 @@
 
 
 cdef class IsentropeSweep(Sweep):
-    cdef Place place
+    cdef StationKind place
     cdef SimpleWave wave
     cdef Column starts, speeds, values
     cdef const double* nodes
@@ -19,7 +19,7 @@ cdef class IsentropeSweep(Sweep):
         `nodes` are those of that integral: a share of the way and a weight for each.
         """
         self._set_up(reactants, points, points, 1)
-        self.place, self.wave = <Place>place, <SimpleWave>wave
+        self.place, self.wave = <StationKind>place, <SimpleWave>wave
         self.starts = self._states(starts, points)
         self.speeds, self.values = self._numbers(speeds, points), self._numbers(values, points)
         if not self.keys.stride:
@@ -32,15 +32,15 @@ cdef class IsentropeSweep(Sweep):
     cdef Status reach_pressure(
         self, Gas* gas, const Isentrope* flow, double P, Station* station, double* gain
     ) noexcept nogil:
-        cdef double x = log(flow.P / P)
+        cdef double ln_P_ratio = log(flow.P / P)
         cdef Status status
         cdef int i
         for i in range(self.node_count):
-            status = expand(gas, flow, x * self.nodes[2 * i], station)
+            status = expand(gas, flow, ln_P_ratio * self.nodes[2 * i], station)
             if status != SOLVED:
                 return status
-            gain[0] += x * self.nodes[2 * i + 1] * simple_wave_slope(self.wave, gas.state, station)
-        status = expand(gas, flow, x, station)
+            gain[0] += ln_P_ratio * self.nodes[2 * i + 1] * simple_wave_slope(self.wave, gas.state, station)
+        status = expand(gas, flow, ln_P_ratio, station)
         return SOLVED if status == NO_GAS else status  # a liquid can be expanded too
 
     cdef Status reach_mach(self, Gas* gas, const Isentrope* flow, double mach2, Station* station) noexcept nogil:
@@ -50,8 +50,8 @@ cdef class IsentropeSweep(Sweep):
         if station.mach2 > mach2:
             return UPSTREAM_OF_CHAMBER
         cdef double gamma = gas.state.gamma_s
-        cdef double x = perfect_ln_pressure_ratio(gamma, mach2) - perfect_ln_pressure_ratio(gamma, station.mach2)
-        return find_mach(gas, flow, mach2, min(x, 5.0), station)
+        cdef double guess = perfect_ln_pressure_ratio(gamma, mach2) - perfect_ln_pressure_ratio(gamma, station.mach2)
+        return find_mach(gas, flow, mach2, min(guess, 5.0), station)
 
     cdef void solve_point(self, Worker* worker, Py_ssize_t point) noexcept nogil:
         cdef Gas* gas = worker.gases

@@ -3,17 +3,17 @@
 
 cdef class JumpSweep(Sweep):
     cdef Condition condition
-    cdef Column upstream, given, turn
+    cdef Column upstream, given, tan_theta
     cdef Output output
     cdef double* jumps
 
     def __init__(
-        self, tuple reactants, Py_ssize_t points, upstream, int condition, given, turn, tuple output, jumps
+        self, tuple reactants, Py_ssize_t points, upstream, int condition, given, tan_theta, tuple output, jumps
     ):
         """`jumps` receives each wave's normal speed, and the slope dv/dP of its Hugoniot curve."""
         self._set_up(reactants, points, points, 3 if condition == CHAPMAN_JOUGUET else 1)
         self.condition, self.upstream = <Condition>condition, self._states(upstream, points)
-        self.given, self.turn = self._numbers(given, points), self._numbers(turn, points)
+        self.given, self.tan_theta = self._numbers(given, points), self._numbers(tan_theta, points)
         if not self.keys.stride:
             self.keys = self.given
         self.output, self.jumps = self._output(output, points), self._results(jumps, 2 * points)
@@ -23,9 +23,9 @@ cdef class JumpSweep(Sweep):
         cdef Wave wave
         cdef Status status = SKIPPED
         wave.condition, wave.upstream = self.condition, <State*>row_at(self.upstream, point)
-        wave.speed, wave.turn = value_at(self.given, point), value_at(self.turn, point)
+        wave.speed, wave.tan_theta = value_at(self.given, point), value_at(self.tan_theta, point)
         wave.v1 = wave.upstream.v
-        if wave.v1 > 0 and wave.speed == wave.speed and wave.turn == wave.turn:
+        if wave.v1 > 0 and wave.speed == wave.speed and wave.tan_theta == wave.tan_theta:
             self.load_reactants(worker, gas, point, wave.upstream)
             if self.condition == PRESSURE_RISE:
                 status = compress(gas, &wave, wave.speed)
@@ -40,4 +40,4 @@ cdef class JumpSweep(Sweep):
         self.jumps[2 * point] = self.jumps[2 * point + 1] = NAN
         if status == SOLVED:
             self.jumps[2 * point] = normal_speed(&wave, gas.state)
-            self.jumps[2 * point + 1] = -wave.shrink_slope * wave.v1
+            self.jumps[2 * point + 1] = -wave.compression_slope * wave.v1

@@ -4,7 +4,7 @@ cpdef enum Combustor:
     INFINITE_AREA, BY_CONTRACTION, BY_MASS_FLUX
 
 cdef enum:  # a worker's gases
-    INJECTOR, THROAT, SCOUT, EXIT, FROZEN_FLOW, FREEZING, COMBUSTOR_END, STAGNATION, GAS_COUNT
+    INJECTOR, THROAT, TRIAL, EXIT, FROZEN_FLOW, FREEZING, COMBUSTOR_END, STAGNATION, GAS_COUNT
 
 cdef enum:  # its trends, each of an answer over its estimate for a perfect gas
     THROAT_TREND, COMBUSTOR_TREND, EXIT_TREND, FREEZING_TREND
@@ -26,34 +26,35 @@ cdef inline double perfect_throat(double gamma) noexcept nogil:
 cdef Status find_area(
     Gas* gas, const Engine* engine, double ratio, bint supersonic, double low, Trend* trend, Station* station
 ) noexcept nogil:
-    cdef double throat = engine.throat.x, ln_ratio = log(ratio), flux = engine.throat.flux / ratio
-    cdef double near = engine.gamma * sqrt(2 * ln_ratio / (engine.gamma + 1)), x
+    cdef double throat = engine.throat.ln_P_ratio, ln_ratio = log(ratio), flux = engine.throat.flux / ratio
+    cdef double near = engine.gamma * sqrt(2 * ln_ratio / (engine.gamma + 1)), ln_P_ratio
     cdef double high = INFINITY if supersonic else throat
     if ratio == 1:
         return expand(gas, &engine.flow, throat, station)
     if supersonic:
         low = max(low, throat)
-        x = max(throat + hypot(near, 1.15 * engine.gamma * ln_ratio), low + INSIDE_BRACKET * near)
+        ln_P_ratio = max(throat + hypot(near, 1.15 * engine.gamma * ln_ratio), low + INSIDE_BRACKET * near)
     else:
         if engine.chamber.flux > flux * (1 + SAME_STATION):
             return UPSTREAM_OF_CHAMBER
         if engine.chamber.flux > flux * (1 - SAME_AREA):
             return expand(gas, &engine.flow, 0.0, station)
-        x = max(throat - near, 0.5 * (flux * flux - engine.chamber.flux ** 2) * engine.flow.v / engine.flow.P)
-        x = min(x, 0.999999 * throat)
+        ln_P_ratio = max(throat - near, 0.5 * (flux * flux - engine.chamber.flux ** 2) * engine.flow.v / engine.flow.P)
+        ln_P_ratio = min(ln_P_ratio, 0.999999 * throat)
     # The estimate is corrected in its distance from the nearer of the throat and the chamber.
-    cdef double origin = throat if x > 0.5 * throat else 0.0
-    cdef double better = origin + (x - origin) * min(max(forecast(trend, 1.0), 0.5), 2.0)
-    cdef Status status = find_flux(gas, &engine.flow, flux, low, high, better if low < better < high else x, station)
+    cdef double origin = throat if ln_P_ratio > 0.5 * throat else 0.0
+    cdef double better = origin + (ln_P_ratio - origin) * min(max(forecast(trend, 1.0), 0.5), 2.0)
+    better = better if low < better < high else ln_P_ratio
+    cdef Status status = find_flux(gas, &engine.flow, flux, low, high, better, station)
     if status == SOLVED:
-        record(trend, (station.aim - origin) / (x - origin))
+        record(trend, (station.estimate - origin) / (ln_P_ratio - origin))
     return status
 
 
 cdef class RocketSweep(Sweep):
     cdef Thermal kind
     cdef Combustor combustor
-    cdef Place freezing_place, exit_place
+    cdef StationKind freezing_place, exit_place
     cdef bint changes_phase
     cdef Py_ssize_t exits
     cdef Column pressure, thermal, combustor_size, freezing_value, exit_value
@@ -95,7 +96,7 @@ cdef class RocketSweep(Sweep):
     cdef Gas* throat_gas(self, Worker* worker) noexcept nogil:
         return worker.gases + (FROZEN_FLOW if self.freezing_place == THE_CHAMBER else THROAT)
 
-    cdef Status choke(self, Worker* worker, Gas* chamber, double speed2, double x) noexcept nogil:
+    cdef Status choke(self, Worker* worker, Gas* chamber, double speed2, double ln_P_ratio) noexcept nogil:
         """Lay the isentrope through the chamber's state, and find its throat."""
         cdef Engine* engine = <Engine*>worker.own
         cdef Gas* gas = self.throat_gas(worker)
@@ -103,7 +104,7 @@ cdef class RocketSweep(Sweep):
         if chamber.state.gas_moles == 0:
             return NO_GAS
         engine.flow, engine.assemblage = isentrope_through(chamber.state, speed2), chamber.assemblage
-        engine.chamber.x, engine.chamber.speed2, engine.chamber.flux = 0.0, speed2, sqrt(speed2) / engine.flow.v
+        engine.chamber.speed2, engine.chamber.flux = speed2, sqrt(speed2) / engine.flow.v
         cdef double gamma = chamber.state.gamma_s
         if self.freezing_place == THE_CHAMBER:
             gamma = frozen_gamma(chamber.state)
@@ -115,7 +116,7 @@ cdef class RocketSweep(Sweep):
         else:
             take_elements_of(gas, chamber, False)
         engine.sound2 = gamma * engine.flow.P * engine.flow.v
-        status = find_throat(gas, worker.gases + SCOUT, &engine.flow, engine.assemblage, x, &engine.throat)
+        status = find_throat(gas, worker.gases + TRIAL, &engine.flow, engine.assemblage, ln_P_ratio, &engine.throat)
         engine.gamma = gas.state.gamma_s
         return status
 
@@ -127,14 +128,14 @@ cdef class RocketSweep(Sweep):
         cdef Gas* end = worker.gases + COMBUSTOR_END
         cdef bint by_area = self.combustor == BY_CONTRACTION
         cdef double first = 0.42 / (size * size) if by_area else size * size * injector.v / injector.P
-        cdef double z = log(min(first, 1.0)), loss, speed2, mach2, miss = NAN, slope, step
+        cdef double z = log(min(first, 1.0)), loss, speed2, mach2, residual = NAN, slope, step
         cdef Bracket search = bracket(-INFINITY, 1.0, 1.0)
-        cdef Held held
+        cdef Constraints held
         cdef Status status
         cdef int _trial
         z = min(0.0, z + log(min(max(forecast(worker.trends + COMBUSTOR_TREND, 1.0), 0.3), 3.0)))
         take_elements_of(end, worker.gases + INJECTOR, False)
-        engine.throat.x = 0.5
+        engine.throat.ln_P_ratio = 0.5
         for _trial in range(100):
             loss = exp(z)
             held = at_pressure(injector.P / (1 + loss), ENERGY, injector.h, -0.5 * loss)
@@ -145,25 +146,25 @@ cdef class RocketSweep(Sweep):
             if mach2 >= 1:
                 step = next_step(&search, z, 1.0, NAN)
             else:
-                status = self.choke(worker, end, speed2, engine.throat.x) if by_area else SOLVED
+                status = self.choke(worker, end, speed2, engine.throat.ln_P_ratio) if by_area else SOLVED
                 if status != SOLVED:
                     return status
-                miss = log(sqrt(speed2) / end.state.v / (engine.throat.flux / size if by_area else size))
+                residual = log(sqrt(speed2) / end.state.v / (engine.throat.flux / size if by_area else size))
                 slope = (1 - mach2) / (2 + (end.state.gamma_s - 1) * mach2 if by_area else 2 + 2 * loss)
-                step = next_step(&search, z, miss, secant_slope(&search, z, miss, slope))
-                if fabs(step) < COMBUSTOR_STEP or fabs(miss) < 0.01 * COMBUSTOR_STEP:
+                step = next_step(&search, z, residual, secant_slope(&search, z, residual, slope))
+                if fabs(step) < COMBUSTOR_STEP or fabs(residual) < 0.01 * COMBUSTOR_STEP:
                     record(worker.trends + COMBUSTOR_TREND, exp(z + step) / min(first, 1.0))
-                    if fabs(miss) > FLUX_AT_JUMP:
+                    if fabs(residual) > FLUX_AT_JUMP:
                         return CHOKED
-                    return SOLVED if by_area else self.choke(worker, end, speed2, engine.throat.x)
+                    return SOLVED if by_area else self.choke(worker, end, speed2, engine.throat.ln_P_ratio)
             z += step
-        return CHOKED if miss < 0 else NOT_CONVERGED
+        return CHOKED if residual < 0 else NOT_CONVERGED
 
     cdef Status solve_chamber(self, Worker* worker, Py_ssize_t at, bint stores) noexcept nogil:
         """The injector, the chamber and the throat. Each that is solved is stored."""
         cdef Engine* engine = <Engine*>worker.own
         cdef Gas* gas = worker.gases + INJECTOR
-        cdef Held held = at_pressure(value_at(self.pressure, at), self.kind, value_at(self.thermal, at), 0.0)
+        cdef Constraints held = at_pressure(value_at(self.pressure, at), self.kind, value_at(self.thermal, at), 0.0)
         cdef Status status = SKIPPED, throat_status
         cdef Station stagnation
         cdef Trend* trend = worker.trends + THROAT_TREND
@@ -187,13 +188,13 @@ cdef class RocketSweep(Sweep):
                 take_elements_of(worker.gases + STAGNATION, gas, False)
                 status = find_stagnation(worker.gases + STAGNATION, &engine.flow, &stagnation)
             if status == SOLVED:
-                engine.P_stagnation, status = engine.flow.P * exp(-stagnation.aim), finish_state(gas)
+                engine.P_stagnation, status = engine.flow.P * exp(-stagnation.estimate), finish_state(gas)
             throat_status = status
         elif status == SOLVED:
             ideal = perfect_throat(gas.state.gamma_s)
             throat_status = self.choke(worker, gas, 0.0, ideal * min(max(forecast(trend, 1.0), 0.8), 1.2))
             if throat_status == SOLVED:
-                record(trend, engine.throat.aim / ideal)
+                record(trend, engine.throat.estimate / ideal)
         else:
             throat_status = status
         cdef Gas* throat = self.throat_gas(worker)
@@ -213,7 +214,7 @@ cdef class RocketSweep(Sweep):
     cdef void store_frozen_chamber(self, Worker* worker, Py_ssize_t at, const Gas* chamber) noexcept nogil:
         """The equilibrium's state, with the derivatives of the frozen flow that leaves it."""
         cdef Gas* frozen = worker.gases + FROZEN_FLOW
-        cdef Held held = at_pressure(chamber.state.P, ENERGY, chamber.state.h, 0.0)
+        cdef Constraints held = at_pressure(chamber.state.P, ENERGY, chamber.state.h, 0.0)
         cdef State throat = frozen.state[0]
         frozen.frozen.changes_phase, frozen.frozen.T = False, chamber.state.T
         fix_composition(frozen, composition_of(chamber), NULL)
@@ -224,20 +225,22 @@ cdef class RocketSweep(Sweep):
         frozen.frozen.changes_phase, frozen.state[0] = self.changes_phase, throat
 
     cdef Status locate(
-        self, Gas* gas, const Engine* engine, Place place, double value, double low, Trend* trend,
+        self, Gas* gas, const Engine* engine, StationKind place, double value, double low, Trend* trend,
         Station* station,
     ) noexcept nogil:
-        cdef double x
+        cdef double ln_P_ratio
         if value != value:
             return SKIPPED
         if place == PRESSURE_RATIO:
-            x = log(value * engine.flow.P / engine.P_injector)
-            return expand(gas, &engine.flow, max(x, 0.0), station) if x > -SAME_PRESSURE else UPSTREAM_OF_CHAMBER
+            ln_P_ratio = log(value * engine.flow.P / engine.P_injector)
+            if not ln_P_ratio > -SAME_PRESSURE:
+                return UPSTREAM_OF_CHAMBER
+            return expand(gas, &engine.flow, max(ln_P_ratio, 0.0), station)
         if place == MACH_NUMBER:
             if value * value * engine.sound2 < engine.chamber.speed2 * (1 - SAME_STATION):
                 return UPSTREAM_OF_CHAMBER
-            x = min(perfect_ln_pressure_ratio(engine.gamma, value * value), 5.0)
-            return find_mach(gas, &engine.flow, value * value, x, station)
+            ln_P_ratio = min(perfect_ln_pressure_ratio(engine.gamma, value * value), 5.0)
+            return find_mach(gas, &engine.flow, value * value, ln_P_ratio, station)
         return find_area(gas, engine, value, place == AREA_RATIO, low, trend, station)
 
     cdef Status solve_freezing(self, Worker* worker, Py_ssize_t at) noexcept nogil:
@@ -264,11 +267,11 @@ cdef class RocketSweep(Sweep):
         if self.freezing_place == THE_THROAT and self.exit_place == AREA_RATIO:
             return True
         if self.exit_place == PRESSURE_RATIO:
-            return log(value * engine.flow.P / engine.P_injector) > engine.freezing.x + SAME_PRESSURE
+            return log(value * engine.flow.P / engine.P_injector) > engine.freezing.ln_P_ratio + SAME_PRESSURE
         if self.exit_place == MACH_NUMBER:
             return value * value > engine.freezing.mach2
         cdef double ratio = engine.throat.flux / engine.freezing.flux
-        if engine.freezing.x < engine.throat.x:
+        if engine.freezing.ln_P_ratio < engine.throat.ln_P_ratio:
             return self.exit_place == AREA_RATIO or value < ratio * (1 - SAME_AREA)
         return self.exit_place == AREA_RATIO and value > ratio * (1 + SAME_AREA)
 
@@ -288,7 +291,7 @@ cdef class RocketSweep(Sweep):
         if status == SOLVED:
             if self.exit_is_frozen(engine, value):
                 gas = worker.gases + FROZEN_FLOW
-                low = 0.0 if self.freezing_place == THE_CHAMBER else engine.freezing.x
+                low = 0.0 if self.freezing_place == THE_CHAMBER else engine.freezing.ln_P_ratio
             else:
                 gas = worker.gases + EXIT
                 take_elements_of(gas, worker.gases + THROAT, False)

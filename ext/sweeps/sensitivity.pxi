@@ -1,4 +1,4 @@
-# Derivatives of an equilibrium, from its converged Jacobian: each is one Newton step for a unit miss.
+# Derivatives of an equilibrium, from its converged Jacobian: each is one Newton step for a unit residual.
 
 # A row of the output: the changes of these, then of each species' amount.
 ctypedef struct Changes:
@@ -21,7 +21,8 @@ cdef bint to_components(const Workspace* w, const double* elements, double* comp
 
 
 cdef void respond(
-    Workspace* w, const Held* held, const double* fed, double mechanical_change, double thermal_change, double* row
+    Workspace* w, const Constraints* held, const double* fed, double mechanical_change, double thermal_change,
+    double* row,
 ) noexcept nogil:
     """The response to more of each component, to a change of ln P or ln v, and to one of T, h, u or s."""
     cdef const System* system = w.system
@@ -29,22 +30,22 @@ cdef void respond(
     cdef int elements = system.elements, k, j
     respond_to_reactants(w, fed)
     cdef Linear mechanical = mechanical_condition(w, held, 0.0), thermal = thermal_condition(w, held)
-    mechanical.miss = mechanical_change - (0.0 if held.at_volume else w.balancing.gas_moles / w.gas_moles)
+    mechanical.residual = mechanical_change - (0.0 if held.at_volume else w.balancing.gas_moles / w.gas_moles)
     if held.kind == ENERGY:
-        thermal.miss = thermal_change / (R * w.T) - w.balancing.enthalpy + held.work * w.balancing.gas_moles
+        thermal.residual = thermal_change / (R * w.T) - w.balancing.enthalpy + held.work * w.balancing.gas_moles
     else:
-        thermal.miss = thermal_change / R - w.balancing.entropy if held.kind == ENTROPY else thermal_change / w.T
-    cdef double expansion, heating, amount, gain, hot_gain
-    expansion, heating = solve_conditions(&mechanical, &thermal)
-    combine_directions(w, expansion, heating)
-    changes.ln_T = 0.0 if w.converting else heating
+        thermal.residual = thermal_change / R - w.balancing.entropy if held.kind == ENTROPY else thermal_change / w.T
+    cdef double dlnV, dlnT, amount, gain, hot_gain
+    dlnV, dlnT = solve_conditions(&mechanical, &thermal)
+    combine_directions(w, dlnV, dlnT)
+    changes.ln_T = 0.0 if w.in_phase_change else dlnT
     changes.gas_moles = changes.total_moles = w.last.change[elements]
-    changes.ln_P = changes.gas_moles / w.gas_moles - expansion
+    changes.ln_P = changes.gas_moles / w.gas_moles - dlnV
     changes.ln_Pv = changes.gas_moles / w.gas_moles + changes.ln_T
     changes.h = R * w.T * (
-        w.balancing.enthalpy + expansion * w.expanding.enthalpy + heating * w.enthalpy_by_heating
+        w.balancing.enthalpy + dlnV * w.expanding.enthalpy + dlnT * w.enthalpy_by_lnT
     )
-    changes.s = R * (w.balancing.entropy + expansion * w.expanding.entropy + heating * w.entropy_by_heating)
+    changes.s = R * (w.balancing.entropy + dlnV * w.expanding.entropy + dlnT * w.entropy_by_lnT)
     cdef double* moles = row + FIRST_SPECIES
     cdef Phase* phase
     system.kernels.combine(w.tableau, elements + 2, system.width, system.first_substance, w.last.step, NULL, w.scratch)
@@ -53,12 +54,12 @@ cdef void respond(
     for k in range(elements):
         phase = phase_in(w, k)
         if phase:
-            amount, gain = unplaced(w, k), fed[k] - w.last.change[k]
+            amount, gain = component_residual(w, k), fed[k] - w.last.change[k]
             changes.total_moles += gain
             if min(phase.species, phase.hot_species) < 0:
                 moles[max(phase.species, phase.hot_species)] += gain
             else:
-                hot_gain = w.fraction * gain + (amount * heating if w.converting else 0.0)
+                hot_gain = w.fraction * gain + (amount * dlnT if w.in_phase_change else 0.0)
                 moles[phase.species] += gain - hot_gain
                 moles[phase.hot_species] += hot_gain
 
@@ -79,10 +80,10 @@ cdef class SensitivitySweep(StateSweep):
         cdef double* fed = <double*>worker.own
         cdef double* whole = fed + elements
         cdef double* row
-        cdef bint regular = self.output.states[point].status == SOLVED and not (w.blended or w.gasless)
+        cdef bint regular = self.output.states[point].status == SOLVED and not (w.by_lever_rule or w.gasless)
         for cause in range(2 + self.reactants):
             row = self.changes + (point * (2 + self.reactants) + cause) * width
-            if regular and to_components(w, self.makeup + (cause - 2) * elements if cause > 1 else NULL, fed):
+            if regular and to_components(w, self.element_matrix + (cause - 2) * elements if cause > 1 else NULL, fed):
                 respond(w, &worker.gases[0].held, fed, cause == 0, cause == 1, whole)
                 memcpy(row, whole, FIRST_SPECIES * sizeof(double))
                 for j in range(self.kept_count):

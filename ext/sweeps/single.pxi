@@ -40,7 +40,7 @@ def extremes(values):
     return low, high
 
 
-def range_of(records):
+def temperature_and_pressure_range(records):
     """The coldest T, the hottest T and the highest P of the contiguous states that have a solution."""
     cdef Py_ssize_t count = records.size, at
     cdef const State* states = <State*>address(records, count * sizeof(State))

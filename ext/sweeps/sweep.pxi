@@ -3,16 +3,16 @@
 # Every BLOCK points start cold. Threads take whole blocks, so the bits do not depend on their number.
 
 cdef enum:
-    MOST_GASES = 8
-    MOST_TRENDS = 6
-    MOST_SCALARS = 8
+    MAX_GASES = 8
+    MAX_TRENDS = 6
+    MAX_SCALARS = 8
 
 # One thread's memory. Each station or wave has a gas of its own, which stays warm from point to point.
 ctypedef struct Worker:
-    Gas gases[MOST_GASES]
-    Trend trends[MOST_TRENDS]  # of the outer iterations' answers; empty at the start of a block
-    Convoy convoy  # made on first use
-    int pause, next_pause  # points to solve one at a time, before the convoy is tried again
+    Gas gases[MAX_GASES]
+    Trend trends[MAX_TRENDS]  # of the outer iterations' answers; empty at the start of a block
+    SimdBatch batch  # made on first use
+    int pause, next_pause  # points to solve one at a time, before a batch is tried again
     double* amounts
     void* own  # `own_size` bytes for the problem's use
     Py_ssize_t mixture  # the last one charged, or -1
@@ -27,31 +27,31 @@ cdef enum:
 cdef const long POLL_EVERY = 20000  # evaluations of the gas: some tens of milliseconds
 BLOCK = POINTS_IN_BLOCK
 
-ctypedef struct Turn:
+ctypedef struct SortedPoint:
     double key
     Py_ssize_t point
 
 
-cdef int compare_turns(const void* one, const void* other) noexcept nogil:
-    cdef const Turn* a = <const Turn*>one
-    cdef const Turn* b = <const Turn*>other
+cdef int compare_points(const void* one, const void* other) noexcept nogil:
+    cdef const SortedPoint* a = <const SortedPoint*>one
+    cdef const SortedPoint* b = <const SortedPoint*>other
     return (a.key > b.key) - (a.key < b.key) if a.key != b.key else (a.point > b.point) - (a.point < b.point)
 
 
-cdef void order_points(Turn* turns, Column keys, Py_ssize_t first, int count) noexcept nogil:
+cdef void order_points(SortedPoint* order, Column keys, Py_ssize_t first, int count) noexcept nogil:
     """The order in which to solve a block: as given, unless its keys jump about, as in a Monte Carlo study."""
     cdef int at, reversals = 0
     cdef double key
     for at in range(count):
         key = value_at(keys, first + at) if keys.stride else 0.0
-        turns[at].key, turns[at].point = key if key == key else 0.0, first + at
+        order[at].key, order[at].point = key if key == key else 0.0, first + at
         if at > 1:
-            reversals += (key - turns[at - 1].key) * (turns[at - 1].key - turns[at - 2].key) < 0
+            reversals += (key - order[at - 1].key) * (order[at - 1].key - order[at - 2].key) < 0
     if 3 * reversals > count:
-        qsort(turns, count, sizeof(Turn), compare_turns)
+        qsort(order, count, sizeof(SortedPoint), compare_points)
 
 
-def survey(records):
+def first_failed_and_flagged(records):
     """The first state that failed, and the first that deserves a warning; -1 for none."""
     cdef Py_ssize_t count = records.size, failed = -1, flagged = -1, at
     cdef const State* states = <State*>address(records, count * sizeof(State))
@@ -71,33 +71,33 @@ cdef class Sweep:
     cdef GasModel model
     cdef int gas_count
     cdef size_t own_size
-    cdef double _scalars[MOST_SCALARS]
+    cdef double _scalars[MAX_SCALARS]
     cdef int _scalar_count
     cdef list _arrays
     cdef Column amounts
     cdef Column keys  # points with near keys are good starts for each other; by default, the first reactant's amount
     cdef int reactants
-    cdef const double* makeup
+    cdef const double* element_matrix
     cdef const int* kept
     cdef int kept_count
     cdef const CubicForm* form
 
     cdef int _set_up(self, tuple reactants, Py_ssize_t mixtures, Py_ssize_t points, int gas_count) except -1:
-        """`reactants` is (tables, model, amounts by mixture and reactant, makeup, kept species, cubic).
+        """`reactants` is (tables, model, amounts by mixture and reactant, element matrix, kept species, cubic).
 
-        The makeup of a reactant is its elements for a reacting gas, else its share in each species.
-        With no makeup, the amounts are those of the species. The last three may be None.
+        The element matrix of a reactant is its elements for a reacting gas, else its share in each species.
+        With no element matrix, the amounts are those of the species. The last three may be None.
         """
-        tables, model, amounts, makeup, kept, cubic = reactants
+        tables, model, amounts, element_matrix, kept, cubic = reactants
         self.tables, self.model, self.points, self.gas_count = tables, model, points, gas_count
         self.system, self._arrays = &self.tables.system, [reactants]
         cdef int width = self.system.elements if self.model == EQUILIBRIUM else self.system.species
-        self.reactants = width if makeup is None else len(makeup)
+        self.reactants = width if element_matrix is None else len(element_matrix)
         self.amounts = column(amounts, mixtures, self.reactants * sizeof(double))
         if mixtures == points:
             self.keys = self.amounts
-        if makeup is not None:
-            self.makeup = doubles(makeup, self.reactants * width)
+        if element_matrix is not None:
+            self.element_matrix = doubles(element_matrix, self.reactants * width)
         self.kept_count = self.system.species if kept is None else len(kept)
         if kept is not None:
             self.kept = <int*>address(kept, self.kept_count * sizeof(int))
@@ -144,11 +144,11 @@ cdef class Sweep:
         cdef const double* amounts = <double*>row_at(self.amounts, mixture)
         cdef int width = self.system.elements if self.model == EQUILIBRIUM else self.system.species, i, r
         cdef double total
-        if self.makeup:
+        if self.element_matrix:
             for i in range(width):
                 total = 0.0
                 for r in range(self.reactants):
-                    total += amounts[r] * self.makeup[r * width + i]
+                    total += amounts[r] * self.element_matrix[r * width + i]
                 worker.amounts[i] = total
             amounts = worker.amounts
         return amounts
@@ -176,7 +176,7 @@ cdef class Sweep:
     cdef void solve_point(self, Worker* worker, Py_ssize_t point) noexcept nogil:
         """Each problem's own work."""
 
-    cdef int solve_together(self, Worker* worker, const Turn* turns, int count) noexcept nogil:
+    cdef int solve_together(self, Worker* worker, const SortedPoint* order, int count) noexcept nogil:
         """Solve as many of these points as can follow the last one in vectors. Returns how many."""
         return 0
 
@@ -186,21 +186,21 @@ cdef class Sweep:
 
     cdef int _run(self, Worker* worker, Py_ssize_t first, Py_ssize_t stop) except -1:
         cdef long work, polled = 0
-        cdef Turn[POINTS_IN_BLOCK] turns
+        cdef SortedPoint[POINTS_IN_BLOCK] order
         cdef Py_ssize_t start = first
         cdef int g, done, count
         with nogil:
             while start < stop:
                 done, count = 0, <int>min(POINTS_IN_BLOCK, stop - start)
-                order_points(turns, self.keys, start, count)
+                order_points(order, self.keys, start, count)
                 worker.mixture, worker.pause, worker.next_pause = -1, 0, 1
                 for g in range(self.gas_count):
                     reset_gas(worker.gases + g)
-                for g in range(MOST_TRENDS):
+                for g in range(MAX_TRENDS):
                     worker.trends[g].count = 0
                 while done < count:
-                    self.solve_point(worker, turns[done].point)
-                    done += 1 + self.solve_together(worker, turns + done + 1, count - done - 1)
+                    self.solve_point(worker, order[done].point)
+                    done += 1 + self.solve_together(worker, order + done + 1, count - done - 1)
                     work = start - first + done
                     for g in range(self.gas_count):
                         work += worker.gases[g].workspace.evaluations
@@ -229,5 +229,5 @@ cdef class Sweep:
         finally:
             for g in range(self.gas_count):
                 destroy_gas(worker.gases + g)
-            free(worker.convoy.memory)
+            free(worker.batch.memory)
             free(worker)

@@ -10,28 +10,28 @@ cdef const double WEIGHTY = 0.05  # ... and has this much weight in the mixture
 cdef const long POLL_EVERY_PAIRS = 2000000  # pairs of species: some tens of milliseconds
 
 # The pieces of one fit follow each other.
-ctypedef struct TransportPiece:
+ctypedef struct TransportInterval:
     double top  # infinite for the last
     double A, B, C, D
     double T_low, T_high  # of the whole fit
 
-ctypedef struct Answer:
+ctypedef struct TransportRecord:
     double viscosity, conductivity, conductivity_frozen, cp, cp_frozen, estimated_fraction
-    int stretched  # the first piece of a fit that was used far outside its range, or -1
+    int extrapolated  # the first piece of a fit that was used far outside its range, or -1
 
-cdef Answer no_answer
+cdef TransportRecord no_transport
 
 
 def transport_layout():
     """As `state_layout`."""
-    return <Answer[:1]>&no_answer
+    return <TransportRecord[:1]>&no_transport
 
 
 # The gases that are present at a point. Matrices are `width` apart by rows, and padded with zeros.
-ctypedef struct Present:
+ctypedef struct PresentGases:
     int count, width, pair_count
     double T, ln_T
-    int stretched
+    int extrapolated
     int* gases
     int* place  # by gas: where it is among the present, or -1
     int* pairs  # two places and a piece, for each pair that has a fit
@@ -58,25 +58,25 @@ cdef class TransportSweep(Sweep):
     """
 
     cdef Column states
-    cdef const TransportPiece* pieces
+    cdef const TransportInterval* intervals
     cdef const int* pure
     cdef const int* pairs
     cdef int pair_count, most
-    cdef Answer* answers
+    cdef TransportRecord* answers
 
-    def __init__(self, tables, Py_ssize_t points, records, moles, pieces, pure, pairs, int most, answers):
+    def __init__(self, tables, Py_ssize_t points, records, moles, intervals, pure, pairs, int most, answers):
         self._set_up((tables, FIXED_COMPOSITION, moles, None, None, None), points, points, 0)
-        self._arrays.append((pieces, pure, pairs, answers))
+        self._arrays.append((intervals, pure, pairs, answers))
         self.states, self.pair_count, self.most = self._states(records, points), len(pairs), most
-        self.pieces = <TransportPiece*>address(pieces, len(pieces) * sizeof(TransportPiece))
+        self.intervals = <TransportInterval*>address(intervals, len(intervals) * sizeof(TransportInterval))
         self.pure = <int*>address(pure, 3 * self.system.gases * sizeof(int))
         self.pairs = <int*>address(pairs, 3 * self.pair_count * sizeof(int))
-        self.answers = <Answer*>address(answers, points * sizeof(Answer))
+        self.answers = <TransportRecord*>address(answers, points * sizeof(TransportRecord))
         cdef size_t width = padded(self.system.gases + 2 * self.system.elements + 2)
         self.own_size = 64 + (9 + 4 * width) * width * sizeof(double) + 3 * (width + self.pair_count) * sizeof(int)
 
     cdef int _run(self, Worker* worker, Py_ssize_t first, Py_ssize_t stop) except -1:
-        cdef Present p
+        cdef PresentGases p
         cdef size_t width = padded(self.system.gases + 2 * self.system.elements + 2)
         cdef long work = 0
         cdef Py_ssize_t point
@@ -97,20 +97,21 @@ cdef class TransportSweep(Sweep):
                             break
         return 0
 
-    cdef void evaluate(self, Present* p, Py_ssize_t point) noexcept nogil:
+    cdef void evaluate(self, PresentGases* p, Py_ssize_t point) noexcept nogil:
         cdef const State* state = <State*>row_at(self.states, point)
-        cdef Answer* answer = self.answers + point
+        cdef TransportRecord* answer = self.answers + point
         cdef int rank
         if state.status != SOLVED or not state.gas_moles > 0:
-            answer[0] = Answer(NAN, NAN, NAN, NAN, NAN, NAN, -1)
+            answer[0] = TransportRecord(NAN, NAN, NAN, NAN, NAN, NAN, -1)
             return
-        p.T, p.ln_T, p.stretched = state.T, log(state.T), -1
+        p.T, p.ln_T, p.extrapolated = state.T, log(state.T), -1
         self.gather(p, <double*>row_at(self.amounts, point), state.gas_moles)
         cdef double ion_section = self.coulomb_section(p)
         cdef double molar_mass = self.pure_gases(p, ion_section, answer)
         self.pair_gases(p, ion_section)
         mixture_rules(p, self.system.kernels, answer)
-        answer.cp, answer.conductivity, answer.stretched = answer.cp_frozen, answer.conductivity_frozen, p.stretched
+        answer.cp, answer.conductivity = answer.cp_frozen, answer.conductivity_frozen
+        answer.extrapolated = p.extrapolated
         if not state.flags & FROZEN:
             rank = self.choose_basis(p)
             if rank < p.count:
@@ -118,7 +119,7 @@ cdef class TransportSweep(Sweep):
                 # Eqs. 5.8 to 5.11, where RT / (P D_ij) is 5 / (6 A*) of the drag.
                 answer.conductivity += 1e-7 * R * 1.2 * A_STAR * reaction_conduction(p, self.system.kernels, rank)
 
-    cdef void gather(self, Present* p, const double* moles, double gas_moles) noexcept nogil:
+    cdef void gather(self, PresentGases* p, const double* moles, double gas_moles) noexcept nogil:
         """Find the gases that are present, and their mole fractions."""
         cdef int count = 0, j
         cdef double total = 0.0
@@ -155,7 +156,7 @@ cdef class TransportSweep(Sweep):
             threshold *= 0.1
         return chosen
 
-    cdef void lay_out(self, Present* p) noexcept nogil:
+    cdef void lay_out(self, PresentGases* p) noexcept nogil:
         cdef int width = p.width, i, j
         cdef size_t size = <size_t>p.count * width
         cdef double one, other
@@ -183,10 +184,10 @@ cdef class TransportSweep(Sweep):
                 p.pairs[i], p.pairs[i + 1], p.pairs[i + 2] = p.place[pair[0]], p.place[pair[1]], pair[2]
                 p.pair_count += 1
 
-    cdef inline bint is_charged(self, const Present* p, int i) noexcept nogil:
+    cdef inline bint is_charged(self, const PresentGases* p, int i) noexcept nogil:
         return self.pure[3 * p.gases[i] + 2]
 
-    cdef double coulomb_section(self, const Present* p) noexcept nogil:
+    cdef double coulomb_section(self, const PresentGases* p) noexcept nogil:
         """Qc ln(Lambda), or 0 if no gas is charged. As in CEA, the screening length takes no account of pressure."""
         cdef double electrons = MIN_ELECTRONS
         cdef bint charged = False
@@ -203,7 +204,7 @@ cdef class TransportSweep(Sweep):
         cdef double ratio2 = 22.5 * room / (M_PI * closest ** 3) + (cbrt(810 * room / (4 * M_PI)) / closest) ** 2
         return 100 * closest ** 2 * log(max(M_E, sqrt(ratio2)))
 
-    cdef double pure_gases(self, Present* p, double ion_section, Answer* answer) noexcept nogil:
+    cdef double pure_gases(self, PresentGases* p, double ion_section, TransportRecord* answer) noexcept nogil:
         """Each gas alone, from its fits or by estimate. Returns the molar mass of the mixture."""
         cdef const double* fits = fits_at(self.system, p.T)
         cdef const int* own
@@ -238,7 +239,7 @@ cdef class TransportSweep(Sweep):
         answer.cp_frozen = R * total_cp / molar_mass
         return molar_mass
 
-    cdef void pair_gases(self, Present* p, double ion_section) noexcept nogil:
+    cdef void pair_gases(self, PresentGases* p, double ion_section) noexcept nogil:
         cdef int width = p.width, i, j, at
         cdef double drag, section, with_neutral, scale
         self.system.kernels.estimate_drags(p.root_mass, p.diameter, p.count, width, p.drag)
@@ -259,21 +260,22 @@ cdef class TransportSweep(Sweep):
             if outweighs(p, i, j, drag) or outweighs(p, j, i, drag):
                 self.note_range(p, p.pairs[3 * at + 2])
 
-    cdef inline double fitted(self, const Present* p, int first, bint charged) noexcept nogil:
+    cdef inline double fitted(self, const PresentGases* p, int first, bint charged) noexcept nogil:
         """Eq. 5.1, kept from overflow far below its range. A charged gas's fit is wild there, so it is held."""
-        cdef const TransportPiece* piece = self.pieces + first
+        cdef const TransportInterval* interval = self.intervals + first
         cdef double inverse = 1 / p.T, ln_T = p.ln_T
-        if charged and p.T < piece.T_low / FAR:
-            inverse, ln_T = FAR / piece.T_low, log(piece.T_low / FAR)
-        while p.T > piece.top:
-            piece += 1
-        return exp(max(-100.0, min(100.0, piece.A * ln_T + (piece.B + piece.C * inverse) * inverse + piece.D)))
+        if charged and p.T < interval.T_low / FAR:
+            inverse, ln_T = FAR / interval.T_low, log(interval.T_low / FAR)
+        while p.T > interval.top:
+            interval += 1
+        cdef double ln_value = interval.A * ln_T + (interval.B + interval.C * inverse) * inverse + interval.D
+        return exp(max(-100.0, min(100.0, ln_value)))
 
-    cdef inline void note_range(self, Present* p, int first) noexcept nogil:
-        if first >= 0 and not self.pieces[first].T_low / FAR <= p.T <= self.pieces[first].T_high * FAR:
-            p.stretched = first
+    cdef inline void note_range(self, PresentGases* p, int first) noexcept nogil:
+        if first >= 0 and not self.intervals[first].T_low / FAR <= p.T <= self.intervals[first].T_high * FAR:
+            p.extrapolated = first
 
-    cdef int choose_basis(self, Present* p) noexcept nogil:
+    cdef int choose_basis(self, PresentGases* p) noexcept nogil:
         """Write every gas as formed from the most abundant independent ones, and return how many those are.
 
         On that basis each other gas has a reaction whose resistance is mostly its own, so the systems below
@@ -304,16 +306,16 @@ cdef class TransportSweep(Sweep):
         return rank
 
 
-cdef inline bint is_electron(const Present* p, int i) noexcept nogil:
+cdef inline bint is_electron(const PresentGases* p, int i) noexcept nogil:
     return p.mass[i] < 0.01
 
 
-cdef inline bint outweighs(const Present* p, int i, int j, double drag) noexcept nogil:
+cdef inline bint outweighs(const PresentGases* p, int i, int j, double drag) noexcept nogil:
     """Whether gas j has weight in the sum of phi_ij x_j of a gas i that has weight itself."""
     return p.x[i] > WEIGHTY and p.viscosity[i] * drag * p.x[j] > WEIGHTY * p.mass[i]
 
 
-cdef void mixture_rules(Present* p, const Kernels* kernels, Answer* answer) noexcept nogil:
+cdef void mixture_rules(PresentGases* p, const Kernels* kernels, TransportRecord* answer) noexcept nogil:
     """Eqs. 5.3, 5.4 and 5.7, where phi_ij is the drag times eta_i / M_i."""
     cdef double viscosity = 0.0, conductivity = 0.0, scale
     cdef int i
@@ -325,7 +327,7 @@ cdef void mixture_rules(Present* p, const Kernels* kernels, Answer* answer) noex
     answer.viscosity, answer.conductivity_frozen = 1e-7 * viscosity, 1e-4 * conductivity
 
 
-cdef double reaction_heat_capacity(Present* p, const Kernels* kernels, int rank) noexcept nogil:
+cdef double reaction_heat_capacity(PresentGases* p, const Kernels* kernels, int rank) noexcept nogil:
     """Per mole, over R. Eqs. 5.15 to 5.18 give the same as eq. 2.59, whose system is only as large as the basis.
 
     With x as the weight, take from the reaction enthalpies, and from a row of ones, their parts along the formulas.
@@ -340,7 +342,7 @@ cdef double reaction_heat_capacity(Present* p, const Kernels* kernels, int rank)
     return products[0] + products[1] ** 2 / (1 - products[2])
 
 
-cdef double reaction_conduction(Present* p, const Kernels* kernels, int rank) noexcept nogil:
+cdef double reaction_conduction(PresentGases* p, const Kernels* kernels, int rank) noexcept nogil:
     """d' B^-1 d for Butler and Brokaw's matrix B = N G N', with N the reactions and d their enthalpies.
 
     -G is the drag with a new diagonal, so every sign here is reversed. Each row of B is formed and

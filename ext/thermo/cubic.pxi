@@ -115,25 +115,27 @@ cdef inline double residual_potential(const Cubic* cubic, const double* potentia
 cdef void vary(const Fluid* fluid, Variation* change) noexcept nogil:
     """Fill in the results of a change, to first order. The fourth potential is that of A', which warming gives."""
     cdef double n = fluid.moments[MOLES], B = fluid.moments[COVOLUME], A = fluid.moments[ATTRACTION]
-    cdef double slope = fluid.moments[ATTRACTION_SLOPE], RT = R * fluid.T, crowding = 1 / (fluid.v - B)
+    cdef double slope = fluid.moments[ATTRACTION_SLOPE], RT = R * fluid.T, inverse_free_volume = 1 / (fluid.v - B)
     cdef double dn = change.moments[MOLES], dB = change.moments[COVOLUME], dv = fluid.v * change.ln_v
     cdef double dA = change.moments[ATTRACTION] + slope * change.ln_T, df = fluid.f_v * dv + fluid.f_B * dB
     cdef double d_slope = change.moments[ATTRACTION_SLOPE] + fluid.moments[ATTRACTION_CURVE] * change.ln_T
-    cdef double repulsion = (dn - n * (dv - dB) * crowding) * crowding
-    change.potentials[MOLES] = (dB - B * change.ln_v) * crowding
+    cdef double repulsion = (dn - n * (dv - dB) * inverse_free_volume) * inverse_free_volume
+    change.potentials[MOLES] = (dB - B * change.ln_v) * inverse_free_volume
     change.potentials[COVOLUME] = repulsion - A / RT * (
         (2 * dA - A * change.ln_T) * fluid.f_B + A * (fluid.f_vB * dv + fluid.f_BB * dB)
     )
     change.potentials[ATTRACTION] = -2 / RT * ((dA - A * change.ln_T) * fluid.f + A * df)
     change.potentials[ATTRACTION_SLOPE] = fluid.potentials[ATTRACTION] * change.ln_T
     change.ln_P = (
-        RT * (repulsion + n * change.ln_T * crowding)
+        RT * (repulsion + n * change.ln_T * inverse_free_volume)
         + A * (2 * dA * fluid.f_v + A * (fluid.f_vv * dv + fluid.f_vB * dB))
     ) / fluid.P
     change.energy = df * A * (2 * slope - A) + 2 * fluid.f * (dA * (slope - A) + A * d_slope)
 
 
-cdef bint make_real(Cubic* cubic, const double* moles, const Held* held, State* state, Fluid* fluid) noexcept nogil:
+cdef bint make_real(
+    Cubic* cubic, const double* moles, const Constraints* held, State* state, Fluid* fluid
+) noexcept nogil:
     """Turn an ideal gas's state into the real gas's at its temperature, with the frozen derivatives.
 
     False if a held volume is no larger than the molecules'.
@@ -147,16 +149,16 @@ cdef bint make_real(Cubic* cubic, const double* moles, const Held* held, State* 
     state.s += nR * log(v / state.v) + fluid.entropy
     state.v, state.P = v, fluid.P if held.at_volume else held.mechanical
     state.h += fluid.energy + state.P * v - nR * T
-    cdef Variation swelling, warming
-    memset(&swelling, 0, sizeof(Variation))
-    memset(&warming, 0, sizeof(Variation))
-    swelling.ln_v = warming.ln_T = 1.0
-    vary(fluid, &swelling)
-    vary(fluid, &warming)
-    state.cv = state.cp_frozen - nR + warming.energy / T
-    state.dlnV_dlnP, state.dlnV_dlnT = 1 / swelling.ln_P, -warming.ln_P / swelling.ln_P
-    state.cp = state.cp_frozen = state.cv + state.P * v / T * warming.ln_P * state.dlnV_dlnT
-    state.gamma_s = -swelling.ln_P * state.cp / state.cv
+    cdef Variation by_lnV, by_lnT
+    memset(&by_lnV, 0, sizeof(Variation))
+    memset(&by_lnT, 0, sizeof(Variation))
+    by_lnV.ln_v = by_lnT.ln_T = 1.0
+    vary(fluid, &by_lnV)
+    vary(fluid, &by_lnT)
+    state.cv = state.cp_frozen - nR + by_lnT.energy / T
+    state.dlnV_dlnP, state.dlnV_dlnT = 1 / by_lnV.ln_P, -by_lnT.ln_P / by_lnV.ln_P
+    state.cp = state.cp_frozen = state.cv + state.P * v / T * by_lnT.ln_P * state.dlnV_dlnT
+    state.gamma_s = -by_lnV.ln_P * state.cp / state.cv
     return True
 
 

@@ -29,10 +29,10 @@ cdef inline double polynomial(const double* powers, const double* fit, int strid
     )
 
 
-def evaluate_fits(pieces, temperatures, out):
+def evaluate_fits(intervals, temperatures, out):
     """Fill the three rows of `out` with Cp/R, H/RT and S/R. A piece is its top T and nine coefficients."""
-    cdef Py_ssize_t last = len(pieces) - 1, count = len(temperatures), i, at
-    cdef const double* table = <double*>address(pieces, (last + 1) * 10 * sizeof(double))
+    cdef Py_ssize_t last = len(intervals) - 1, count = len(temperatures), i, at
+    cdef const double* table = <double*>address(intervals, (last + 1) * 10 * sizeof(double))
     cdef const double* T = <double*>address(temperatures, count * sizeof(double))
     cdef double* values = <double*>address(out, 3 * count * sizeof(double))
     cdef Powers powers

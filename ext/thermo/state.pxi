@@ -34,7 +34,7 @@ cpdef enum Thermal:
     TEMPERATURE, ENERGY, ENTROPY
 
 # The two switches that make the six problems one.
-ctypedef struct Held:
+ctypedef struct Constraints:
     bint at_volume
     double mechanical  # P, or the specific volume
     Thermal kind
@@ -62,21 +62,21 @@ def state_layout():
     return <State[:1]>&no_state
 
 
-cdef inline double thermal_of(const State* state, const Held* held) noexcept nogil:
+cdef inline double thermal_of(const State* state, const Constraints* held) noexcept nogil:
     if held.kind == ENERGY:
         return state.h - held.work * state.P * state.v
     return state.s if held.kind == ENTROPY else state.T
 
 
-cdef inline double thermal_scale(const State* state, const Held* held) noexcept nogil:
+cdef inline double thermal_scale(const State* state, const Constraints* held) noexcept nogil:
     """The change in the held quantity for a unit change in ln T, were nothing to react."""
     if held.kind == ENERGY:
         return state.cp_frozen * state.T
     return state.cp_frozen if held.kind == ENTROPY else state.T
 
 
-cdef inline Held at_pressure(double P, Thermal kind, double thermal, double work) noexcept nogil:
-    cdef Held held
+cdef inline Constraints at_pressure(double P, Thermal kind, double thermal, double work) noexcept nogil:
+    cdef Constraints held
     held.at_volume, held.mechanical, held.kind = False, P, kind
     held.thermal, held.work, held.fraction = thermal, work, 0.0
     return held

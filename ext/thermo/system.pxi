@@ -4,7 +4,7 @@
 # tableau, is a gas, a substance (all its phases, end to end in temperature), or a bare element.
 
 # One fit of a substance, for T_low < T <= T_high.
-ctypedef struct Piece:
+ctypedef struct FitInterval:
     double T_low, T_high
     double fit[9]
     int species
@@ -26,8 +26,8 @@ ctypedef struct System:
     double* formula  # by element and column
     double* inverse_size  # by column: 1 / atoms
     int* atom  # by element: the column of its monatomic gas, or else its own
-    int* first_piece  # by substance, and one more
-    Piece* pieces
+    int* first_interval  # by substance, and one more
+    FitInterval* intervals
     int boundary_count
     Boundary* boundaries  # rising
     double* molar_mass  # by species, as are the next two
@@ -43,12 +43,12 @@ cdef inline const double* fits_at(const System* system, double T) noexcept nogil
     return system.fits + segment * 9 * system.first_substance
 
 
-cdef inline const Piece* piece_at(const System* system, int substance, double T) noexcept nogil:
+cdef inline const FitInterval* interval_at(const System* system, int substance, double T) noexcept nogil:
     """The substance's piece that holds T, or the nearest."""
-    cdef int at = system.first_piece[substance]
-    while at < system.first_piece[substance + 1] - 1 and T > system.pieces[at].T_high:
+    cdef int at = system.first_interval[substance]
+    while at < system.first_interval[substance + 1] - 1 and T > system.intervals[at].T_high:
         at += 1
-    return system.pieces + at
+    return system.intervals + at
 
 
 cdef class Tables:
@@ -101,18 +101,18 @@ cdef class Tables:
         cdef System* system = &self.system
         cdef int stride = system.first_substance, segment, j, i, at
         cdef tuple fit
-        tops = sorted({piece[0] for pieces in gases for piece in pieces}) or [INFINITY]
+        tops = sorted({interval[0] for intervals in gases for interval in intervals}) or [INFINITY]
         system.segments = len(tops)
         system.segment_tops = <double*>self._allocate(system.segments * sizeof(double))
         system.fits = <double*>self._allocate(<Py_ssize_t>system.segments * 9 * stride * sizeof(double))
         for segment in range(system.segments):
             system.segment_tops[segment] = tops[segment]
         for j in range(system.gases):
-            pieces, at = gases[j], 0
+            intervals, at = gases[j], 0
             for segment in range(system.segments):
-                while <double>pieces[at][0] < system.segment_tops[segment]:
+                while <double>intervals[at][0] < system.segment_tops[segment]:
                     at += 1
-                fit = pieces[at][1]
+                fit = intervals[at][1]
                 for i in range(9):
                     system.fits[(segment * 9 + i) * stride + j] = fit[i]
         return 0
@@ -120,20 +120,20 @@ cdef class Tables:
     cdef int _lay_out_substances(self, list substances) except -1:
         cdef System* system = &self.system
         cdef int c, at = 0
-        cdef Piece* piece
+        cdef FitInterval* interval
         cdef dict boundaries = {}
-        system.first_piece = <int*>self._allocate((system.substances + 1) * sizeof(int))
-        system.pieces = <Piece*>self._allocate(sum(map(len, substances)) * sizeof(Piece))
+        system.first_interval = <int*>self._allocate((system.substances + 1) * sizeof(int))
+        system.intervals = <FitInterval*>self._allocate(sum(map(len, substances)) * sizeof(FitInterval))
         for c in range(system.substances):
             for entry in substances[c]:
-                piece = system.pieces + at
-                piece.T_low, piece.T_high, fit, piece.species = entry
-                piece.fit = fit
-                if at > system.first_piece[c] and piece.species != (piece - 1).species:
-                    boundaries.setdefault(piece.T_low, False)
+                interval = system.intervals + at
+                interval.T_low, interval.T_high, fit, interval.species = entry
+                interval.fit = fit
+                if at > system.first_interval[c] and interval.species != (interval - 1).species:
+                    boundaries.setdefault(interval.T_low, False)
                 at += 1
-            system.first_piece[c + 1] = at
-            boundaries[substances[c][0][0]] = boundaries[system.pieces[at - 1].T_high] = True
+            system.first_interval[c + 1] = at
+            boundaries[substances[c][0][0]] = boundaries[system.intervals[at - 1].T_high] = True
         boundaries.pop(0.0, None)
         system.boundary_count = len(boundaries)
         system.boundaries = <Boundary*>self._allocate(len(boundaries) * sizeof(Boundary))

@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 else:
     Numbers, Words, Flags = float | np.ndarray, str | np.ndarray, bool | np.ndarray
 
-MOST_POINTS = 2**31 - 1
+MAX_POINTS = 2**31 - 1
 _PLAIN_NUMBERS = frozenset((float, int, np.float64, np.int64))
 _BOOLEANS = (bool, np.bool_)
 _NUMPY = (np.ndarray, np.generic)
@@ -70,7 +70,7 @@ def positive(name: str, value: object) -> Operand:
     return numbers(name, value, above=0.0)
 
 
-def kelvins(name: str, value: object) -> Operand:
+def reactant_temperature(name: str, value: object) -> Operand:
     """The temperature of a reactant or a species. Far above this limit, the powers in a fit overflow."""
     if type(value) is float and 0 < value < 1e7:
         return value
@@ -102,7 +102,7 @@ def _demand(value: float, above: float, least: float, most: float) -> Message:
     return Message("base.at_least", limit=least) if value < least else Message("base.at_most", limit=most)
 
 
-def count(name: str, value: object, least: int = 1, most: int = MOST_POINTS) -> int:
+def count(name: str, value: object, least: int = 1, most: int = MAX_POINTS) -> int:
     if isinstance(value, bool) or not isinstance(value, int | np.integer) or not least <= value <= most:
         raise input_error("base.not_a_count", name, least=least, most=most, value=value)
     return int(value)
@@ -161,7 +161,7 @@ def shape_of(value: Operand) -> Shape:
     )
 
 
-def spread(values: Operand, shape: Shape) -> Operand:
+def broadcast_to(values: Operand, shape: Shape) -> Operand:
     """np.broadcast_to, which is slow when there is nothing to do, or only to repeat a whole array."""
     own = shape_of(values)
     if own == shape:
@@ -185,12 +185,12 @@ def broadcast(shapes: Mapping[str, Shape]) -> Shape:
         raise input_error(
             "base.shapes", shapes=[f"{name} {shape}" for name, shape in shapes.items() if shape]
         ) from None
-    if math.prod(shape) > MOST_POINTS:
-        raise input_error("base.too_many_points", shape=str(shape), limit=MOST_POINTS)
+    if math.prod(shape) > MAX_POINTS:
+        raise input_error("base.too_many_points", shape=str(shape), limit=MAX_POINTS)
     return shape
 
 
-def plain(values: Any) -> Operand:
+def as_output(values: Any) -> Operand:
     """A Python scalar for a single value, else an array that cannot be changed."""
     if not isinstance(values, _NUMPY):
         return values

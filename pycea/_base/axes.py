@@ -4,7 +4,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .arguments import Operand, Shape, spread
+from .arguments import Operand, Shape, broadcast_to
 
 
 class Axis(NamedTuple):
@@ -26,7 +26,7 @@ class Rearrangement(NamedTuple):
 
     def of(self, values: Operand, row: Shape = ()) -> Operand:
         """`row` is the shape of what each point holds."""
-        values = np.asarray(spread(values, self.shape + row))
+        values = np.asarray(broadcast_to(values, self.shape + row))
         if self.order is not None:
             return values.transpose(*self.order, *range(len(self.shape), values.ndim))
         return values if self.indices is None else values[(*self.indices, *(slice(None),) * len(row))]

@@ -81,12 +81,12 @@ class Case:
 
     @property
     def is_blend(self) -> bool:
-        return bool(self.ratio) and any(one.role == "oxidizer" for one in self.reactants)
+        return bool(self.ratio) and any(reactant.role == "oxidizer" for reactant in self.reactants)
 
     @property
     def words(self) -> list[str]:
         """The type of problem and its gas models, such as rocket and frozen."""
-        words, model = self.type.title.split(", "), self.settings.get("model", "equilibrium")
+        words, model = self.type.words, self.settings.get("model", "equilibrium")
         if self.problem == "rocket":
             words.append("frozen" if any(key in self.numbers | self.settings for key in FREEZING) else model)
         elif self.type.wave:
@@ -107,12 +107,12 @@ class Case:
         """Under such keys as `amount_1`. Ahead of a wave, all reactants are at `T0`."""
         inputs: dict[str, Series] = {}
         is_wave = self.type.wave
-        for at, one in enumerate(self.reactants):
-            inputs[reactant_key(at, "amount")] = one.amount
+        for i, reactant in enumerate(self.reactants):
+            inputs[reactant_key(i, "amount")] = reactant.amount
             if not is_wave:
-                inputs[reactant_key(at, "T")] = one.T
-            if one.formula is not None:
-                inputs[reactant_key(at, "enthalpy")] = one.enthalpy
+                inputs[reactant_key(i, "T")] = reactant.T
+            if reactant.formula is not None:
+                inputs[reactant_key(i, "enthalpy")] = reactant.enthalpy
         return inputs
 
     def inputs(self) -> dict[str, Series]:
@@ -147,5 +147,5 @@ class Case:
 
 
 @lru_cache(256)
-def reactant_key(at: int, part: str) -> str:
-    return f"{part}_{at + 1}"
+def reactant_key(index: int, part: str) -> str:
+    return f"{part}_{index + 1}"

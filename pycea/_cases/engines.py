@@ -47,8 +47,8 @@ def has_combustor(case: Case) -> bool:
 def best_ratio(case: Case, values: Values, database: Database | None) -> float:
     """The o/f of highest specific impulse at the case's ambient pressure."""
     groups: dict[str, Any] = {"fuel": {}, "oxidizer": {}}
-    for at, one in enumerate(case.reactants):
-        groups[one.role][run.reactant_of(case, at, values, database)] = values[reactant_key(at, "amount")]
+    for i, ingredient in enumerate(case.reactants):
+        groups[ingredient.role][run.reactant_of(case, i, values, database)] = values[reactant_key(i, "amount")]
     arguments = without(run.arguments_of(case, values), SIZES) | case.keywords()
     return rocket.best_ratio(**groups, by=case.by, database=database, **arguments).of
 

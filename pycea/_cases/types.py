@@ -18,7 +18,8 @@ class Shown(NamedTuple):
 
 class ProblemType(NamedTuple):
     solver: str  # its name under pycea
-    title: str
+    kind: str  # such as "hp", "rocket", "shock" or "detonation"
+    wave: str  # empty for no wave, or else such as "normal", "oblique", "polar" or "hugoniot"
     prob: str  # its words in a deck, if a deck can hold it
     family: str = ""  # its place on the page, if it has one
     label: str = ""  # within its family
@@ -34,14 +35,9 @@ class ProblemType(NamedTuple):
         return self.prob
 
     @property
-    def kind(self) -> str:
-        """Such as "hp", "rocket", "shock" or "detonation"."""
-        return self.title.partition(", ")[0]
-
-    @property
-    def wave(self) -> str:
-        """Empty for no wave, or else its kind, such as "normal", "oblique", "polar" or "hugoniot"."""
-        return (self.title.partition(", ")[2] or "normal") if self.kind in ("shock", "detonation") else ""
+    def words(self) -> list[str]:
+        """Those that name it in a title."""
+        return [self.kind] if self.wave in ("", "normal") else [self.kind, self.wave]
 
     @property
     def reflects(self) -> bool:
@@ -62,7 +58,7 @@ FAMILIES = {
 
 def _state(held: str, label: str, *inputs: ask.Number | ask.Choice) -> ProblemType:
     shown = Shown({"Products": ""}, "T P rho M gamma_s sound_speed Z condensed_fraction")
-    return ProblemType("equilibrate", held, held, "equilibrium", label, inputs, shown, {"problem": held.upper()})
+    return ProblemType("equilibrate", held, "", held, "equilibrium", label, inputs, shown, {"problem": held.upper()})
 
 
 # fmt: off
@@ -117,58 +113,58 @@ PROBLEM_TYPES = {
     "tv": _state("tv", "Temperature and volume (TV)", ask.T, ask.VOLUME),
     "sv": _state("sv", "Entropy and volume (SV)", ask.ENTROPY, ask.RHO),
     "rocket": ProblemType(
-        "rocket.performance", "rocket", "rocket", "rocket", "",
+        "rocket.performance", "rocket", "", "rocket", "rocket", "",
         (ask.SIZE, ask.P._replace(label="Chamber pressure"), ask.AMBIENT, ask.EXIT, ask.FLOW, ask.PHASES,
          ask.COMBUSTOR, ask.HEAT), _ENGINE),
-    "real engine": ProblemType("rocket.delivered", "real engine", "", inputs=ask.NOZZLE, shown=_REAL),
+    "real engine": ProblemType("rocket.delivered", "real engine", "", "", inputs=ask.NOZZLE, shown=_REAL),
     "shock": ProblemType(
-        "shock.normal", "shock", "shock incident", "shock", "Normal shock",
+        "shock.normal", "shock", "normal", "shock incident", "shock", "Normal shock",
         (*ask.AHEAD, ask.SPEED, ask.MODEL), _SHOCK),
     "oblique shock": ProblemType(
-        "shock.oblique", "shock, oblique", "shock oblique", "oblique", "One shock",
+        "shock.oblique", "shock", "oblique", "shock oblique", "oblique", "One shock",
         (*ask.AHEAD, ask.SPEED, ask.ANGLE, ask.STRENGTH, ask.MODEL), _OBLIQUE),
     "reflected shock": ProblemType(
-        "shock.reflected", "shock", "shock incident reflected", "reflection", "Head-on, as in a shock tube",
+        "shock.reflected", "shock", "normal", "shock incident reflected", "reflection", "Head-on, as in a shock tube",
         (*ask.AHEAD, ask.SPEED, ask.MODEL, ask.REFLECTED_MODEL), _HEAD_ON),
     "regular reflection": ProblemType(
-        "shock.regular_reflection", "shock, oblique", "shock oblique wall", "reflection", "Oblique, regular",
+        "shock.regular_reflection", "shock", "oblique", "shock oblique wall", "reflection", "Oblique, regular",
         (*ask.AHEAD, ask.SPEED, ask.ANGLE, ask.MODEL), _REGULAR),
     "limit of reflection": ProblemType(
-        "shock.reflection_limit", "shock, oblique", "shock oblique", "reflection", "The last regular one",
+        "shock.reflection_limit", "shock", "oblique", "shock oblique", "reflection", "The last regular one",
         (*ask.AHEAD, ask.SPEED, ask.CRITERION, ask.MODEL),
         _REGULAR._replace(headline=f"incident.theta_deg {_REGULAR.headline}")),
     "shock polar": ProblemType(
-        "shock.polar", "shock, polar", "shock polar", "oblique", "The whole polar",
+        "shock.polar", "shock", "polar", "shock polar", "oblique", "The whole polar",
         (*ask.AHEAD, ask.SPEED, ask.MODEL), _POLAR),
     "shock hugoniot": ProblemType(
-        "shock.hugoniot", "shock, hugoniot", "shock hugoniot", "shock", "Hugoniot curve",
+        "shock.hugoniot", "shock", "hugoniot", "shock hugoniot", "shock", "Hugoniot curve",
         (*ask.AHEAD, ask.RISE, ask.MODEL), _HUGONIOT),
     "detonation": ProblemType(
-        "detonation.cj", "detonation", "detonation", "detonation", "Chapman-Jouguet", ask.AHEAD,
+        "detonation.cj", "detonation", "normal", "detonation", "detonation", "Chapman-Jouguet", ask.AHEAD,
         Shown(_BURNED, f"u1 {_JUMP} M1", {"u1": "Detonation speed"})),
     "reflected detonation": ProblemType(
-        "detonation.reflected", "detonation", "detonation wall", "detonation", "Reflected from a closed end",
+        "detonation.reflected", "detonation", "normal", "detonation wall", "detonation", "Reflected from a closed end",
         (*ask.AHEAD, ask.DRIVE_OR_CJ, ask.DRIVEN), _HEAD_ON),
     "driven detonation": ProblemType(
-        "detonation.driven", "detonation", "detonation", "detonation", "Over- or under-driven",
+        "detonation.driven", "detonation", "normal", "detonation", "detonation", "Over- or under-driven",
         (*ask.AHEAD, ask.DRIVE, ask.DRIVEN), _SHOCK._replace(stations=_BURNED)),
     "oblique detonation": ProblemType(
-        "detonation.oblique", "detonation, oblique", "detonation oblique", "detonation", "Oblique",
+        "detonation.oblique", "detonation", "oblique", "detonation oblique", "detonation", "Oblique",
         (*ask.AHEAD, ask.DRIVE, ask.ANGLE, *ask.OBLIQUE_BRANCHES), _OBLIQUE._replace(stations=_BURNED)),
     "detonation polar": ProblemType(
-        "detonation.polar", "detonation, polar", "detonation polar", "detonation", "The polar of oblique ones",
+        "detonation.polar", "detonation", "polar", "detonation polar", "detonation", "The polar of oblique ones",
         (*ask.AHEAD, ask.DRIVE), _POLAR),
     "detonation hugoniot": ProblemType(
-        "shock.hugoniot", "detonation, hugoniot", "detonation hugoniot", "detonation", "Hugoniot curve",
+        "shock.hugoniot", "detonation", "hugoniot", "detonation hugoniot", "detonation", "Hugoniot curve",
         (*ask.AHEAD, ask.RISE), _HUGONIOT),
     "shock tube": ProblemType(
-        "shock.tube", "shock, tube", "", "gas dynamics", "Shock tube, with its driver",
+        "shock.tube", "shock", "tube", "", "gas dynamics", "Shock tube, with its driver",
         (*ask.AHEAD, ask.DRIVER, ask.T_DRIVER, ask.SHOT, ask.MODEL, ask.REFLECTED_MODEL), _TUBE),
     "Prandtl-Meyer expansion": ProblemType(
-        "shock.prandtl_meyer", "shock, expansion", "", "gas dynamics", "Prandtl-Meyer expansion",
+        "shock.prandtl_meyer", "shock", "expansion", "", "gas dynamics", "Prandtl-Meyer expansion",
         (*ask.AHEAD, ask.SPEED, ask.TURN, ask.MODEL), _SHOCK._replace(headline=f"M2 u2 theta_deg {_JUMP}")),
     "stagnation state": ProblemType(
-        "shock.normal", "shock, stagnation", "", "gas dynamics", "Stagnation behind a normal shock",
+        "shock.normal", "shock", "stagnation", "", "gas dynamics", "Stagnation behind a normal shock",
         (*ask.AHEAD, ask.SPEED, ask.MODEL), _PITOT),
 }
 # fmt: on

@@ -7,13 +7,13 @@ import numpy as np
 from .._equilibrium.state import State
 from ..deck import Run
 
-MOST_LINES = 12
+MAX_LINES = 12
 
 
 def brief(run: Run) -> list[str]:
-    shown = zip(run.titles[:MOST_LINES], run.results, strict=False)
+    shown = zip(run.titles[:MAX_LINES], run.results, strict=False)
     lines = [f"  {title}: {', '.join(filter(None, _figures(result)))}" for title, result in shown]
-    return lines + [f"  ... and {len(run.results) - MOST_LINES} more"] * (len(run.results) > MOST_LINES)
+    return lines + ([f"  ... and {len(run.results) - MAX_LINES} more"] if len(run.results) > MAX_LINES else [])
 
 
 def _figures(result: Any) -> list[str]:

@@ -10,9 +10,9 @@ if TYPE_CHECKING:
     from ..deck import Run
     from .files import Inputs
     from .libraries import Libraries
-    from .options import Options
+    from .options import CommandOptions
 
-MOST_MESSAGES = 20  # of each kind, for a deck
+MAX_MESSAGES = 20  # of each kind, for a deck
 
 
 def main(arguments: list[str]) -> int:
@@ -40,13 +40,13 @@ def main(arguments: list[str]) -> int:
     return status
 
 
-def _run(deck: str, options: "Options", libraries: "Libraries", inputs: "Inputs") -> int:
+def _run(deck: str, options: "CommandOptions", libraries: "Libraries", inputs: "Inputs") -> int:
     from . import files
     from .brief import brief
 
     to_file = options.output != "-"
     report, plot = options.output or files.beside(deck, ".out"), files.beside(deck, ".plt")
-    inputs.check([report] * to_file + [plot, *filter(None, (options.plot, options.export))])
+    inputs.check(([report] if to_file else []) + [plot, *filter(None, (options.plot, options.export))])
     if not options.output:
         files.check_report(report)
     if to_file:
@@ -69,7 +69,7 @@ def _run(deck: str, options: "Options", libraries: "Libraries", inputs: "Inputs"
         if run.plot:
             files.write_plot(plot, run)
     if to_file and not options.quiet:
-        written = " and ".join([report, *[plot] * bool(run.plot)])
+        written = " and ".join([report, *([plot] if run.plot else [])])
         print("\n".join([f"{deck}: wrote {written}", *brief(run)]))
     with collecting():  # the run has given the range warnings that its results can give
         _write_extras(run, options)
@@ -78,13 +78,13 @@ def _run(deck: str, options: "Options", libraries: "Libraries", inputs: "Inputs"
 
 def print_messages(run: "Run") -> None:
     for kind, messages in (("warning", run.warnings), ("error", run.failures)):
-        for message in messages[:MOST_MESSAGES]:
+        for message in messages[:MAX_MESSAGES]:
             complain(f"{kind}: {message}")
-        if len(messages) > MOST_MESSAGES:
-            complain(f"... and {len(messages) - MOST_MESSAGES} more {kind}s")
+        if len(messages) > MAX_MESSAGES:
+            complain(f"... and {len(messages) - MAX_MESSAGES} more {kind}s")
 
 
-def _write_extras(run: "Run", options: "Options") -> None:
+def _write_extras(run: "Run", options: "CommandOptions") -> None:
     if options.export:
         from .. import export
 

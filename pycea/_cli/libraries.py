@@ -24,13 +24,13 @@ if TYPE_CHECKING:
 NAMES = {"ther": "thermo", "tran": "trans"}
 # Of the report of an ASCII deck, which may still name a folder with accents. Windows' programs agree on no more.
 PLAIN_ENCODING = "ascii" if os.name == "nt" else "utf-8"
-MOST_FILES_KEPT = 8
+MAX_FILES_KEPT = 8
 
 Parsed = TypeVar("Parsed")
 _files: dict[tuple[str, object], tuple[bytes, Any]] = {}
 
 
-class Choice(NamedTuple):
+class LibraryChoice(NamedTuple):
     """The file that is used, and the other of text and library if that is there too."""
 
     path: str = ""
@@ -58,15 +58,15 @@ class Libraries:
             filter(None, [*self.thermo, self.trans, *self._choice(deck, "thermo"), *self._choice(deck, "trans")])
         )
 
-    def _choice(self, deck: str, stem: str) -> Choice:
+    def _choice(self, deck: str, stem: str) -> LibraryChoice:
         if self.thermo if stem == "thermo" else self.trans:
-            return Choice()
+            return LibraryChoice()
         folder = os.path.dirname(deck)
         if self.as_cea2:
             found = _find(f"{stem}.lib", "", folder), _find(f"{stem}.inp", folder, "")
         else:
             found = _find(f"{stem}.inp", folder), _find(f"{stem}.lib", folder)
-        return Choice(*filter(None, found))
+        return LibraryChoice(*filter(None, found))
 
     def _database(self, paths: tuple[str, ...], lazily: bool) -> tuple[Database, list[Message]]:
         """With the warnings that reading it gave."""
@@ -97,7 +97,7 @@ class Libraries:
             self._encodings[deck] = "utf-8" if encoding.startswith("utf") else encoding
         thermo, trans = self._choice(deck, "thermo"), self._choice(deck, "trans")
         if (thermo.path or trans.path) and data_blocks(text):  # a database needs no other, and may replace a broken one
-            thermo = trans = Choice()
+            thermo = trans = LibraryChoice()
         paths = self.thermo or tuple(filter(None, [thermo.path]))
         database, warnings = self._database(paths, lazily=thermo.path.lower().endswith(".lib"))
         if strict and warnings:
@@ -118,7 +118,12 @@ class Libraries:
         return Runner(deck, database, transport, strict).refuse(cause)
 
     def _disagreements(
-        self, thermo: Choice, database: Database, trans: Choice, transport: "TransportData | None", job: "Job"
+        self,
+        thermo: LibraryChoice,
+        database: Database,
+        trans: LibraryChoice,
+        transport: "TransportData | None",
+        job: "Job",
     ) -> Iterator[Message]:
         """A text and a library drift apart when one is edited or copied without the other."""
         for stem, choice, is_used, differing in (
@@ -137,21 +142,25 @@ class Libraries:
                 yield model_warning("cli.rival_unread", used=choice.path, rival=choice.rival, cause=error._message)
 
     def _differing_species(self, path: str, job: "Job") -> list[str]:
-        from .._thermo.twins import same_data
+        from .._thermo.duplicates import same_data
 
         rival, _ = self._database((path,), lazily=True)
-        used = {one.name: one for one in [*(entry.species for entry in job.reactants.entries), *job.products] if one}
+        used = {
+            record.name: record
+            for record in [*(entry.species for entry in job.reactants.entries), *job.products]
+            if record
+        }
         theirs = [] if job.chosen.only else rival._products_of(job.chosen.elements)
-        added = [one.name for one in theirs if one.name not in used and one.name not in job.chosen.omit]
-        return [name for name, one in used.items() if not same_data(one, rival.get(name))] + added
+        added = [record.name for record in theirs if record.name not in used and record.name not in job.chosen.omit]
+        return [name for name, record in used.items() if not same_data(record, rival.get(name))] + added
 
     def _differing_fits(self, path: str, job: "Job") -> list[str]:
-        own, rival, gases = job.transport, self._transport_data(path), {one.name for one in job.products}
+        own, rival, gases = job.transport, self._transport_data(path), {species.name for species in job.products}
         assert own is not None
         used = [names for names in own._records | rival._records if gases.issuperset(names)]
         return [" with ".join(names) for names in used if own._fits(names) != rival._fits(names)]
 
-    def _remedy(self, choice: Choice, stem: str) -> Message:
+    def _remedy(self, choice: LibraryChoice, stem: str) -> Message:
         if self.as_cea2:
             return Message("cli.compile_library", name=choice.rival[:-4])
         return Message("cli.choose_library", option=stem)
@@ -170,7 +179,7 @@ def _parsed(path: str, parse: Callable[[bytes, str], Parsed]) -> Parsed:
     """A resident process reads a database at every call, and parses it again if any byte differs."""
     data, known = read_bytes(path), _files.get((path, parse))
     if known is None or known[0] != data:
-        if len(_files) >= MOST_FILES_KEPT:
+        if len(_files) >= MAX_FILES_KEPT:
             _files.clear()
         known = _files[path, parse] = data, parse(data, path)
     return known[1]

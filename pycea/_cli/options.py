@@ -15,7 +15,7 @@ exit status: 0 all solved; 1 some point or problem failed, and the rest is
 written; 2 bad usage, or a deck that cannot be read"""
 
 
-class Options(NamedTuple):
+class CommandOptions(NamedTuple):
     decks: Sequence[str]
     output: str | None = None
     thermo: Sequence[str] = ()
@@ -41,11 +41,11 @@ def _expanded(names: Sequence[str]) -> list[str]:
     return decks
 
 
-def read_options(arguments: list[str]) -> Options:
+def read_options(arguments: list[str]) -> CommandOptions:
     if os.name == "nt":  # its shells do not expand ~
         arguments = [os.path.expanduser(word) if word.startswith(("~/", "~\\")) else word for word in arguments]
     if arguments and not any(argument.startswith("-") for argument in arguments):
-        return Options(_expanded(arguments))  # argparse would take a twentieth of the whole run
+        return CommandOptions(_expanded(arguments))  # argparse would take a twentieth of the whole run
     import argparse
 
     parser = argparse.ArgumentParser(
@@ -77,7 +77,7 @@ def read_options(arguments: list[str]) -> Options:
         help="for --export (default SI) and --plot (default metric, with bar and kJ)",
     )
     add("--version", action="version", version=f"pycea {__version__}")
-    options = Options(**vars(parser.parse_intermixed_args(arguments)))
+    options = CommandOptions(**vars(parser.parse_intermixed_args(arguments)))
     if options.units and options.plot is None and options.export is None:
         parser.error("--units goes with --export or --plot; the report's units are those of the deck's outp line")
     options = options._replace(decks=_expanded(options.decks))

@@ -8,30 +8,32 @@ from .._reactants.reactant import Reactant
 from .._thermo.elements import format_formula
 
 
-def _span(one: Substance) -> str:
-    low, high = one.T_range
+def _span(substance: Substance) -> str:
+    low, high = substance.T_range
     return f"{low:.5g} to {high:.5g}" if low < high else f"at {low:g}"
 
 
 def summary(found: list[Substance]) -> str:
     rows = [["everyday name", "T, K", "is"]]
-    return as_grid(rows + [[one.row.name, _span(one), one.meaning] for one in found], left=(0, 1, 2))
+    return as_grid(
+        rows + [[substance.row.name, _span(substance), substance.meaning] for substance in found], left=(0, 1, 2)
+    )
 
 
-def details(name: str, one: Substance, temperatures: list[float] | None) -> str:
+def details(name: str, substance: Substance, temperatures: list[float] | None) -> str:
     facts = {
-        "is": one.meaning,
-        "also called": ", ".join(other for other in one.row.names if other != name),
-        "formula": format_formula(one.species.formula),
-        "molar mass": f"{one.species.molar_mass:.7g} kg/kmol",
-        "data": f"{_span(one)} K",
-        "source": one.row.source,
-        "note": one.row.note,
+        "is": substance.meaning,
+        "also called": ", ".join(other for other in substance.row.names if other != name),
+        "formula": format_formula(substance.species.formula),
+        "molar mass": f"{substance.species.molar_mass:.7g} kg/kmol",
+        "data": f"{_span(substance)} K",
+        "source": substance.row.source,
+        "note": substance.row.note,
     }
     rows = [["T", "h", "h", "density"], ["K", "kJ/mol", "kJ/kg", "kg/m3"]]
-    low, high = one.T_range
-    spaced = np.linspace(low, high, 6).tolist() if one.follows_T else []
-    for T in temperatures or sorted({one.T, *spaced}):
+    low, high = substance.T_range
+    spaced = np.linspace(low, high, 6).tolist() if substance.follows_T else []
+    for T in temperatures or sorted({substance.T, *spaced}):
         if not low - T_SLACK <= T <= high + T_SLACK:
             rows.append([f"{T:.5g}", "no data", "", ""])
             continue

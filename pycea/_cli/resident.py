@@ -41,7 +41,7 @@ class Installation:
     def has_changed(self) -> bool:
         if self.modules != len(sys.modules):
             self.modules = len(sys.modules)
-            self.watched |= self.stamps.keys() & {getattr(one, "__file__", "") for one in sys.modules.values()}
+            self.watched |= self.stamps.keys() & {getattr(module, "__file__", "") for module in sys.modules.values()}
         return any(_stamp(path) != self.stamps[path] for path in self.watched)
 
 

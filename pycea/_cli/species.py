@@ -142,7 +142,7 @@ def _run(arguments: argparse.Namespace) -> int:
 
 def _listed(found: list[Species], arguments: argparse.Namespace, database: Database) -> list[str]:
     if arguments.T and not arguments.list:
-        return [_details(one, arguments.T, database) for one in found]
+        return [_details(record, arguments.T, database) for record in found]
     return [_summary(found)]
 
 
@@ -150,44 +150,50 @@ def _matches(name: str, database: Database) -> list[Species]:
     found = set(database.search(name))
     with suppress(InputError):  # the name need not be a formula
         found.update(database.search(formula=name))
-    return [database[one] for one in database if one in found]
+    return [database[species] for species in database if species in found]
 
 
-def _span(one: Species) -> str:
-    low, high = one.T_range
-    return f"{low:g} to {high:g}" if one.fits else f"at {low:g}"
+def _span(species: Species) -> str:
+    low, high = species.T_range
+    return f"{low:g} to {high:g}" if species.fits else f"at {low:g}"
 
 
 def _summary(found: list[Species]) -> str:
     rows = [["name", "formula", "phase", "kg/kmol", "hf, kJ/mol", "T, K", ""]]
-    for one in found:
-        numbers = f"{one.molar_mass:.4f}", f"{one.heat_of_formation / 1e3:z.3f}", _span(one)
+    for species in found:
+        numbers = f"{species.molar_mass:.4f}", f"{species.heat_of_formation / 1e3:z.3f}", _span(species)
         rows.append(
-            [one.name, format_formula(one.formula), one.phase, *numbers, "reactant only" * (not one.is_product)]
+            [
+                species.name,
+                format_formula(species.formula),
+                species.phase,
+                *numbers,
+                ("reactant only" if not species.is_product else ""),
+            ]
         )
     return as_grid(rows, left=(0, 1, 2, 5, 6))
 
 
-def _details(one: Species, temperatures: list[float] | None, database: Database) -> str:
-    enthalpy = "heat of formation" if one.fits else "enthalpy"
+def _details(species: Species, temperatures: list[float] | None, database: Database) -> str:
+    enthalpy = "heat of formation" if species.fits else "enthalpy"
     facts = [
-        ["formula", format_formula(one.formula)],
-        ["phase", one.phase + ", reactant only" * (not one.is_product)],
-        ["molar mass", f"{one.molar_mass:.7g} kg/kmol"],
-        [enthalpy, f"{one.heat_of_formation / 1e3:z.3f} kJ/mol"],
-        ["data", f"{_span(one)} K"],
-        ["source", one.source or database.source],
+        ["formula", format_formula(species.formula)],
+        ["phase", species.phase + (", reactant only" if not species.is_product else "")],
+        ["molar mass", f"{species.molar_mass:.7g} kg/kmol"],
+        [enthalpy, f"{species.heat_of_formation / 1e3:z.3f} kJ/mol"],
+        ["data", f"{_span(species)} K"],
+        ["source", species.source or database.source],
     ]
-    if others := [name for name in database.search(formula=one.formula) if name != one.name]:
+    if others := [name for name in database.search(formula=species.formula) if name != species.name]:
         facts.append(["same formula", "  ".join(others)])
-    text = f"{one.name}\n{as_grid([['', *fact] for fact in facts], left=(1, 2))}"
-    return f"{text}\n\n{_properties(one, temperatures)}" if one.fits else text
+    text = f"{species.name}\n{as_grid([['', *fact] for fact in facts], left=(1, 2))}"
+    return f"{text}\n\n{_properties(species, temperatures)}" if species.fits else text
 
 
-def _properties(one: Species, temperatures: list[float] | None) -> str:
-    low, high = one.T_range
+def _properties(species: Species, temperatures: list[float] | None) -> str:
+    low, high = species.T_range
     T = np.array(temperatures or sorted({low, high, *(T for T in USUAL_TEMPERATURES if low < T < high)}))
-    columns = one.cp(T), one.cv(T), one.h(T) / 1e3, one.u(T) / 1e3, one.s(T), one.g(T) / 1e3
+    columns = species.cp(T), species.cv(T), species.h(T) / 1e3, species.u(T) / 1e3, species.s(T), species.g(T) / 1e3
     rows = [[f"{row[0]:g}", *(f"{value:z.3f}" for value in row[1:])] for row in zip(T, *columns, strict=True)]
     units = ["K", "J/(mol K)", "J/(mol K)", "kJ/mol", "kJ/mol", "J/(mol K)", "kJ/mol"]
     return as_grid([["T", "cp", "cv", "h", "u", "s", "g"], units, *rows], left=())

@@ -14,7 +14,7 @@ from .._base.arguments import Array, Operand
 from .._base.errors import collecting, first_of_each_subject, model_warning, range_warning, warn
 from .._base.failures import Failures, no_solution
 from .._base.messages import Message
-from .._ext.core import Flag, GasModel, compressibility, range_of, survey
+from .._ext.core import Flag, GasModel, compressibility, first_failed_and_flagged, temperature_and_pressure_range
 from .._reactants.checks import check_vapours
 from .._reactants.mixture import Mixture
 from .._reactants.reactant import Reactant, checked_database
@@ -23,22 +23,22 @@ from .._thermo.elements import ELECTRON, PERFECT, WEIGHTS, net_valence
 from .._thermo.species import T_STANDARD
 from .._thermo.vapours import condensate, condensed_forms
 from ..units import R, bar
-from .held import PROBLEMS, solve_states
+from .constraints import PROBLEMS, solve_states
 from .options import ChemicalSystem, Options, system_of
 from .products import ProductSet
-from .real_gas import Equation, cubic_of, is_estimated
+from .real_gas import CubicEquation, cubic_of, is_estimated
 from .state import State
 
 # Below both of these no gas is 5 % from ideal: P/T in Pa/K for the molecules' size, and P/T³ for their attraction.
 MAX_P_OVER_T, MAX_P_OVER_T3 = 11900.0, 4.2e-3
 # Z - 1 from which a gas is not ideal. A vapour near its dew point, as in a butane thruster, is let off more lightly.
-MOST_REPULSION, MOST_ATTRACTION = 0.06, -0.10
+MAX_REPULSION, MAX_ATTRACTION = 0.06, -0.10
 SAMPLED = 16  # of a sweep's dense points, beside the densest
 MAX_ELECTRONS = 0.01  # the mole fraction from which ions matter
 SAHA = 0.4  # Pa/K^2.5: the constant of Saha's equation, with the largest ratio of statistical weights
 IONIZATION_MARGIN = 28.0  # an atom's ionization temperature over this leaves under 1 % of electrons, even at 1 Pa
-LEAST_METAL, HOTTEST_OXIDE = 0.01, 3000.0  # share of the mass; K
-LEAST_FLAME_P = 500.0  # Pa; no flame burns below it, so a lower P was meant in bar, atm or MPa
+MIN_METAL, HOTTEST_OXIDE = 0.01, 3000.0  # share of the mass; K
+MIN_FLAME_P = 500.0  # Pa; no flame burns below it, so a lower P was meant in bar, atm or MPa
 OUT_OF_RANGE = Flag.EXTRAPOLATED | Flag.AT_END_OF_DATA
 _NOT_METALS = ("C", "S", "I", "Br")  # their oxides are gases, or do not form
 _COMPOUNDS = {"O": "condensed oxide", "F": "fluoride", "Cl": "chloride", "S": "sulfide"}
@@ -68,7 +68,7 @@ def check_points(
     outside: Message | None = None
     for name, state in states.items():
         records = state._records if state._records.flags.c_contiguous else state._records.copy()
-        failed, flagged = survey(records)
+        failed, flagged = first_failed_and_flagged(records)
         if failed >= 0 and on_failure == "raise":
             failures: Failures = state._failures()
             reason = explain(name, failed, failures.flat[failed]) if explain else failures.flat[failed]
@@ -159,13 +159,13 @@ def check_state(
     if ahead is not None:
         coldest, _, P_ahead = state_extremes(ahead)
     # Products, since a float's power raises an error where it overflows.
-    attracting = MAX_P_OVER_T3 * coldest * coldest * coldest
+    P_attracting = MAX_P_OVER_T3 * coldest * coldest * coldest
     ionized = T * IONIZATION_MARGIN > limits.ionization
     if state.shape:
-        dense = P > MAX_P_OVER_T * coldest or P > attracting
+        dense = P > MAX_P_OVER_T * coldest or P > P_attracting
     else:
         ionized = ionized and SAHA * T * T * math.sqrt(T) * math.exp(-limits.ionization / T) > MAX_ELECTRONS**2 * P
-        dense = P > MAX_P_OVER_T * T or P > MAX_P_OVER_T3 * T * T * T or (ahead is not None and P_ahead > attracting)
+        dense = P > MAX_P_OVER_T * T or P > MAX_P_OVER_T3 * T * T * T or (ahead is not None and P_ahead > P_attracting)
     if ionized:
         warn(_ions_left_out(state, limits, mixture, options))
     if dense and limits.ideal:
@@ -178,7 +178,7 @@ def check_state(
 def state_extremes(state: State) -> tuple[float, float, float]:
     """The coldest T, the hottest T and the highest P."""
     records = state._records
-    return range_of(records if records.flags.c_contiguous else records.copy())
+    return temperature_and_pressure_range(records if records.flags.c_contiguous else records.copy())
 
 
 def _database(mixture: Mixture, options: Options) -> Database:
@@ -196,7 +196,7 @@ def _limits(system: ChemicalSystem, reactants: Sequence[Reactant], database: Dat
     ideal = not textbook and products.equation is None
     if system.model != GasModel.EQUILIBRIUM:
         return ModelLimits(ideal, vapours)
-    active = [reactant for reactant in reactants if reactant.name not in products.held_out]
+    active = [reactant for reactant in reactants if reactant.name not in products.inert_elements]
     elements = {symbol for reactant in active for symbol in reactant._formula}
     charges = {species.formula[ELECTRON] > 0 for species in products.species if ELECTRON in species.formula}
     has_ions = options.ions or charges or ELECTRON in elements
@@ -275,7 +275,7 @@ def _dense_gas(state: State, system: ChemicalSystem, mixture: Mixture, options: 
     worst, where = 0.0, 0
     for i in _densest(state):
         excess = _excess_volume(state, i, system, mixture, options)
-        if (excess > MOST_REPULSION or excess < MOST_ATTRACTION) and abs(excess) > worst:
+        if (excess > MAX_REPULSION or excess < MAX_ATTRACTION) and abs(excess) > worst:
             worst, where = abs(excess), i
     if not worst:
         return None
@@ -290,7 +290,7 @@ def _missing_compound(state: State, limits: ModelLimits, mixture: Mixture, optio
     elements, source = mixture.elements, _database(mixture, options).source
     for metal, partner in limits.missing_compounds:
         share = WEIGHTS[metal] * np.minimum(elements[metal], elements[partner])
-        if np.any((share > LEAST_METAL) & (state._records["T"] < HOTTEST_OXIDE)):
+        if np.any((share > MIN_METAL) & (state._records["T"] < HOTTEST_OXIDE)):
             compound = _COMPOUNDS[partner]
             return model_warning("equilibrium.no_compound", "mixture", source=source, compound=compound, name=metal)
     return None
@@ -309,18 +309,18 @@ def _densest(state: State) -> Iterable[int]:
     return dict.fromkeys(map(int, (*extremes, *dense[:: -(-len(dense) // SAMPLED)])))
 
 
-def _excess_volume(state: State, at: int, system: ChemicalSystem, mixture: Mixture, options: Options) -> float:
+def _excess_volume(state: State, index: int, system: ChemicalSystem, mixture: Mixture, options: Options) -> float:
     """Z - 1 of one point's gas, by Peng and Robinson's equation."""
     products, records = state._products, state._records
-    T, P = records.item(at)[:2]
+    T, P = records.item(index)[:2]
     if not T > 0:  # it has no solution
         return 0.0
     if state._kept is None:
-        moles = state._moles[np.unravel_index(at, state.shape)] if state.shape else state._moles
-    elif system.model and system.makeup is not None:  # frozen, so the reactants are the composition
-        moles = _amounts_at(state, at, mixture) @ system.makeup
+        moles = state._moles[np.unravel_index(index, state.shape)] if state.shape else state._moles
+    elif system.model and system.element_matrix is not None:  # frozen, so the reactants are the composition
+        moles = _amounts_at(state, index, mixture) @ system.element_matrix
     else:
-        moles = _solved_again(state, at, mixture, options)._moles
+        moles = _solved_again(state, index, mixture, options)._moles
     gases = np.ascontiguousarray(moles[: products.gas_count])
     if not gases.any():
         if not (boiling := _barely_liquid(products, moles, T, P, _database(mixture, options))):
@@ -328,24 +328,24 @@ def _excess_volume(state: State, at: int, system: ChemicalSystem, mixture: Mixtu
         gases = np.eye(products.gas_count)[boiling[0]]
     cubic = _cubics.get(products)
     if cubic is None:
-        cubic = _cubics[products] = cubic_of(Equation("peng-robinson"), products.species[: products.gas_count], ())
+        cubic = _cubics[products] = cubic_of(CubicEquation("peng-robinson"), products.species[: products.gas_count], ())
     return compressibility(cubic, gases, T, P) - 1
 
 
 def _barely_liquid(products: ProductSet, moles: Array, T: float, P: float, database: Database) -> list[int]:
     """The gases of a state with none, that a real gas's higher vapour pressure might let boil."""
-    present = {products.names[at] for at in np.flatnonzero(moles > 0)}
+    present = {products.names[i] for i in np.flatnonzero(moles > 0)}
     return [
-        at
-        for at, name in enumerate(products.names[: products.gas_count])
-        if any(one.name in present for one in condensed_forms(name, database))
+        i
+        for i, name in enumerate(products.names[: products.gas_count])
+        if any(form.name in present for form in condensed_forms(name, database))
         if (form := condensate(name, T, database)) and P < 1.5 * form.pressure
     ]
 
 
-def _amounts_at(state: State, at: int, mixture: Mixture) -> Array:
+def _amounts_at(state: State, index: int, mixture: Mixture) -> Array:
     moles = mixture._moles
-    return np.array(np.broadcast_to(moles, (*state.shape, moles.shape[-1]))[np.unravel_index(at, state.shape)])
+    return np.array(np.broadcast_to(moles, (*state.shape, moles.shape[-1]))[np.unravel_index(index, state.shape)])
 
 
 def _solved_again(state: State, i: int, mixture: Mixture, options: Options) -> State:

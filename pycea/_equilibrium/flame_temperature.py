@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Basis, Numbers, Operand, broadcast, plain, shape_of
+from .._base.arguments import Array, Basis, Numbers, Operand, as_output, broadcast, shape_of
 from .._base.errors import collecting
 from .._base.failures import SweepStatus
 from .._quantities.public_call import public_call
@@ -21,7 +21,7 @@ from .search import TRIAL, peak, pick, root
 
 # ln phi from 1e-6 to 1e6, closest where flames peak.
 GRID = np.sinh(np.linspace(-1, 1, 41) * np.arcsinh(np.log(1e6) / 0.3)) * 0.3
-MISS = 1e-2  # K; a root that misses the target by more is a jump across it
+MAX_RESIDUAL = 1e-2  # K; a root that misses the target by more is a jump across it
 
 
 class LeanAndRich(NamedTuple):
@@ -107,14 +107,14 @@ def phi_for_temperature(
         found = root(lambda x: np.nan_to_num(flame(x)) - target, inner, outer, 1e-10)
     # A side with no root stays at the peak for this last sweep, which gives any range warning.
     reached = flame(np.where(np.isnan(found), top + 0 * sides, found))
-    failed = np.isnan(found) | ~(abs(reached - target) < MISS)
+    failed = np.isnan(found) | ~(abs(reached - target) < MAX_RESIDUAL)
     if options.on_failure == "raise":
         status = SweepStatus(shape, swept(reactants._inputs, P=P, target=target))
         values = {"target": target, "peak": hottest, "phi": np.exp(top)}
         status.raise_where(hottest < target, "equilibrium.too_hot_for_flame", **values)
         side = np.where(failed[0], "lean", "rich")
         status.raise_where(failed.any(0), "equilibrium.too_cool_for_flame", side=side, **values)
-    return LeanAndRich(*map(plain, np.where(failed, np.nan, np.exp(found))))
+    return LeanAndRich(*map(as_output, np.where(failed, np.nan, np.exp(found))))
 
 
 def _nearest_hill(scan: Array) -> Array:

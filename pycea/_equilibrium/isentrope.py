@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.arguments import Array, Numbers, Operand, plain, shape_of
-from .._ext.core import IsentropeSweep, Place
+from .._base.arguments import Array, Numbers, Operand, as_output, shape_of
+from .._ext.core import IsentropeSweep, StationKind
 from .._quantities.result import quantity
 from .options import ChemicalSystem, Options
 from .state import State, quotient
@@ -23,7 +23,7 @@ class FlowState(State):
 
     @quantity
     def velocity(self) -> Numbers:
-        return plain(self._velocity)
+        return as_output(self._velocity)
 
     @quantity
     def mach(self) -> Numbers:
@@ -55,13 +55,15 @@ class Isentrope(NamedTuple):
         return State._solved(self.system, self.solve(place, value)[0], self.start._inputs)
 
     def at(self, ln_pressure_ratio: Operand) -> State:
-        return self.state(Place.STATIC_PRESSURE, self.start.P * np.exp(-ln_pressure_ratio))
+        return self.state(StationKind.STATIC_PRESSURE, self.start.P * np.exp(-ln_pressure_ratio))
 
     def gain(self, wave: int, ln_pressure_ratio: Operand) -> Operand:
         """Of a simple wave, in its angle or its speed. It is NaN if a state on the way has no solution."""
-        system = ChemicalSystem(self.system.products, self.system.model, self.system.makeup, np.empty(0, np.int32))
+        system = ChemicalSystem(
+            self.system.products, self.system.model, self.system.element_matrix, np.empty(0, np.int32)
+        )
         P = self.start.P * np.exp(-ln_pressure_ratio)
-        return self._replace(system=system).solve(Place.STATIC_PRESSURE, P, wave)[2]
+        return self._replace(system=system).solve(StationKind.STATIC_PRESSURE, P, wave)[2]
 
 
 @cache

@@ -15,7 +15,7 @@ from .._thermo.database import Database, bundled
 from .._thermo.names import suggestions
 from .._thermo.species import Species
 from .products import ProductSet, reacting, unreacted
-from .real_gas import FORMS, Equation, OwnConstants, own_constants
+from .real_gas import FORMS, CubicEquation, OwnConstants, own_constants
 from .sweep import flat_rows
 
 MODELS = {"equilibrium": GasModel.EQUILIBRIUM, "frozen": GasModel.FIXED_COMPOSITION, "perfect": GasModel.PERFECT}
@@ -23,7 +23,7 @@ Model: TypeAlias = Literal["equilibrium", "frozen", "perfect"]
 FlowModel: TypeAlias = Literal["equilibrium", "frozen"]
 Eos: TypeAlias = Literal["ideal", "peng-robinson", "redlich-kwong"]
 CriticalConstants: TypeAlias = Mapping[str, tuple[float, float, float]]
-MOST_CACHED = 256
+MAX_CACHED = 256
 
 
 class SolverKeywords(TypedDict, total=False):
@@ -67,11 +67,11 @@ class Options(NamedTuple):
     progress: bool | None = None
 
     @property
-    def equation(self) -> Equation | None:
-        return None if self.eos == "ideal" else Equation(self.eos, self.critical)
+    def equation(self) -> CubicEquation | None:
+        return None if self.eos == "ideal" else CubicEquation(self.eos, self.critical)
 
 
-def of_equation(equation: Equation | None) -> Options:
+def of_equation(equation: CubicEquation | None) -> Options:
     """The default options, but for the equation of state."""
     return DEFAULTS if equation is None else Options(eos=equation.name, critical=equation.own)
 
@@ -112,15 +112,15 @@ class ChemicalSystem:
     data_warning: Message | None = None  # of the user's own data
     limits: Any = None  # of its model, which checks.py works out on first use
 
-    def __init__(self, products: ProductSet, model: int, makeup: Array | None, kept: Any = None) -> None:
+    def __init__(self, products: ProductSet, model: int, element_matrix: Array | None, kept: Any = None) -> None:
         """`kept` has the indices of the species to store; by default all."""
-        self.products, self.model, self.makeup, self.kept = products, model, makeup, kept
+        self.products, self.model, self.element_matrix, self.kept = products, model, element_matrix, kept
         self.stored = len(products.names if kept is None else kept)
 
     def of(self, moles: Array, shape: Shape) -> tuple[Any, ...]:
         """What a compiled sweep takes."""
         products, amounts = self.products, moles if moles.ndim == 1 else flat_rows(moles, shape)
-        return products.tables, self.model, amounts, self.makeup, self.kept, products.cubic
+        return products.tables, self.model, amounts, self.element_matrix, self.kept, products.cubic
 
 
 def system_of(
@@ -130,16 +130,16 @@ def system_of(
         database = mixture._database if options.database is None else options.database
         key: Any = mixture._key if options is DEFAULTS else (mixture._key, options[:7])
         if options.inert:
-            key = (key, *(one.species for one in mixture.reactants))
+            key = (key, *(reactant.species for reactant in mixture.reactants))
     else:
         choice("model", model, MODELS)
         # The system keeps these species alive, and their hashes are slow.
-        species = [id(one.species) for one in mixture.reactants]
+        species = [id(reactant.species) for reactant in mixture.reactants]
         database, key = None, (mixture._key, options[4:7], model, mixture._splits_air, *species)
     database = bundled() if database is None else database
     system = database._cache.get(key)
     if system is None:
-        if len(database._cache) > MOST_CACHED:
+        if len(database._cache) > MAX_CACHED:
             database._cache.clear()
         system = database._cache[key] = _new_system(mixture, options, model, purpose, database)
     if system.data_warning is not None:
@@ -153,16 +153,16 @@ def _new_system(
     if model == "perfect" and options.equation:
         raise input_error("equilibrium.perfect_is_ideal", "eos", eos=options.eos)
     if model == "equilibrium":
-        products, makeup = reacting(mixture.reactants, database, *options[:4], options.equation)
+        products, element_matrix = reacting(mixture.reactants, database, *options[:4], options.equation)
     else:
         purpose = purpose or Message("equilibrium.for_model", model=model)
-        products, makeup = unreacted(mixture.reactants, purpose, mixture._splits_air, options.equation)
+        products, element_matrix = unreacted(mixture.reactants, purpose, mixture._splits_air, options.equation)
     for name, _ in options.critical if model == "equilibrium" else ():
-        if name not in database and all(one.name != name for one in mixture.reactants):
+        if name not in database and all(reactant.name != name for reactant in mixture.reactants):
             raise input_error(
                 "equilibrium.unknown_critical", "critical", name=name, nearest=suggestions(name, products.names)
             )
-    system = ChemicalSystem(products, MODELS[model], makeup, kept_columns(products, options.keep))
+    system = ChemicalSystem(products, MODELS[model], element_matrix, kept_columns(products, options.keep))
     system.data_warning = _data_warning(mixture, options, products.species if model == "equilibrium" else ())
     return system
 
@@ -174,9 +174,9 @@ def _data_warning(mixture: Mixture, options: Options, products: Iterable[Species
     from .._thermo.suspects import suspect_data
 
     # A deck's reactant may have only the numbers of its record.
-    named = ((one, database.get(one.name, one.species)) for one in mixture.reactants)
+    named = ((reactant, database.get(reactant.name, reactant.species)) for reactant in mixture.reactants)
     return suspect_data(
-        database, [species for one, species in named if species and species.formula == one.formula], products
+        database, [species for record, species in named if species and species.formula == record.formula], products
     )
 
 
@@ -187,5 +187,6 @@ def kept_columns(products: ProductSet, keep: tuple[str, ...] | None) -> Any:
         if name not in products.index:
             raise input_error("equilibrium.unknown_kept", "keep", name=name, nearest=suggestions(name, products.names))
     return np.array(
-        [at for name in dict.fromkeys(keep) for at, one in enumerate(products.names) if one == name], np.int32
+        [i for name in dict.fromkeys(keep) for i, other_name in enumerate(products.names) if other_name == name],
+        np.int32,
     )

@@ -11,32 +11,32 @@ from numpy.typing import ArrayLike
 from .._base.arguments import Operand, Shape, broadcast, choice, numbers, positive, shape_of
 from .._base.errors import collecting, input_error
 from .._base.messages import Message
-from .._ext.core import Method, survey
+from .._ext.core import Method, first_failed_and_flagged
 from .._quantities.public_call import public_call
 from .._quantities.result import swept
 from .._reactants.mixture import Composition, Mixture, as_mixture
-from .checks import LEAST_FLAME_P, check_points, check_reactants, check_state, limits_of
-from .entering import departures, entering_enthalpy, mixes_first, unreacted
-from .held import PROBLEMS, Held, solve_states
+from .checks import MIN_FLAME_P, check_points, check_reactants, check_state, limits_of
+from .constraints import PROBLEMS, Constraints, solve_states
+from .initial_state import departures, initial_enthalpy, mixes_first, unreacted
 from .options import DEFAULTS, ChemicalSystem, Model, Options, SolverKeywords, read_options, system_of
-from .real_gas import Equation
+from .real_gas import CubicEquation
 from .state import State
 
 METHODS = {"coupled": Method.COUPLED, "newton": Method.NEWTON, "steffensen": Method.STEFFENSEN}
 COLDEST, HOTTEST = 1.0, 1e5  # K
-LEAST_PRESSURE, MOST_PRESSURE = 1e-30, 1e15  # Pa
+MIN_PRESSURE, MAX_PRESSURE = 1e-30, 1e15  # Pa
 HeldPair: TypeAlias = Literal["TP", "HP", "SP", "TV", "UV", "SV", "EV", "tp", "hp", "sp", "tv", "uv", "sv", "ev"]
 
 
 GIVEN = {"T": 0, "P": 1, "h": 2, "u": 3, "s": 4, "rho": 5}
-_NOT_HELD = {held: [at for name, at in GIVEN.items() if name not in held] for held in PROBLEMS.values()}
+_NOT_HELD = {held: [i for name, i in GIVEN.items() if name not in held] for held in PROBLEMS.values()}
 
 
-class Problem(NamedTuple):
+class CheckedProblem(NamedTuple):
     """A problem whose arguments have been checked."""
 
     mixture: Mixture
-    held: Held
+    held: Constraints
     thermal: Operand
     mechanical: Operand
     shape: Shape
@@ -130,24 +130,24 @@ def equilibrate(
     iteration = 0 if method == "coupled" else METHODS[choice("method", method, METHODS)]
     output = solve_states(system, mixture._moles, shape, held, thermal, mechanical, options, anchor, iteration)
     state = State._solved(system, output, inputs)
-    if survey(output[0]) != (-1, -1):
+    if first_failed_and_flagged(output[0]) != (-1, -1):
         check_points({"": state}, options.on_failure)
     check_solution(checked, system, state)
     return state
 
 
-def check_solution(problem: Problem, system: ChemicalSystem, state: State) -> None:
+def check_solution(problem: CheckedProblem, system: ChemicalSystem, state: State) -> None:
     mixture, held, _, mechanical, _, _, P0, options, own_energy = problem
     if own_energy or system.model:
         P, limits = mechanical if held.mechanical == "P" else P0, system.limits or limits_of(system, mixture, options)
-        least = LEAST_FLAME_P if limits.burns and not limits.cold_gas else 0.0
+        least = MIN_FLAME_P if limits.burns and not limits.cold_gas else 0.0
         check_reactants(system, mixture, options, state.P if P is None else P, least)
     check_state(state, system, mixture, options)
 
 
 def check_problem(
     mixture: Composition, problem: str, given: tuple[Any, ...], P0: Any, keywords: Mapping[str, Any]
-) -> Problem:
+) -> CheckedProblem:
     """Check the arguments, and fill in the held quantities that were left out. `given` is in the order of GIVEN."""
     options = read_options(keywords) if keywords else DEFAULTS
     mixture = as_mixture(mixture, options.database)
@@ -155,9 +155,9 @@ def check_problem(
     if held is None:
         held = PROBLEMS[choice("problem", problem.upper() if isinstance(problem, str) else problem, PROBLEMS)]
     thermal, mechanical = given[GIVEN[held.thermal]], given[GIVEN[held.mechanical]]
-    for at in _NOT_HELD[held]:
-        if given[at] is not None:
-            name = list(GIVEN)[at]
+    for i in _NOT_HELD[held]:
+        if given[i] is not None:
+            name = list(GIVEN)[i]
             hint = Message("equilibrium.own_state") if name in "TP" else None
             raise input_error("equilibrium.not_held", problem=problem, name=name, hint=hint, **held._asdict())
     thermal = None if thermal is None else _CHECKS[held.thermal](held.thermal, thermal)
@@ -175,16 +175,16 @@ def check_problem(
     if mechanical is None:
         mechanical = _own_mechanical(held.mechanical, mixture, P0, options.equation)
     if thermal is None and held.thermal == "h":
-        thermal = entering_enthalpy(mixture, mechanical if P0 is None else P0, options)
+        thermal = initial_enthalpy(mixture, mechanical if P0 is None else P0, options)
     elif thermal is None:
         thermal = _own_thermal(held.thermal, mixture, P0, mechanical, options.equation)
-    return _new_tuple(Problem, (mixture, held, thermal, mechanical, shape, inputs, P0, options, own_energy))
+    return _new_tuple(CheckedProblem, (mixture, held, thermal, mechanical, shape, inputs, P0, options, own_energy))
 
 
 def pressure(name: str, value: object) -> Operand:
-    if type(value) is float and LEAST_PRESSURE <= value <= MOST_PRESSURE:
+    if type(value) is float and MIN_PRESSURE <= value <= MAX_PRESSURE:
         return value
-    return numbers(name, value, above=0.0, least=LEAST_PRESSURE, most=MOST_PRESSURE)
+    return numbers(name, value, above=0.0, least=MIN_PRESSURE, most=MAX_PRESSURE)
 
 
 def temperature(name: str, value: object) -> Operand:
@@ -198,7 +198,7 @@ def _density(name: str, value: object) -> Operand:
 _CHECKS: dict[str, Any] = {"P": pressure, "rho": _density, "T": temperature, "h": numbers, "u": numbers, "s": numbers}
 
 
-def _own_mechanical(name: str, mixture: Mixture, P0: Operand | None, equation: Equation | None) -> Operand:
+def _own_mechanical(name: str, mixture: Mixture, P0: Operand | None, equation: CubicEquation | None) -> Operand:
     """The unreacted mixture's pressure or density."""
     if P0 is None:
         raise input_error("equilibrium.no_pressure" if name == "P" else "equilibrium.no_density")
@@ -210,7 +210,9 @@ def _own_mechanical(name: str, mixture: Mixture, P0: Operand | None, equation: E
         return P0 / (mixture._pressure_volume + departures(mixture, equation, "P", P0)[1])
 
 
-def _own_thermal(name: str, mixture: Mixture, P0: Operand | None, rho: Operand, equation: Equation | None) -> Operand:
+def _own_thermal(
+    name: str, mixture: Mixture, P0: Operand | None, rho: Operand, equation: CubicEquation | None
+) -> Operand:
     """Its internal energy, temperature or entropy."""
     if name == "u":
         h, work = departures(mixture, equation, "rho", rho) if P0 is None else departures(mixture, equation, "P", P0)

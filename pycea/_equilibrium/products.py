@@ -20,7 +20,7 @@ from .._thermo.elements import ELECTRON, PERFECT
 from .._thermo.faults import EXACT_AIR, exists_below
 from .._thermo.species import Species
 from .._thermo.steps import phases as phases_of
-from .real_gas import Equation, cubic_of
+from .real_gas import CubicEquation, cubic_of
 
 # All that reach 1e-8 in the flames that the manual names.
 _SOOT = """
@@ -52,31 +52,31 @@ class ProductSet:
         self,
         species: Sequence[Species],
         elements: Sequence[str],
-        held_out: dict[str, str] | None = None,
+        inert_elements: dict[str, str] | None = None,
         database: Database | None = None,
         tuning: tuple[int, bool] = (0, False),
-        equation: Equation | None = None,
+        equation: CubicEquation | None = None,
     ) -> None:
-        """`held_out` gives an inert species an element of its own. `tuning` lets tests take other paths."""
-        self.species = tuple(sorted(species, key=lambda one: not one.is_gas))
-        self.elements, self.held_out, self.database = tuple(elements), held_out or {}, database
-        self.names = tuple(one.name for one in self.species)
-        self.index = {name: at for at, name in enumerate(self.names)}
+        """`inert_elements` gives an inert species an element of its own. `tuning` lets tests take other paths."""
+        self.species = tuple(sorted(species, key=lambda species: not species.is_gas))
+        self.elements, self.inert_elements, self.database = tuple(elements), inert_elements or {}, database
+        self.names = tuple(species.name for species in self.species)
+        self.index = {name: i for i, name in enumerate(self.names)}
         self.repeats = Counter(name for name, after in pairwise(self.names) if name == after)
-        self.molar_masses = np.array([one.molar_mass for one in self.species])
-        self.gas_count = sum(one.is_gas for one in self.species)
+        self.molar_masses = np.array([species.molar_mass for species in self.species])
+        self.gas_count = sum(species.is_gas for species in self.species)
         gases, substances = self.species[: self.gas_count], self._substances()
         rows = {symbol: row for row, symbol in enumerate(self.elements)}
         self.tables = Tables(
             len(rows),
             rows.get(ELECTRON, -1),
-            [one._pieces for one in gases],
-            [self._pieces(phases) for phases in substances],
+            [gas._intervals for gas in gases],
+            [self._intervals(phases) for phases in substances],
             [
-                [(rows[symbol], count) for symbol, count in self.formula_of(one).items()]
-                for one in (*gases, *(phases[0] for phases in substances))
+                [(rows[symbol], count) for symbol, count in self.formula_of(gas).items()]
+                for gas in (*gases, *(phases[0] for phases in substances))
             ],
-            [(one.molar_mass, *one.T_range) for one in self.species],
+            [(species.molar_mass, *species.T_range) for species in self.species],
             *tuning,
         )
         self.equation = equation
@@ -85,14 +85,14 @@ class ProductSet:
     def __reduce__(self) -> tuple[Any, ...]:
         if self.database is Database.default():
             return _of_default_database, (tuple(self.index), self.elements, self.equation)
-        return ProductSet, (self.species, self.elements, self.held_out, None, (0, False), self.equation)
+        return ProductSet, (self.species, self.elements, self.inert_elements, None, (0, False), self.equation)
 
     def by_record(self, amounts: Array) -> tuple[tuple[Species, ...], Array]:
         """The species and their amounts, along the last axis, with the phases of one record counted together."""
         if not self.repeats:
             return self.species, amounts
         firsts = [last - self.repeats[name] for name, last in self.index.items()]
-        return tuple(self.species[at] for at in firsts), np.add.reduceat(amounts, firsts, axis=-1)
+        return tuple(self.species[i] for i in firsts), np.add.reduceat(amounts, firsts, axis=-1)
 
     @cached_property
     def element_matrix(self) -> Array:
@@ -100,45 +100,47 @@ class ProductSet:
         formulas = map(self.formula_of, self.species)
         return np.array([[formula.get(symbol, 0.0) for symbol in self.elements] for formula in formulas])
 
-    def formula_of(self, one: Species | Reactant) -> Any:
-        return {self.held_out[one.name]: 1.0} if one.name in self.held_out else one.formula
+    def formula_of(self, substance: Species | Reactant) -> Any:
+        return (
+            {self.inert_elements[substance.name]: 1.0} if substance.name in self.inert_elements else substance.formula
+        )
 
     def _substances(self) -> list[list[Species]]:
         """The condensed species, with the phases of one substance chained from cold to hot."""
         by_formula: dict[Any, list[list[Species]]] = {}
         ending: dict[Any, deque[list[Species]]] = {}  # by formula and upper limit, so that the time stays linear
-        for one in sorted(self.species[self.gas_count :], key=lambda one: one.T_range):
-            formula, (low, high) = frozenset(self.formula_of(one).items()), one.T_range
+        for species in sorted(self.species[self.gas_count :], key=lambda species: species.T_range):
+            formula, (low, high) = frozenset(self.formula_of(species).items()), species.T_range
             near = (ending.get((formula, low // PHASE_GAP + shift)) for shift in (0, -1, 1))
             colder = next((some for some in near if some and abs(some[0][-1].T_range[1] - low) < PHASE_GAP), None)
             chain = colder.popleft() if colder else []
             if not chain:
                 by_formula.setdefault(formula, []).append(chain)
-            chain.append(one)
+            chain.append(species)
             ending.setdefault((formula, high // PHASE_GAP), deque()).append(chain)
         return [chain for chains in by_formula.values() for chain in chains]
 
-    def _pieces(self, phases: list[Species]) -> list[tuple[float, float, tuple[float, ...], int]]:
+    def _intervals(self, phases: list[Species]) -> list[tuple[float, float, tuple[float, ...], int]]:
         first, low = phases[0], phases[0].T_range[0]
-        pieces = []
+        intervals = []
         if exists_below(first):
-            low, coefficients = first._pieces[0]
-            pieces.append((0.0, low, coefficients, self._place(first)))
+            low, coefficients = first._intervals[0]
+            intervals.append((0.0, low, coefficients, self._place(first)))
         for phase in phases:
             for fit in phase.fits:
-                pieces.append((low, fit.T_high, fit.coefficients, self._place(phase)))
+                intervals.append((low, fit.T_high, fit.coefficients, self._place(phase)))
                 low = fit.T_high
-        return pieces
+        return intervals
 
-    def _place(self, one: Species) -> int:
-        at = self.index[one.name]
-        while self.species[at] is not one:
-            at -= 1
-        return at
+    def _place(self, species: Species) -> int:
+        position = self.index[species.name]
+        while self.species[position] is not species:
+            position -= 1
+        return position
 
 
 def _of_default_database(
-    names: tuple[str, ...], elements: tuple[str, ...], equation: Equation | None = None
+    names: tuple[str, ...], elements: tuple[str, ...], equation: CubicEquation | None = None
 ) -> ProductSet:
     database = Database.default()
     species = [phase for name in names for phase in phases_of(database[name])]
@@ -152,57 +154,65 @@ def reacting(
     omit: tuple[str, ...],
     ions: bool,
     inert: tuple[str, ...],
-    equation: Equation | None = None,
+    equation: CubicEquation | None = None,
 ) -> tuple[ProductSet, Array]:
     """The products that the reactants can form, and the elements in each reactant."""
-    passive = _inert_species(reactants, (*inert, *(one.name for one in reactants if PERFECT in one._formula)))
-    symbols = dict.fromkeys(s for one in reactants if one.name not in passive for s in one.formula)
+    passive = _inert_species(
+        reactants, (*inert, *(reactant.name for reactant in reactants if PERFECT in reactant._formula))
+    )
+    symbols = dict.fromkeys(s for reactant in reactants if reactant.name not in passive for s in reactant.formula)
     ions = symbols.pop(ELECTRON, False) is None or ions
     species = _candidates(database, frozenset(symbols), products, ions)
     omitted = {_look_up("omit", database, name).name for name in omit}
-    species = [one for one in species if one.name not in omitted]
-    present = {symbol for one in species for symbol in one.formula}
+    species = [record for record in species if record.name not in omitted]
+    present = {symbol for record in species for symbol in record.formula}
     if missing := [symbol for symbol in symbols if symbol not in present]:
         code = "equilibrium.element_left_out" if products or omit else "equilibrium.element_not_in_data"
         raise input_error(code, "products", source=database.source, missing=missing)
-    held_out, own_elements = {}, {}
-    taken = {one.name for one in species}
-    for name, twins in passive.items():
+    inert_elements, own_elements = {}, {}
+    taken = {record.name for record in species}
+    for name, phases in passive.items():
         own_elements[name] = f"inert {name}"
-        for twin in twins + _other_phases(twins[0], database):
-            twin = replace(twin, name=f"{twin.name}(inert)") if twin.name in taken else twin
-            if twin.name not in held_out:
-                held_out[twin.name] = own_elements[name]
-                species.append(twin)
+        for phase in phases + _other_phases(phases[0], database):
+            phase = replace(phase, name=f"{phase.name}(inert)") if phase.name in taken else phase
+            if phase.name not in inert_elements:
+                inert_elements[phase.name] = own_elements[name]
+                species.append(phase)
             else:
-                own_elements[name] = held_out[twin.name]
+                own_elements[name] = inert_elements[phase.name]
                 break
-    elements = [*symbols, *dict.fromkeys(held_out.values()), *([ELECTRON] if ELECTRON in present else [])]
-    formulas = [{own_elements[one.name]: 1.0} if one.name in passive else one.formula for one in reactants]
-    makeup = np.array([[formula.get(symbol, 0.0) for symbol in elements] for formula in formulas])
-    species = [phase for one in species for phase in phases_of(one)]
-    return ProductSet(species, elements, held_out, None if held_out else database, equation=equation), makeup
+    elements = [*symbols, *dict.fromkeys(inert_elements.values()), *([ELECTRON] if ELECTRON in present else [])]
+    formulas = [
+        {own_elements[reactant.name]: 1.0} if reactant.name in passive else reactant.formula for reactant in reactants
+    ]
+    element_matrix = np.array([[formula.get(symbol, 0.0) for symbol in elements] for formula in formulas])
+    species = [phase for record in species for phase in phases_of(record)]
+    return ProductSet(
+        species, elements, inert_elements, None if inert_elements else database, equation=equation
+    ), element_matrix
 
 
 def unreacted(
-    reactants: Sequence[Reactant], purpose: Message, splits_air: bool = True, equation: Equation | None = None
+    reactants: Sequence[Reactant], purpose: Message, splits_air: bool = True, equation: CubicEquation | None = None
 ) -> tuple[ProductSet, Array]:
     """The reactants' own species, and each reactant's share in them."""
     species: dict[str, Species] = {}
-    for one in reactants:
-        if one.species is None or not one.species.fits:
-            raise input_error("equilibrium.no_heat_capacity", "P0", purpose=purpose, reactant=one.name)
-        species.setdefault(one.name, one.species)
+    for reactant in reactants:
+        if reactant.species is None or not reactant.species.fits:
+            raise input_error("equilibrium.no_heat_capacity", "P0", purpose=purpose, reactant=reactant.name)
+        species.setdefault(reactant.name, reactant.species)
     shares = {name: {name: 1.0} for name in species}
-    air = next((name for name, one in species.items() if one.formula == EXACT_AIR), None)
+    air = next((name for name, record in species.items() if record.formula == EXACT_AIR), None)
     if splits_air and air is not None and species.keys() & GASES["air"].keys():
         # As one species beside its own constituents, it would gain their entropy of mixing twice.
         del species[air]
         shares[air] = {name: percent / 100 for name, percent in GASES["air"].items()}
         species |= {name: Database.default()[name] for name in shares[air] if name not in species}
-    symbols = dict.fromkeys(symbol for one in species.values() for symbol in one.formula)
+    symbols = dict.fromkeys(symbol for record in species.values() for symbol in record.formula)
     products = ProductSet(list(species.values()), list(symbols), equation=equation)
-    return products, np.array([[shares[one.name].get(name, 0.0) for name in products.names] for one in reactants])
+    return products, np.array(
+        [[shares[reactant.name].get(name, 0.0) for name in products.names] for reactant in reactants]
+    )
 
 
 def _candidates(
@@ -215,15 +225,19 @@ def _candidates(
     wanted: set[str] = set()
     for name in products:
         if (word := name.casefold()) in NAMED_LISTS:
-            wanted.update(database[one].name for one in NAMED_LISTS[word] if one in database)
+            wanted.update(database[name].name for name in NAMED_LISTS[word] if name in database)
         elif word in LIST_NAMES:
-            wanted.update(one.name for one in _candidates(database, symbols, None, ions) if one.is_gas or word == "all")
-        elif (one := _look_up("products", database, name)).is_product:
-            wanted.add(one.name)
+            wanted.update(
+                species.name
+                for species in _candidates(database, symbols, None, ions)
+                if species.is_gas or word == "all"
+            )
+        elif (species := _look_up("products", database, name)).is_product:
+            wanted.add(species.name)
         else:
-            raise input_error("equilibrium.only_a_reactant", "products", name=one.name)
+            raise input_error("equilibrium.only_a_reactant", "products", name=species.name)
     named = [database[name] for name in database if name in wanted]
-    return [one for one in named if one.is_product and one.formula.keys() <= symbols | {ELECTRON}]
+    return [species for species in named if species.is_product and species.formula.keys() <= symbols | {ELECTRON}]
 
 
 def _look_up(argument: str, database: Database, name: str) -> Species:
@@ -237,12 +251,17 @@ def _look_up(argument: str, database: Database, name: str) -> Species:
 def _inert_species(reactants: Sequence[Reactant], inert: tuple[str, ...]) -> dict[str, list[Species]]:
     passive = {}
     for name in inert:
-        found = [one for one in reactants if one.name == name] or [
-            one for one in reactants if name.casefold() in (one.name.casefold(), one._everyday.casefold())
+        found = [reactant for reactant in reactants if reactant.name == name] or [
+            reactant
+            for reactant in reactants
+            if name.casefold() in (reactant.name.casefold(), reactant._everyday.casefold())
         ]
         if not found:
-            in_air = name in GASES["air"] and any(one.formula == EXACT_AIR for one in reactants)
-            remedy, known = Message("equilibrium.gases_of_air") if in_air else None, [one.name for one in reactants]
+            in_air = name in GASES["air"] and any(reactant.formula == EXACT_AIR for reactant in reactants)
+            remedy, known = (
+                Message("equilibrium.gases_of_air") if in_air else None,
+                [reactant.name for reactant in reactants],
+            )
             raise input_error("equilibrium.not_a_reactant", "inert", name=name, reactants=known, remedy=remedy)
         if found[0].species is None or not found[0].species.fits:
             raise input_error("equilibrium.inert_needs_fits", "inert", name=name)
@@ -250,9 +269,9 @@ def _inert_species(reactants: Sequence[Reactant], inert: tuple[str, ...]) -> dic
     return passive
 
 
-def _other_phases(one: Species, database: Database) -> list[Species]:
+def _other_phases(species: Species, database: Database) -> list[Species]:
     """An inert solid may still melt."""
-    if one.is_gas:
+    if species.is_gas:
         return []
-    others = database._products_of(frozenset(one.formula))
-    return [o for o in others if o.formula == one.formula and not o.is_gas and o.name != one.name]
+    others = database._products_of(frozenset(species.formula))
+    return [o for o in others if o.formula == species.formula and not o.is_gas and o.name != species.name]

@@ -9,7 +9,7 @@ import numpy as np
 from .._base.arguments import Array, numbers
 from .._base.errors import input_error
 from .._base.messages import Message
-from .._thermo.elements import ELECTRON, INERT_TWINS, PERFECT, WEIGHTS
+from .._thermo.elements import ELECTRON, INERT_SYMBOLS, PERFECT, WEIGHTS
 from .._thermo.species import Species
 from ..units import R, bar
 
@@ -18,7 +18,7 @@ OwnConstants: TypeAlias = tuple[tuple[str, Constants], ...]
 ESTIMATED_TC = 120.0  # K; as for air. A gas that is not in the table is usually hot, where only its size matters
 
 
-class Form(NamedTuple):
+class CubicForm(NamedTuple):
     """P = R T / (v - b) - a / ((v + d1 b) (v + d2 b)), where the root of a is linear in T ** exponent."""
 
     title: str
@@ -30,12 +30,12 @@ class Form(NamedTuple):
 
 
 FORMS = {
-    "peng-robinson": Form("Peng-Robinson", 1 + math.sqrt(2), 1 - math.sqrt(2), 0.5, 0.457235529, 0.077796074),
-    "redlich-kwong": Form("Redlich-Kwong", 1.0, 0.0, -0.25, 0.427480233, 0.086640350),
+    "peng-robinson": CubicForm("Peng-Robinson", 1 + math.sqrt(2), 1 - math.sqrt(2), 0.5, 0.457235529, 0.077796074),
+    "redlich-kwong": CubicForm("Redlich-Kwong", 1.0, 0.0, -0.25, 0.427480233, 0.086640350),
 }
 
 
-class Equation(NamedTuple):
+class CubicEquation(NamedTuple):
     name: str  # a key of FORMS
     own: OwnConstants = ()
 
@@ -54,7 +54,7 @@ def own_constants(argument: str, value: Any) -> OwnConstants:
             numbers(f"the critical pressure of {name}, in Pa,", Pc, least=1e4, most=1e11),
             numbers(f"the acentric factor of {name}", acentric, least=-1.0, most=2.0),
         )
-        if not isinstance(name, str) or any(type(one) is not float for one in constants):
+        if not isinstance(name, str) or any(type(constant) is not float for constant in constants):
             raise input_error("equilibrium.critical_form", argument, fault=Message("equilibrium.no_arrays"))
         checked.append((name, constants))
     return tuple(checked)
@@ -74,7 +74,9 @@ def constants_of(gas: Species, own: OwnConstants = ()) -> Constants | None:
 
 def estimate(formula: Mapping[str, float]) -> Constants:
     """For a radical, an ion or a rare gas. Tc/Pc, to which a molecule's size is proportional, is summed over atoms."""
-    weights = [(WEIGHTS[INERT_TWINS.get(s, s)], count) for s, count in formula.items() if s not in (ELECTRON, PERFECT)]
+    weights = [
+        (WEIGHTS[INERT_SYMBOLS.get(s, s)], count) for s, count in formula.items() if s not in (ELECTRON, PERFECT)
+    ]
     if not weights:  # an electron or a textbook's gas has no size
         return 1.0, 1e15, 0.0
     size = 0.3 + sum(count * (0.7 if w < 5 else 1.4 if w < 21 else 2.5 if w < 40 else 4.0) for w, count in weights)
@@ -85,11 +87,11 @@ def is_estimated(gas: Species, own: OwnConstants) -> bool:
     return constants_of(gas, own) is None and not gas.formula.keys() <= {ELECTRON, PERFECT}
 
 
-def cubic_of(equation: Equation, gases: Sequence[Species], condensed: Sequence[Species]) -> Array:
+def cubic_of(equation: CubicEquation, gases: Sequence[Species], condensed: Sequence[Species]) -> Array:
     form, R_kmol = FORMS[equation.name], 1e3 * R
     critical_volume = (1 / form.omega_b + 1 - form.d1 - form.d2) / 3  # over b, from the cubic's triple root
     rows = [[form.d1, form.d2, form.exponent, form.omega_a / form.omega_b, critical_volume]]
-    condensing = {frozenset(one.formula.items()) for one in condensed}
+    condensing = {frozenset(phase.formula.items()) for phase in condensed}
     for gas in gases:
         Tc, Pc, acentric = constants_of(gas, equation.own) or estimate(gas.formula)
         root = R_kmol * Tc * math.sqrt(form.omega_a / Pc)

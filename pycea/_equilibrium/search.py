@@ -14,13 +14,13 @@ Function: TypeAlias = Callable[[Array], Operand]
 # For the trial solutions of a search. They may stray outside the data, so their warnings are collected and dropped.
 TRIAL: dict[str, Any] = {"on_failure": "nan", "keep": (), "progress": False}
 MAX_LN_PRESSURE_RATIO = 60.0  # that is searched
-MOST_HILLS, RIVAL = 4, 0.05  # so many are refined, if they are within this share of the highest
+MAX_HILLS, RIVAL = 4, 0.05  # so many are refined, if they are within this share of the highest
 
 
 def pick(table: Array, rows: Any) -> Array:
     """For each point, its own row of a table."""
-    spread = np.broadcast_to(table, (len(table), *np.shape(rows)))
-    return np.asarray(np.take_along_axis(spread, np.asarray(rows)[None], 0)[0])
+    whole = np.broadcast_to(table, (len(table), *np.shape(rows)))
+    return np.asarray(np.take_along_axis(whole, np.asarray(rows)[None], 0)[0])
 
 
 def peak(function: Function, grid: Array, values: Array, tolerance: float) -> tuple[Array, Array]:
@@ -50,7 +50,7 @@ def highest_peak(function: Function, grid: Array, values: Array, tolerance: floa
     hills = np.full(values.shape, -np.inf)
     hills[1:-1] = np.where((values[1:-1] > values[:-2]) & (values[1:-1] >= values[2:]), values[1:-1], -np.inf)
     rows = np.arange(len(values)).reshape(-1, *(1,) * (values.ndim - 1))
-    for hill in np.argsort(-hills, axis=0, kind="stable")[:MOST_HILLS]:
+    for hill in np.argsort(-hills, axis=0, kind="stable")[:MAX_HILLS]:
         if np.any((pick(hills, hill) > height - RIVAL * abs(height)) & (hill != values.argmax(0))):
             rival, top = peak(function, grid, np.where(abs(rows - hill) <= 1, values, np.nan), tolerance)
             place, height = np.where(top > height, rival, place), np.maximum(top, height)

@@ -9,7 +9,7 @@ from typing import Any, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Numbers, Operand, plain
+from .._base.arguments import Array, Numbers, Operand, as_output
 from .._base.errors import SolveError, collecting, input_error
 from .._base.failures import Failures, first_failures
 from .._base.messages import Message
@@ -21,10 +21,10 @@ from .._quantities.table import Column
 from .._reactants.mixture import Composition
 from .._thermo.database import UnknownSpeciesError
 from .checks import check_points
-from .entering import mixes_first
-from .held import solve_states
+from .constraints import solve_states
+from .initial_state import mixes_first
 from .options import SolverKeywords, system_of
-from .problems import GIVEN, HeldPair, Problem, check_problem, check_solution
+from .problems import GIVEN, CheckedProblem, HeldPair, check_problem, check_solution
 from .state import R_KMOL, State
 
 COLUMN = {name: i for i, name in enumerate(CHANGE_COLUMNS)}
@@ -53,60 +53,60 @@ class Derivatives(Result):
     @property
     def T(self) -> Numbers:
         """The derivative of the temperature."""
-        return plain(self._state.T * self._of("ln_T"))
+        return as_output(self._state.T * self._of("ln_T"))
 
     @property
     def P(self) -> Numbers:
         """The derivative of the pressure."""
-        return plain(self._state.P * self._of("ln_P"))
+        return as_output(self._state.P * self._of("ln_P"))
 
     @property
     def h(self) -> Numbers:
         """The derivative of the enthalpy."""
-        return plain(self._of("h"))
+        return as_output(self._of("h"))
 
     @property
     def s(self) -> Numbers:
         """The derivative of the entropy."""
-        return plain(self._of("s"))
+        return as_output(self._of("s"))
 
     @property
     def rho(self) -> Numbers:
         """The derivative of the density."""
-        return plain(self._state.rho * (self._of("ln_P") - self._of("ln_Pv")))
+        return as_output(self._state.rho * (self._of("ln_P") - self._of("ln_Pv")))
 
     @property
     def u(self) -> Numbers:
         """The derivative of the internal energy."""
-        return plain(self.h - self._state._pressure_volume * self._of("ln_Pv"))
+        return as_output(self.h - self._state._pressure_volume * self._of("ln_Pv"))
 
     @property
     def g(self) -> Numbers:
         """The derivative of the Gibbs energy."""
-        return plain(self.h - self._state.T * self.s - self._state.s * self.T)
+        return as_output(self.h - self._state.T * self.s - self._state.s * self.T)
 
     @property
     def M(self) -> Numbers:
         """The derivative of the mass for each mole of gas."""
-        return plain(-(self._state.M**2) * self._of("gas_moles"))
+        return as_output(-(self._state.M**2) * self._of("gas_moles"))
 
     @property
     def MW(self) -> Numbers:
         """The derivative of the mass for each mole of all species."""
-        return plain(-(self._state.MW**2) * self._of("total_moles"))
+        return as_output(-(self._state.MW**2) * self._of("total_moles"))
 
     @property
     def X(self) -> dict[str, Numbers]:
         """The derivative of the mole fraction of each species, by name."""
         total, MW = self._of("total_moles"), self._state.MW
         X, changes = self._state.X, self._changes[..., FIRST_SPECIES:]
-        return {name: plain((X._pick(name, changes) - x * total) * MW) for name, x in X.items()}
+        return {name: as_output((X._pick(name, changes) - x * total) * MW) for name, x in X.items()}
 
     @property
     def Y(self) -> dict[str, Numbers]:
         """The derivative of the mass fraction of each species, by name."""
         products, X, changes = self._state._products, self._state.X, self._changes[..., FIRST_SPECIES:]
-        return {name: plain(X._pick(name, changes) * products.molar_masses[products.index[name]]) for name in X}
+        return {name: as_output(X._pick(name, changes) * products.molar_masses[products.index[name]]) for name in X}
 
     def _columns(self, whole: bool) -> list[Column]:
         per = f" per {self._per}"
@@ -153,8 +153,8 @@ class _Causes(Mapping[str, Derivatives]):
         result = self._result
         if cause not in result._causes:
             raise UnknownSpeciesError(Message("equilibrium.unknown_cause", causes=result._causes, cause=cause))
-        at = result._causes.index(cause)
-        changes, per = result._changes[..., at, :], unit_of(cause) if at < 2 else "mol/mol"
+        i = result._causes.index(cause)
+        changes, per = result._changes[..., i, :], unit_of(cause) if i < 2 else "mol/mol"
         found = Derivatives(shape=result.shape, _inputs=result._inputs, _state=result.state, _changes=changes, _per=per)
         return found._with_axes(result._axes)
 
@@ -239,73 +239,76 @@ def sensitivities(
         with collecting():
             changes[~missing] = _differences(checked, problem, given, state)[~missing]
     causes = [held.mechanical, held.thermal]
-    for one in reactants:
-        name = one.name
+    for reactant in reactants:
+        name = reactant.name
         while name in causes:
             name = f"reactant {name}"
         causes.append(name)
     return Sensitivities(shape=shape, _inputs=checked.inputs, state=state, _causes=tuple(causes), _changes=changes)
 
 
-def _by_each_mole(changes: Array, checked: Problem, own_thermal: bool, own_density: bool) -> None:
+def _by_each_mole(changes: Array, checked: CheckedProblem, own_thermal: bool, own_density: bool) -> None:
     """Turn the solver's changes, for ln P or ln v and for a kmol added to a kg, into those that the result gives."""
     held, moles = checked.held, checked.mixture._moles
     by_ln_mechanical, by_thermal, by_kmol = changes[..., 0, :], changes[..., 1, :], changes[..., 2:, :]
     # Adding a reactant also dilutes the kg that all is stated for.
-    masses = np.array([one.molar_mass for one in checked.mixture.reactants])
+    masses = np.array([reactant.molar_mass for reactant in checked.mixture.reactants])
     by_kmol -= masses[:, None] * np.nansum(moles[..., None] * by_kmol, axis=-2, keepdims=True)
-    for at, mass in enumerate(masses):
+    for i, mass in enumerate(masses):
         if own_thermal and held.thermal != "T":
-            own = _partial_molar(held.thermal, checked, at) - mass * checked.thermal
-            by_kmol[..., at, :] += np.asarray(own)[..., None] * by_thermal
+            own = _partial_molar(held.thermal, checked, i) - mass * checked.thermal
+            by_kmol[..., i, :] += np.asarray(own)[..., None] * by_thermal
         if own_density and held.mechanical == "rho":
-            own = _partial_molar("v", checked, at) * checked.mechanical - mass
-            by_kmol[..., at, :] += np.asarray(own)[..., None] * by_ln_mechanical
+            own = _partial_molar("v", checked, i) * checked.mechanical - mass
+            by_kmol[..., i, :] += np.asarray(own)[..., None] * by_ln_mechanical
     by_kmol *= moles.sum(-1)[..., None, None]
     by_ln_mechanical /= np.asarray(checked.mechanical)[..., None] * (-1 if held.mechanical == "rho" else 1)
 
 
-def _differences(checked: Problem, problem: str, given: tuple[Any, ...], state: State) -> Array:
+def _differences(checked: CheckedProblem, problem: str, given: tuple[Any, ...], state: State) -> Array:
     """The same for a real gas, by differences of second order. They are one-sided, since an amount may be zero."""
     mixture, held, thermal, mechanical, shape, _, P0, options, _ = checked
     system = system_of(mixture, options)
 
     def solved(moles: Array, thermal: Operand, mechanical: Operand) -> Array:
         records, amounts = solve_states(system, moles, shape, held, thermal, mechanical, options)
-        logarithms = [np.log(one) for one in (records["T"], records["P"], records["P"] * records["v"])]
+        logarithms = [np.log(values) for values in (records["T"], records["P"], records["P"] * records["v"])]
         sums = [records[name] for name in ("gas_moles", "total_moles", "h", "s")]
         return np.concatenate([np.stack(logarithms + sums, axis=-1), amounts], axis=-1)
 
-    def fed(at: int, share: float) -> Array:
+    def fed(index: int, share: float) -> Array:
         added = share * mixture._moles.sum(-1, keepdims=True)
-        moles = mixture._moles + added * (np.arange(len(mixture.reactants)) == at)
-        richer = mixture._replace(_moles=moles / (1 + added * mixture.reactants[at].molar_mass))
+        moles = mixture._moles + added * (np.arange(len(mixture.reactants)) == index)
+        richer = mixture._replace(_moles=moles / (1 + added * mixture.reactants[index].molar_mass))
         return solved(richer._moles, *check_problem(richer, problem, given, P0, options._asdict())[2:4])
 
     heat = {"T": state.T, "s": state.cp_frozen}.get(held.thermal, state.cp_frozen * state.T)
     causes: list[tuple[Callable[[float], Array], Operand]] = [
         (lambda step: solved(mixture._moles, thermal, mechanical * (1 + step)), mechanical),
         (lambda step: solved(mixture._moles, thermal + step * heat, mechanical), heat),
-        *((partial(fed, at), 1.0) for at in range(len(mixture.reactants))),
+        *((partial(fed, i), 1.0) for i in range(len(mixture.reactants))),
     ]
     with np.errstate(divide="ignore", invalid="ignore"):
         start = solved(mixture._moles, thermal, mechanical)
-        rates = [(4 * at(STEP) - at(2 * STEP) - 3 * start) / np.expand_dims(2 * STEP * size, -1) for at, size in causes]
+        rates = [
+            (4 * solved_at(STEP) - solved_at(2 * STEP) - 3 * start) / np.expand_dims(2 * STEP * size, -1)
+            for solved_at, size in causes
+        ]
     return np.stack(rates, axis=-2)
 
 
-def _partial_molar(name: str, checked: Problem, at: int) -> Any:
+def _partial_molar(name: str, checked: CheckedProblem, index: int) -> Any:
     """What a kmol of one reactant adds to the unreacted mixture's h, u, v or s."""
-    mixture, one = checked.mixture, checked.mixture.reactants[at]
-    work = R_KMOL * one.T * one.gas
+    mixture, reactant = checked.mixture, checked.mixture.reactants[index]
+    work = R_KMOL * reactant.T * reactant.gas
     if name == "v" and mixes_first(mixture):
         raise input_error("equilibrium.density_derivative")
     if name != "s":
-        return work / checked.P0 if name == "v" else 1e3 * one.enthalpy - work * (name == "u")
-    if mixture._common_T is None or one.species is None:
+        return work / checked.P0 if name == "v" else 1e3 * reactant.enthalpy - work * (name == "u")
+    if mixture._common_T is None or reactant.species is None:
         raise input_error("equilibrium.entropy_derivative")
-    share = sum(mixture._moles[..., i] for i, other in enumerate(mixture.reactants) if other.name == one.name)
-    if one.gas and np.any(share == 0):
-        raise input_error("equilibrium.entropy_by_absent", name=one.name)
-    partial_pressure = checked.P0 * share * R_KMOL * one.T / mixture._pressure_volume if one.gas else 1e5
-    return 1e3 * one.species.s(one.T) - R_KMOL * np.log(partial_pressure / 1e5)
+    share = sum(mixture._moles[..., i] for i, other in enumerate(mixture.reactants) if other.name == reactant.name)
+    if reactant.gas and np.any(share == 0):
+        raise input_error("equilibrium.entropy_by_absent", name=reactant.name)
+    partial_pressure = checked.P0 * share * R_KMOL * reactant.T / mixture._pressure_volume if reactant.gas else 1e5
+    return 1e3 * reactant.species.s(reactant.T) - R_KMOL * np.log(partial_pressure / 1e5)

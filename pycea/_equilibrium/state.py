@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Self, cast
 
 import numpy as np
 
-from .._base.arguments import Array, Flags, Numbers, Operand, plain
+from .._base.arguments import Array, Flags, Numbers, Operand, as_output
 from .._base.failures import Failures, point_at
 from .._base.messages import Message, Point
 from .._ext.core import Flag, Status
@@ -33,7 +33,7 @@ def quotient(numerator: Any, denominator: Any) -> Operand:
     if isinstance(denominator, float) and isinstance(numerator, float) and denominator:
         return float(numerator) / float(denominator)
     with np.errstate(divide="ignore", invalid="ignore"):
-        return plain(np.divide(numerator, denominator))
+        return as_output(np.divide(numerator, denominator))
 
 
 class Fractions(Mapping[str, Numbers]):
@@ -54,8 +54,8 @@ class Fractions(Mapping[str, Numbers]):
             )
         moles = self._pick(name, state._moles)
         if self._by_mass:
-            return plain(moles * state._products.molar_masses[state._products.index[name]])
-        return plain(moles / state._total_moles)
+            return as_output(moles * state._products.molar_masses[state._products.index[name]])
+        return as_output(moles / state._total_moles)
 
     def _pick(self, name: str, amounts: Array) -> Array:
         """From an array with a column for each kept species. The phases that share a name count together."""
@@ -92,7 +92,7 @@ class Fractions(Mapping[str, Numbers]):
 
 def _stored(field: str, kind: Any = quantity, doc: str | None = None) -> Numbers:
     def read(state: "State") -> Operand:
-        return plain(state._records[field]) if state.shape else state._records[field].item()
+        return as_output(state._records[field]) if state.shape else state._records[field].item()
 
     return kind(read, doc=doc)
 
@@ -134,7 +134,7 @@ class State(Result):
             fields.update(more)
         return cls._from_attributes(fields)
 
-    def _blanked(self, wrong: Any, status: int) -> Self:
+    def _marked_failed(self, wrong: Any, status: int) -> Self:
         """The same states, with no solution at some points."""
         wrong, fields = np.broadcast_to(wrong, self.shape), {name: np.array(v) for name, v in self._pointwise().items()}
         records = fields.pop("_records")
@@ -160,17 +160,17 @@ class State(Result):
     @detail
     def Z(self) -> Numbers:
         ratio = quotient(self._pressure_volume, R_KMOL * self._gas_moles * self.T)
-        return plain(np.where(abs(ratio - 1) < 1e-9, 1.0, ratio)) if self._products.equation is None else ratio
+        return as_output(np.where(abs(ratio - 1) < 1e-9, 1.0, ratio)) if self._products.equation is None else ratio
 
     h = _stored("h")
 
     @detail
     def u(self) -> Numbers:
-        return plain(self.h - self._pressure_volume)
+        return as_output(self.h - self._pressure_volume)
 
     @detail
     def g(self) -> Numbers:
-        return plain(self.h - self.T * self.s)
+        return as_output(self.h - self.T * self.s)
 
     s = _stored("s")
 
@@ -189,7 +189,7 @@ class State(Result):
 
     @quantity
     def sound_speed(self) -> Numbers:
-        return plain(np.sqrt(self.gamma_s * self._pressure_volume))
+        return as_output(np.sqrt(self.gamma_s * self._pressure_volume))
 
     dlnV_dlnT = _stored("dlnV_dlnT", detail)
     dlnV_dlnP = _stored("dlnV_dlnP", detail)
@@ -255,7 +255,7 @@ class State(Result):
     @property
     def frozen(self) -> Flags:
         """Whether the composition is fixed, and the derivatives with it."""
-        return plain(self._records["flags"] & Flag.FROZEN != 0)
+        return as_output(self._records["flags"] & Flag.FROZEN != 0)
 
     def _point(self, flat_index: int, name: str = "") -> Point:
         return point_at(self.shape, self._inputs, flat_index, name)

@@ -17,7 +17,7 @@ from .._ext.core import BLOCK, Sweep, state_layout
 RECORD = np.asarray(state_layout()).dtype
 
 _RECORD_DOUBLES = RECORD.itemsize // 8
-LEAST_FOR_THREADS = 4 * BLOCK
+MIN_FOR_THREADS = 4 * BLOCK
 LARGEST_SHARE = 16 * BLOCK
 QUIET_SECONDS = 1.0  # a sweep shorter than this shows no progress bar unless asked
 
@@ -65,7 +65,7 @@ def allocate_pair(shape: Shape, species: int) -> tuple[tuple[Any, Array], tuple[
 
 def run(sweep: Sweep, threads: int | None, progress: bool | None) -> None:
     points = sweep.points
-    if points < LEAST_FOR_THREADS and not progress:
+    if points < MIN_FOR_THREADS and not progress:
         sweep.run(0, points)
         return
     import threading  # here, to spare a deck's start-up

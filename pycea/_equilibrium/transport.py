@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
 
-from .._base.arguments import Array, Numbers, count, plain
+from .._base.arguments import Array, Numbers, as_output, count
 from .._base.errors import input_error, model_warning, range_warning, warn
 from .._base.failures import Failures
 from .._base.messages import Message, listing
 from .._ext.core import TransportSweep, transport_layout
 from .._quantities.result import Result, quantity
 from .._thermo.elements import ELECTRON
-from .._thermo.transport_data import Piece, TransportData
+from .._thermo.transport_data import FitInterval, TransportData
 from .products import ProductSet
 from .sweep import flat, flat_rows, run
 
@@ -24,7 +24,7 @@ MAJOR = 0.1  # the mole fraction in the gas from which a rough estimate deserves
 
 
 def _answer(field: str, doc: str | None = None) -> Numbers:
-    member = quantity(lambda transport: plain(transport._answers[field]))
+    member = quantity(lambda transport: as_output(transport._answers[field]))
     member.__doc__ = doc  # before Python 3.12, a subclass of property drops the argument `doc`
     return cast(Numbers, member)
 
@@ -48,14 +48,14 @@ class Transport(Result):
 
     @quantity
     def prandtl(self) -> Numbers:
-        return plain(self.viscosity * self.cp / self.conductivity)
+        return as_output(self.viscosity * self.cp / self.conductivity)
 
     cp = _answer("cp", "Heat capacity per kg of gas, J/(kg K). `State.cp` is per kg of the whole mixture.")
     conductivity_frozen = _answer("conductivity_frozen")
 
     @quantity
     def prandtl_frozen(self) -> Numbers:
-        return plain(self.viscosity * self.cp_frozen / self.conductivity_frozen)
+        return as_output(self.viscosity * self.cp_frozen / self.conductivity_frozen)
 
     cp_frozen = _answer("cp_frozen", "Heat capacity per kg of gas at fixed composition, J/(kg K).")
     estimated_fraction = _answer("estimated_fraction")
@@ -64,11 +64,11 @@ class Transport(Result):
 class _Layout(NamedTuple):
     """The fits of a set of products, as ext/sweeps/transport.pxi takes them."""
 
-    pieces: Array
+    intervals: Array
     pure: Any
     pairs: Any
     subjects: dict[int, str]  # what each fit describes, by its first piece
-    rough: frozenset[int]  # the neutral gases whose viscosity is left to CEA's estimate
+    estimated: frozenset[int]  # the neutral gases whose viscosity is left to CEA's estimate
 
 
 def transport_of(
@@ -90,11 +90,11 @@ def transport_of(
     answers = np.zeros(shape, _ANSWER)
     if answers.size:
         records, rows = flat(state._records, shape), np.ascontiguousarray(flat_rows(moles, shape))
-        fits = layout.pieces, layout.pure, layout.pairs, most
+        fits = layout.intervals, layout.pure, layout.pairs, most
         run(TransportSweep(products.tables, answers.size, records, rows, *fits, answers), threads, None)
-        _warn_of_range(state, answers["stretched"].reshape(-1), layout)
+        _warn_of_range(state, answers["extrapolated"].reshape(-1), layout)
         if as_cea:
-            _warn_of_estimates(products, moles, layout.rough)
+            _warn_of_estimates(products, moles, layout.estimated)
     return Transport(shape=shape, _inputs=state._inputs, _answers=answers, _failure=state._failures())
 
 
@@ -113,48 +113,52 @@ def _lay_out(products: ProductSet, data: TransportData, as_cea: bool) -> _Layout
     if not as_cea:
         from .._thermo.transport_estimates import best_fits
 
-    pieces: list[Piece] = []
+    intervals: list[FitInterval] = []
     subjects = {}
 
-    def add(fit: list[Piece], subject: str) -> int:
+    def add(fit: list[FitInterval], subject: str) -> int:
         if not fit:
             return -1
-        first = len(pieces)
+        first = len(intervals)
         subjects[first] = subject
-        pieces.extend((math.inf if one is fit[-1] else one[1], *one[2:], fit[0][0], fit[-1][1]) for one in fit)
+        intervals.extend(
+            (math.inf if interval is fit[-1] else interval[1], *interval[2:], fit[0][0], fit[-1][1]) for interval in fit
+        )
         return first
 
     places: dict[str, list[int]] = {}
-    pure, pairs, rough = [], [], []
-    for at, gas in enumerate(products.species[: products.gas_count]):
-        name = gas.name.removesuffix("(inert)") if gas.name in products.held_out else gas.name
-        places.setdefault(name, []).append(at)
+    pure, pairs, estimated = [], [], []
+    for k, gas in enumerate(products.species[: products.gas_count]):
+        name = gas.name.removesuffix("(inert)") if gas.name in products.inert_elements else gas.name
+        places.setdefault(name, []).append(k)
         viscosity, conductivity = data._fits((name,)) if as_cea else best_fits(gas, name, data)
         charged = abs(gas.formula.get(ELECTRON, 0.0)) == 1  # CEA takes its one doubly charged ion as neutral
         pure.append((add(viscosity, f"viscosity of {name}"), add(conductivity, f"conductivity of {name}"), charged))
         if not viscosity and not charged:
-            rough.append(at)
-    for one, other in data.pairs:
-        if one in places and other in places:
-            first = add(data._fits((one, other))[0], f"collisions of {one} with {other}")
-            pairs += [(i, j, first) for i in places[one] for j in places[other] if first >= 0]
-    return _Layout(np.array(pieces), np.array(pure, np.int32), np.array(pairs, np.int32), subjects, frozenset(rough))
+            estimated.append(k)
+    for first_gas, other in data.pairs:
+        if first_gas in places and other in places:
+            first = add(data._fits((first_gas, other))[0], f"collisions of {first_gas} with {other}")
+            pairs += [(i, j, first) for i in places[first_gas] for j in places[other] if first >= 0]
+    return _Layout(
+        np.array(intervals), np.array(pure, np.int32), np.array(pairs, np.int32), subjects, frozenset(estimated)
+    )
 
 
-def _warn_of_estimates(products: ProductSet, moles: Array, rough: frozenset[int]) -> None:
+def _warn_of_estimates(products: ProductSet, moles: Array, estimated: frozenset[int]) -> None:
     gases = moles.reshape(-1, moles.shape[-1])[:, : products.gas_count]
     is_major = (gases > MAJOR * gases.sum(axis=1, keepdims=True)).any(axis=0)
-    if major := [products.species[at] for at in is_major.nonzero()[0].tolist() if at in rough]:
+    if major := [products.species[i] for i in is_major.nonzero()[0].tolist() if i in estimated]:
         from .._thermo.critical import critical
 
-        names = listing((one.name for one in major), "and")
+        names = listing((gas.name for gas in major), "and")
         other = Message("equilibrium.own_estimate") if all(map(critical, major)) else None
         warn(model_warning("equilibrium.no_transport_data", name=names, percent=100 * MAJOR, other=other))
 
 
-def _warn_of_range(state: "State", stretched: Any, layout: _Layout) -> None:
-    at = int((stretched >= 0).argmax())
-    if (first := stretched[at]) >= 0:
-        low, high = layout.pieces[first, -2:]
-        T, point, name = state._records["T"].flat[at], state._point(at), layout.subjects[first]
+def _warn_of_range(state: "State", extrapolated: Any, layout: _Layout) -> None:
+    i = int((extrapolated >= 0).argmax())
+    if (first := extrapolated[i]) >= 0:
+        low, high = layout.intervals[first, -2:]
+        T, point, name = state._records["T"].flat[i], state._point(i), layout.subjects[first]
         warn(range_warning("equilibrium.transport_extrapolated", "", point, name=name, low=low, high=high, T=T))

@@ -47,12 +47,12 @@ def find(
     if not text:
         return list(found.values())
 
-    def rank(one: Species) -> tuple[bool, ...]:
-        name, wanted = one.name.casefold(), text.casefold()
+    def rank(species: Species) -> tuple[bool, ...]:
+        name, wanted = species.name.casefold(), text.casefold()
         stem = name.split("(")[0].split(",")[0]
         return (
             name.startswith("inert"),
-            one.name != text,
+            species.name != text,
             stem != wanted and wanted in name,
             not name.startswith(wanted),
         )
@@ -62,32 +62,44 @@ def find(
 
 def offers(text: str, system: str, database: Database | None = None, liquids_first: bool = False) -> dict[str, str]:
     """The names that a reactant's field offers, each with a few words on what it is."""
-    listed = {one.name: f"{_phase(one)}, {temperatures(one, system)}" for one in find(text, database=database)}
+    listed = {
+        species.name: f"{_phase(species)}, {temperatures(species, system)}" for species in find(text, database=database)
+    }
     # A gas is offered under its formula, which says that it is not the liquid.
-    everyday = [one for one in library.search(text[:60]) if one.parts or not one.species.is_gas]
-    leading = [one for one in everyday[:1] if "%" in text or key(text) in map(key, one.row.names)]
+    everyday = [species for species in library.search(text[:60]) if species.parts or not species.species.is_gas]
+    leading = [substance for substance in everyday[:1] if "%" in text or key(text) in map(key, substance.row.names)]
     if liquids_first and (named := library.search(text[:60])[:1]) and key(text) in map(key, named[0].row.names):
         leading = leading or _liquids(named[0].species)
     words = {
-        one.row.name: ", ".join(
-            [format_formula(one.species.formula), _phase(one.species, one), _span(*one.T_range, system)]
+        substance.row.name: ", ".join(
+            [
+                format_formula(substance.species.formula),
+                _phase(substance.species, substance),
+                _span(*substance.T_range, system),
+            ]
         )
-        for one in (*leading, *everyday)
+        for substance in (*leading, *everyday)
     }
     is_listed = text.strip() in (database or Database.default())
-    return {one.row.name: "" for one in leading if not is_listed} | listed | words
+    return {substance.row.name: "" for substance in leading if not is_listed} | listed | words
 
 
-def as_taken(one: Ingredient, system: str, database: Database | None, names_liquid: bool = False) -> tuple[str, str]:
+def as_taken(
+    ingredient: Ingredient, system: str, database: Database | None, names_liquid: bool = False
+) -> tuple[str, str]:
     """What a reactant is read as, and what its source says of it. Nothing if it cannot be read."""
     with suppress(InputError), collecting():
-        if one.formula is not None:
-            own = Reactant("it", one.formula, 0.0)
+        if ingredient.formula is not None:
+            own = Reactant("it", ingredient.formula, 0.0)
             atoms = ", ".join(f"{symbol} {count:g}" for symbol, count in own.formula.items())
             return f"Read as {atoms}, with {figure(own.molar_mass)} {unit_in('kg/kmol', system).label}", ""
-        species, everyday = look_up(one.name.strip(), database)
+        species, everyday = look_up(ingredient.name.strip(), database)
         substance = substance_of(species, everyday)
-        T = one.T.in_si() if one.T.numbers else np.array(Reactant(one.name.strip(), database=database).T)
+        T = (
+            ingredient.T.in_si()
+            if ingredient.T.numbers
+            else np.array(Reactant(ingredient.name.strip(), database=database).T)
+        )
         at = _span(T.min(), T.max(), system).removesuffix(" only")
         phase, formula = _phase(species, substance).capitalize(), format_formula(species.formula)
         text = f"{phase} {formula} at {at}" if len(formula) < 20 else f"{phase} at {at}"  # as for air
@@ -95,7 +107,7 @@ def as_taken(one: Ingredient, system: str, database: Database | None, names_liqu
             text = f"{phase} at {at}: {substance.meaning}"
         if names_liquid and (liquids := _liquids(species)):
             text += f"; the liquid is {liquids[0].row.name}"
-        if substance and (everyday or (substance.follows_T and one.T.numbers)):
+        if substance and (everyday or (substance.follows_T and ingredient.T.numbers)):
             return f"{text}. Source: {substance.row.source}", substance.row.note
         return f"{text}. Source: {'NASA' if database is None else database.source}", species.source
     return "", ""
@@ -114,25 +126,25 @@ def _liquids(gas: Species) -> list[library.Substance]:
     """The library's liquid of a gas, if its formula leaves no doubt."""
     rows = (row for row in everyday_rows() if row.group.startswith("Liquid")) if gas.is_gas else ()
     found = (library.find(row.name) for row in rows)
-    liquids = [one for one in found if one and one.species.formula == gas.formula]
+    liquids = [substance for substance in found if substance and substance.species.formula == gas.formula]
     return liquids if len(liquids) == 1 else []
 
 
 @lru_cache(4)
 def known_elements(database: Database | None = None) -> frozenset[str]:
-    return frozenset(symbol for one in (database or Database.default()).values() for symbol in one.formula)
+    return frozenset(symbol for species in (database or Database.default()).values() for symbol in species.formula)
 
 
 def possible_products(draft: Draft) -> list[Species]:
     draft.check()
     case = draft.case
     with collecting():
-        elements = [*mixture_of(draft, case.grid().arguments()).elements, *["E"] * case.ions]
-    return [one for one in draft.data.species.search(elements=elements).values() if one.is_product]
+        elements = [*mixture_of(draft, case.grid().arguments()).elements, *(["E"] if case.ions else [])]
+    return [species for species in draft.data.species.search(elements=elements).values() if species.is_product]
 
 
-def temperatures(one: Species, system: str) -> str:
-    return _span(*one.T_range, system)
+def temperatures(species: Species, system: str) -> str:
+    return _span(*species.T_range, system)
 
 
 def _span(lowest: float, highest: float, system: str) -> str:

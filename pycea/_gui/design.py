@@ -68,4 +68,4 @@ def contour_file(design: Design, system: str) -> bytes:
     """The wall's points and its heat flux, in the page's units."""
     wall, length = design.delivery.wall, kind_of("length")
     columns = Column("x", length, wall.x), Column("r", length, wall.r), Column("heat_flux", "W/m²", wall.heat_flux)
-    return export.to_bytes({header(one): one.values for one in (converted(c, system) for c in columns)}, "csv")
+    return export.to_bytes({header(column): column.values for column in (converted(c, system) for c in columns)}, "csv")

@@ -17,7 +17,7 @@ from .._thermo.elements import molar_mass, parse_formula
 from . import ranges
 from .own_data import OwnData
 
-MOST_REACTANTS = 30
+MAX_REACTANTS = 30
 LONGEST_NAME = 60
 _POSITIVE = ("K", "Pa", "kg/m³", "m/s", "kg/(m² s)", "N", "kg/s", kind_of("length"))
 
@@ -38,17 +38,19 @@ class Draft:
         self.typed = {key: ranges.as_typed(series, kind_of(key)) for key, series in case.numbers.items()}
         self.choices: dict[str, str] = {}
         for row in (RATIO, *case.type.inputs):
-            if isinstance(row, Choice) and (held := [one for one in row.options if self._holds(one)]):
+            if isinstance(row, Choice) and (held := [option for option in row.options if self._holds(option)]):
                 self.choices[row.key] = held[0].key
         if case.problem == "rocket":
             self.choices = {"exit": "none", "size": "unsized"} | self.choices
         self.choices.setdefault("speed", "cj" if case.problem == "reflected detonation" else "")
-        for one in case.reactants:
+        for ingredient in case.reactants:
             for part in ("amount", "T", "enthalpy"):
-                setattr(one, part, ranges.as_typed(getattr(one, part), kind_of(part)))
-            if isinstance(one.formula, dict):
-                counts = {s: np.format_float_positional(count, 12, trim="-") for s, count in one.formula.items()}
-                one.formula = "".join(symbol if count == "1" else symbol + count for symbol, count in counts.items())
+                setattr(ingredient, part, ranges.as_typed(getattr(ingredient, part), kind_of(part)))
+            if isinstance(ingredient.formula, dict):
+                counts = {s: np.format_float_positional(count, 12, trim="-") for s, count in ingredient.formula.items()}
+                ingredient.formula = "".join(
+                    symbol if count == "1" else symbol + count for symbol, count in counts.items()
+                )
         self.settle()
 
     @cached_property
@@ -73,9 +75,11 @@ class Draft:
             else:
                 options = {option.key: option for option in row.options}
                 self.rows.append((row, options.get(self.choices.get(row.key, ""), row.options[0])))
-        numbers = [one for _, one in self.rows if isinstance(one, Number)]
+        numbers = [option for _, option in self.rows if isinstance(option, Number)]
         case.numbers = {n.key: self.typed.get(n.key) or ranges.typed(n.default, kind_of(n.key)) for n in numbers}
-        case.settings = {one.setting: one.value for _, one in self.rows if isinstance(one, Word) and one.setting}
+        case.settings = {
+            option.setting: option.value for _, option in self.rows if isinstance(option, Word) and option.setting
+        }
 
     def choose(self, key: str, option: str) -> None:
         self.choices[key] = option
@@ -93,33 +97,33 @@ class Draft:
     def labels(self) -> dict[str, str]:
         """Of all the numbers."""
         labels = {option.key: self.label(option) for _, option in self.rows}
-        for at, one in enumerate(self.case.reactants):
+        for i, ingredient in enumerate(self.case.reactants):
             for part, noun in ("amount", "Amount"), ("T", "Temperature"), ("enthalpy", "Enthalpy"):
-                labels[reactant_key(at, part)] = f"{noun} of {one.name.strip()}"
+                labels[reactant_key(i, part)] = f"{noun} of {ingredient.name.strip()}"
         return labels
 
     def check(self) -> None:
         """Raise with the errors of all the fields, so that the form can show them at once."""
         case, errors = self.case, self._faults()
-        if len(case.reactants) > MOST_REACTANTS:
-            raise CaseError({"": f"More than the page's limit of {MOST_REACTANTS} reactants"})
-        for at, one in enumerate(case.reactants):
-            if not one.name.strip():
+        if len(case.reactants) > MAX_REACTANTS:
+            raise CaseError({"": f"More than the page's limit of {MAX_REACTANTS} reactants"})
+        for i, ingredient in enumerate(case.reactants):
+            if not ingredient.name.strip():
                 search = "Type a name or a formula to search"
-                errors[reactant_key(at, "name")] = search if one.formula is None else "Give it a name"
-            elif len(one.name.strip()) > LONGEST_NAME or not one.name.strip().isprintable():
-                errors[reactant_key(at, "name")] = f"A name is at most {LONGEST_NAME} printable characters"
-            if one.formula is not None and not 0 < len(str(one.formula).strip()) <= 200:
-                errors[reactant_key(at, "formula")] = "Give a formula, such as C7.3H10.3O0.1"
-            elif one.formula is not None:
-                one.enthalpy = _per_mole(one.enthalpy, one.formula)
+                errors[reactant_key(i, "name")] = search if ingredient.formula is None else "Give it a name"
+            elif len(ingredient.name.strip()) > LONGEST_NAME or not ingredient.name.strip().isprintable():
+                errors[reactant_key(i, "name")] = f"A name is at most {LONGEST_NAME} printable characters"
+            if ingredient.formula is not None and not 0 < len(str(ingredient.formula).strip()) <= 200:
+                errors[reactant_key(i, "formula")] = "Give a formula, such as C7.3H10.3O0.1"
+            elif ingredient.formula is not None:
+                ingredient.enthalpy = _per_mole(ingredient.enthalpy, ingredient.formula)
         for role in ("fuel", "oxidizer") if self.is_blend else ("mixture",):
-            if not any(role in (one.role, "mixture") for one in case.reactants):
+            if not any(role in (ingredient.role, "mixture") for ingredient in case.reactants):
                 errors[role] = f"Add at least one {role.replace('mixture', 'reactant')}"
         sizes = {key: series.size for key, series in case.inputs().items()}
-        if (points := math.prod(sizes.values())) > ranges.MOST_POINTS:
+        if (points := math.prod(sizes.values())) > ranges.MAX_POINTS:
             longest = max(sizes, key=lambda key: sizes[key])
-            errors[longest] = f"The ranges make {points:,} points; the page's limit is {ranges.MOST_POINTS:,}"
+            errors[longest] = f"The ranges make {points:,} points; the page's limit is {ranges.MAX_POINTS:,}"
         if errors:
             raise CaseError(errors)
 
@@ -130,8 +134,8 @@ class Draft:
             raise CaseError(errors)
 
     def _faults(self) -> dict[str, str]:
-        optional = {one.key for _, one in self.rows if isinstance(one, Number) and one.blank}
-        optional |= {reactant_key(at, "T") for at in range(len(self.case.reactants))}
+        optional = {option.key for _, option in self.rows if isinstance(option, Number) and option.blank}
+        optional |= {reactant_key(i, "T") for i in range(len(self.case.reactants))}
         numbers = (self.case.reactant_inputs() | self.case.numbers).items()
         faults = {key: _fault(key, series) for key, series in numbers if series.text.strip() or key not in optional}
         return {key: text for key, text in faults.items() if text}
@@ -158,5 +162,5 @@ def _fault(key: str, series: Series) -> str:
 
 def caption(case: Case) -> str:
     """One printable line: the name, or failing that the reactants."""
-    text = case.name.strip() or " + ".join(one.name for one in case.reactants if one.name.strip())
+    text = case.name.strip() or " + ".join(ingredient.name for ingredient in case.reactants if ingredient.name.strip())
     return " ".join("".join(c if c.isprintable() else " " for c in text).split())[:LONGEST_NAME] or "Case"

@@ -24,7 +24,7 @@ Figure = dict[str, Any]
 COLOURS = (
     "#1565c0", "#d9622b", "#2e8b57", "#b0338a", "#7b5cc4", "#0f9bb0", "#a8800a", "#c62828", "#5d6b7a", "#6b8e23",
 )  # fmt: skip
-MOST_LINES = len(COLOURS)  # more values of a second input than this are drawn as a map
+MAX_LINES = len(COLOURS)  # more values of a second input than this are drawn as a map
 SPECIES_PROPERTIES = {"cp": "J/(mol K)", "h": "J/mol", "s": "J/(mol K)", "g": "J/mol"}
 
 
@@ -35,9 +35,9 @@ def sweep(study: Study, kept: list[Study], key: str, along: int, system: str) ->
     x, x_axis = _abscissa(study, along, system)
     across = _second_axis(study, along)
     values = output.shown(system)
-    if across is not None and solution.shape[across] > MOST_LINES:
+    if across is not None and solution.shape[across] > MAX_LINES:
         y, y_axis = _abscissa(study, across, system)
-        z = [_listed(values[_line(study, along, across, at)]) for at in range(len(y))]
+        z = [_listed(values[_line(study, along, across, i)]) for i in range(len(y))]
         title = {"text": _plain(output.heading(system)), "side": "right"}
         colours = {"colorscale": "Viridis", "colorbar": {"title": title, "thickness": 12}}
         contour = {"type": "contour", "x": _listed(x), "y": _listed(y), "z": z, "name": "", **colours}
@@ -66,7 +66,7 @@ def mark_best(drawn: Figure, best: Best) -> None:
 def nozzle(design: Design, system: str) -> Figure:
     """The wall to scale, and under it the heat flux."""
     wall, length = design.delivery.wall, kind_of("length")
-    x, r = (unit_in(length, system).from_si(one) for one in (wall.x, wall.r))
+    x, r = (unit_in(length, system).from_si(values) for values in (wall.x, wall.r))
     outline = _curve(np.r_[x[::-1], x], np.r_[r[::-1], -r], "", COLOURS[8]) | {
         "fill": "tozeroy",
         "fillcolor": "#fdf0e4",
@@ -86,7 +86,7 @@ def composition(study: Study, station: str, by: str, along: int | None, system: 
     fractions = {name: values[line] for name, values in study.outputs.stations[station].fractions(by).items()}
     peaks = {name: np.fmax.reduce(values, axis=None) for name, values in fractions.items()}
     main = sorted((name for name in peaks if peaks[name] >= PRINTED_FROM), key=lambda name: -peaks[name])
-    main = main[:MOST_LINES]
+    main = main[:MAX_LINES]
     scale = _axis(f"{by.capitalize()} fraction", log=True)
     scale |= {"range": [np.log10(PRINTED_FROM), 0.1], "dtick": 1, "exponentformat": "power"}
     if along is None:
@@ -106,7 +106,9 @@ def polar(study: Study) -> Figure:
         elif hasattr(chosen, "sonic"):
             first, second = chosen, None
         else:
-            flow = {key: one for key, one in study.solution.values_at(study.point).items() if not key.endswith("_deg")}
+            flow = {
+                key: value for key, value in study.solution.values_at(study.point).items() if not key.endswith("_deg")
+            }
             settings = {key: value for key, value in study.case.settings.items() if key != "branch"}
             case = replace(study.case, problem=f"{study.case.type.kind} polar", settings=settings)
             mixture = run.mixture_of(case, flow, study.draft.data.database)
@@ -128,7 +130,7 @@ def polar(study: Study) -> Figure:
 def stations(study: Study, system: str) -> Figure:
     """The temperature through a single engine or wave."""
     temperatures = [next(iter(station.properties.values())) for station in study.outputs.stations.values()]
-    y = _listed([one.shown(system)[study.point] for one in temperatures])
+    y = _listed([output.shown(system)[study.point] for output in temperatures])
     bars: Figure = {
         "type": "bar",
         "x": list(study.outputs.stations),
@@ -144,11 +146,11 @@ def species_curves(species: list[Species], key: str, system: str) -> Figure:
     """A property of each species over the temperatures of its data."""
     label, kind = plain_label(key), SPECIES_PROPERTIES[key]
     traces = []
-    for one, colour in zip(species, cycle(COLOURS)):
-        T = np.geomspace(*one.T_range, 200 if one.fits else 1)
-        if one.fits or key == "h":
-            y = unit_in(kind, system).from_si(getattr(one, key)(T))
-            traces.append(_curve(unit_in("K", system).from_si(T), y, one.name, colour))
+    for record, colour in zip(species, cycle(COLOURS)):
+        T = np.geomspace(*record.T_range, 200 if record.fits else 1)
+        if record.fits or key == "h":
+            y = unit_in(kind, system).from_si(getattr(record, key)(T))
+            traces.append(_curve(unit_in("K", system).from_si(T), y, record.name, colour))
     drawn = _figure(traces, _axis(titled("Temperature", "K", system)), _axis(titled(label, kind, system)))
     drawn["layout"]["showlegend"] = True
     return drawn
@@ -160,12 +162,12 @@ def _family(study: Study, output: Output, along: int, system: str, title: str, d
     if across is None:
         return [_curve(x, values[_line(study, along)], title, COLOURS[0], dash)]
     levels = _abscissa(study, across, system)[0]
-    members = range(solution.shape[across]) if solution.shape[across] <= MOST_LINES else [study.point[across]]
+    members = range(solution.shape[across]) if solution.shape[across] <= MAX_LINES else [study.point[across]]
     return [
-        _curve(x, values[_line(study, along, across, at)], figure(levels[at], 5), colour, dash)
-        | ({"meta": [across, at]} if dash == "solid" else {"name": _plain(title), "showlegend": at == members[0]})
+        _curve(x, values[_line(study, along, across, i)], figure(levels[i], 5), colour, dash)
+        | ({"meta": [across, i]} if dash == "solid" else {"name": _plain(title), "showlegend": i == members[0]})
         | ({} if dash == "solid" else {"legendgroup": dash})
-        for at, colour in zip(members, COLOURS, strict=False)
+        for i, colour in zip(members, COLOURS, strict=False)
     ]
 
 
@@ -173,9 +175,9 @@ def _second_axis(study: Study, along: int) -> int | None:
     return next((axis for axis in range(len(study.point)) if axis != along), None)
 
 
-def _line(study: Study, along: int, across: int | None = None, at: int = 0) -> tuple[Any, ...]:
+def _line(study: Study, along: int, across: int | None = None, index: int = 0) -> tuple[Any, ...]:
     """The index of a line through the chosen point, or of one beside it."""
-    return tuple(slice(None) if a == along else at if a == across else i for a, i in enumerate(study.point))
+    return tuple(slice(None) if a == along else index if a == across else i for a, i in enumerate(study.point))
 
 
 def _abscissa(study: Study, along: int, system: str) -> tuple[Any, Figure]:

@@ -19,7 +19,7 @@ class Menu(NamedTuple):
 
 
 def menu(label: str, options: dict[str, str] | list[str], wanted: str, usual: int = 0) -> Menu:
-    options = options if isinstance(options, dict) else {one: one for one in options}
+    options = options if isinstance(options, dict) else {option: option for option in options}
     return Menu(label, options, wanted if wanted in options else list(options)[usual])
 
 
@@ -27,14 +27,14 @@ def plot_menus(study: Study, wanted: dict[str, str], by: str) -> tuple[dict[str,
     """The menus, each at what is wanted if it can be, and the key of the output that they choose."""
     outputs, inputs = study.outputs, study.case.grid().arguments()
     swept = [inputs[axis.key] for axis in study.solution.axes]
-    leading = {key: one.label for key, one in outputs.headline.items() if _is_news(one, swept)}
+    leading = {key: output.label for key, output in outputs.headline.items() if _varies(output, swept)}
     places: dict[str, list[str]] = {}  # the stations at which each property changes
     properties = {}
     for place, station in outputs.stations.items():
-        for name, one in station.properties.items():
+        for name, output in station.properties.items():
             is_detail = station.suffix and name not in _WANTED and not station.state._listed.get(name, True)
-            if not is_detail and one.label not in leading.values() and _is_news(one, swept):
-                properties[f".{name}"] = one.label
+            if not is_detail and output.label not in leading.values() and _varies(output, swept):
+                properties[f".{name}"] = output.label
                 places.setdefault(f".{name}", []).append(place)
     menus = {"output": menu("Plot", leading | _SPECIES | properties, wanted.get("output", ""))}
     if (key := menus["output"].chosen) in leading:
@@ -47,10 +47,10 @@ def plot_menus(study: Study, wanted: dict[str, str], by: str) -> tuple[dict[str,
     return menus | ({"at": at} if len(outputs.stations) > 1 else {}), station.key(key.lstrip("."))
 
 
-def _is_news(output: Output, swept: list[Any]) -> bool:
+def _varies(output: Output, swept: list[Any]) -> bool:
     """Whether it changes, and is more than an input."""
     known = np.isfinite(output.values)
     finite = output.values[known]
     if not finite.size or np.ptp(finite) <= 1e-7 * abs(finite).max():
         return False
-    return not any(np.isclose(output.values, one, rtol=1e-7, atol=0)[known].all() for one in swept)
+    return not any(np.isclose(output.values, values, rtol=1e-7, atol=0)[known].all() for values in swept)

@@ -19,8 +19,8 @@ from . import ranges
 from .own_data import OwnData
 
 LARGEST_DECK = 200_000  # bytes
-MOST_CASES = 200
-MOST_COLUMNS = 4 * ranges.MOST_POINTS  # an engine has up to four
+MAX_CASES = 200
+MAX_COLUMNS = 4 * ranges.MAX_POINTS  # an engine has up to four
 
 
 class OpenedDeck(NamedTuple):
@@ -37,10 +37,10 @@ def open_deck(data: bytes, name: str, database: Database | None = None) -> Opene
     problems, errors = parse(opened.text, name), []
     if not problems:
         raise input_error("page.no_problem", name=name)
-    for number, problem in enumerate(problems[:MOST_CASES], 1):
+    for number, problem in enumerate(problems[:MAX_CASES], 1):
         log = Log(problem.messages)
         try:
-            cases = islice(_cases(problem, database or Database.default(), log), MOST_CASES + 1)
+            cases = islice(_cases(problem, database or Database.default(), log), MAX_CASES + 1)
             opened.cases.extend(
                 (f"{number}: {case.title.replace('_', ' ')}{state}", deepcopy(case)) for case, state in cases
             )
@@ -49,15 +49,15 @@ def open_deck(data: bytes, name: str, database: Database | None = None) -> Opene
         opened.notes.extend(warning.at(name).worded(DECK) for warning in log)
     if len(errors) == len(problems):
         raise input_error("base.lines", lines=list(dict.fromkeys(errors))[:5])
-    if max(len(problems), len(opened.cases)) > MOST_CASES:
-        errors.insert(0, f"Only the first {MOST_CASES} cases are offered.")
-    return opened._replace(cases=opened.cases[:MOST_CASES], notes=list(dict.fromkeys(errors + opened.notes)))
+    if max(len(problems), len(opened.cases)) > MAX_CASES:
+        errors.insert(0, f"Only the first {MAX_CASES} cases are offered.")
+    return opened._replace(cases=opened.cases[:MAX_CASES], notes=list(dict.fromkeys(errors + opened.notes)))
 
 
 def whole_report(opened: OpenedDeck, data: OwnData | None = None) -> str:
     database, transport = (data.database, data.transport) if data else (None, None)
     return deck.run(
-        opened.text, name=opened.name, database=database, transport_data=transport, max_points=MOST_COLUMNS
+        opened.text, name=opened.name, database=database, transport_data=transport, max_points=MAX_COLUMNS
     ).report
 
 

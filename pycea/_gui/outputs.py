@@ -34,7 +34,7 @@ class Output(NamedTuple):
         return titled(self.label, self.unit, system)
 
 
-class Station(NamedTuple):
+class ShownStation(NamedTuple):
     path: str
     suffix: str  # that tells its labels from those of other stations
     state: Any
@@ -67,15 +67,17 @@ class Outputs(NamedTuple):
     """Keys are the attributes' paths in the result."""
 
     rows: list[dict[str, Output]]  # of the figures that lead
-    stations: dict[str, Station]  # by label, in the order of the flow
+    stations: dict[str, ShownStation]  # by label, in the order of the flow
 
     @property
     def headline(self) -> dict[str, Output]:
-        return {key: one for row in self.rows for key, one in row.items()}
+        return {key: output for row in self.rows for key, output in row.items()}
 
     def find(self, key: str) -> Output | None:
         path = ".".join(split_name(key)[0])
-        found = (one.find(key[len(path) :].lstrip(".")) for one in self.stations.values() if one.path == path)
+        found = (
+            station.find(key[len(path) :].lstrip(".")) for station in self.stations.values() if station.path == path
+        )
         return self.headline.get(key) or next(found, None)
 
 
@@ -104,8 +106,10 @@ def outputs_of(solution: Solution) -> Outputs:
             values = _properties(solution, state, condenses)
             if paths[label] in ("injector", "chamber"):  # where no nozzle could end
                 values |= dict.fromkeys(("cf", "isp", "isp_vacuum"), np.nan)
-            found = {name: output_of(shown, name, np.broadcast_to(one, shape)) for name, one in values.items()}
-            stations[label] = Station(paths[label], f", {label.lower()}" if len(paths) > 1 else "", state, shape, found)
+            found = {name: output_of(shown, name, np.broadcast_to(array, shape)) for name, array in values.items()}
+            stations[label] = ShownStation(
+                paths[label], f", {label.lower()}" if len(paths) > 1 else "", state, shape, found
+            )
     headline = shown.headline if solution.size is None else shown.sized
     rows = []
     for row in (headline if "Exit" in stations else headline.replace("exit.", "throat.")).split(";"):

@@ -30,7 +30,7 @@ class OwnData:
 
     @property
     def sources(self) -> list[str]:
-        return [one.source for one in (self.database, self.transport) if one is not None]
+        return [species.source for species in (self.database, self.transport) if species is not None]
 
     def with_file(self, data: bytes, name: str) -> "tuple[OwnData, list[str]] | None":
         """With what is suspect in the file. None if it is a deck, or nothing known."""

@@ -13,7 +13,7 @@ from .._cases.case import Series
 from .._quantities.systems import Unit, alternatives, unit_in
 from .._quantities.table import even
 
-MOST_POINTS = 10_000  # of a whole case
+MAX_POINTS = 10_000  # of a whole case
 LONGEST_TEXT = 2000
 USUAL_COUNT = 41
 
@@ -32,8 +32,8 @@ def read(text: str, si: str = "", system: str = "metric") -> Series:
     if found := _RANGE.fullmatch(text.lower()):
         first, last = _number(found[1]), _number(found[2])
         last, count = _stepped(first, last, _number(found[3])) if found[3] else (last, int(found[4] or USUAL_COUNT))
-        if count > MOST_POINTS:
-            raise input_error("page.too_many_points", limit=MOST_POINTS)
+        if count > MAX_POINTS:
+            raise input_error("page.too_many_points", limit=MAX_POINTS)
         if first == last or count < 2:
             raise input_error("page.short_range")
         if found[5] and min(first, last) <= 0:
@@ -102,7 +102,7 @@ def figures(values: Iterable[float]) -> list[str]:
     """The values of one quantity, with even decimals."""
     values = list(values)
     write = even(values)
-    return [write(one) if math.isfinite(one) else figure(one) for one in values]
+    return [write(value) if math.isfinite(value) else figure(value) for value in values]
 
 
 def _units(si: str) -> tuple[Unit, ...]:
@@ -128,5 +128,5 @@ def _stepped(first: float, last: float, step: float) -> tuple[float, int]:
     """The last value that whole steps reach, and how many values there are."""
     if step == 0 or abs(step) > abs(last - first) * (1 + 1e-9):
         raise input_error("page.bad_step")
-    steps = math.floor(min(abs((last - first) / step), MOST_POINTS) + 1e-9)
+    steps = math.floor(min(abs((last - first) / step), MAX_POINTS) + 1e-9)
     return float(f"{first + math.copysign(steps * step, last - first):.14g}"), steps + 1

@@ -22,7 +22,7 @@ LIKELY_FIELDS = {
 _ARGUMENTS = {"P_ambient": "the ambient pressure", "area_ratio": "the area ratio"}
 
 
-class Page(Audience):
+class PageAudience(Audience):
     """`name_point` words the index of a sweep's point."""
 
     keys = ("page", "python")
@@ -44,7 +44,7 @@ class Page(Audience):
         return text if text.partition(" ")[0] in ("phi", "r", "pycea") else text[:1].upper() + text[1:]
 
 
-PAGE, BESIDE_FIELD = Page(), Page(beside_field=True)
+PAGE, BESIDE_FIELD = PageAudience(), PageAudience(beside_field=True)
 
 
 def field_of(draft: Draft, arguments: Iterable[str]) -> str:
@@ -68,14 +68,14 @@ def placed(draft: Draft, error: InputError) -> CaseError:
     return CaseError({field: (BESIDE_FIELD if field else PAGE).sentence(message)})
 
 
-def by_field(draft: Draft, warnings: Iterable[Message], page: Page = PAGE) -> dict[str, list[str]]:
+def by_field(draft: Draft, warnings: Iterable[Message], page: PageAudience = PAGE) -> dict[str, list[str]]:
     """A warning of an argument names its point, but not its station."""
     fields: dict[str, list[str]] = {}
     for warning in warnings:
         point = warning.point._replace(station="") if warning.point and warning.argument else None
-        if text := page.sentence(warning.replace(point=point)):
-            texts = fields.setdefault(_concerned(draft, warning), [])
-            texts += [text] * (text not in texts)
+        text, field = page.sentence(warning.replace(point=point)), _concerned(draft, warning)
+        if text and text not in fields.setdefault(field, []):
+            fields[field].append(text)
     return fields
 
 

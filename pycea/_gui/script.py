@@ -35,7 +35,7 @@ def script_of(study: Study) -> str:
     if study.solution.size is not None:
         lines += [_call("size", "rocket.size", ["result", *_named(engines.among(code, engines.SIZING))]), "print(size)"]
     if more := _best_ratio(study, code, own) + _real_engine(study, code, own):
-        chosen = [f"{key} = {key}.flat[{at}]" for key, at in zip(swept, study.point, strict=True)]
+        chosen = [f"{key} = {key}.flat[{i}]" for key, i in zip(swept, study.point, strict=True)]
         lines += ["", "# The point that is chosen on the page", *chosen, *more] if swept else more
 
     imports = ["import numpy as np", "", "import pycea"] if swept else ["import pycea"]
@@ -134,15 +134,15 @@ def _factor(unit: Unit) -> str:
 
 
 def _composition(case: Case, role: str, code: dict[str, str], own: list[str]) -> str:
-    group = {at: one for at, one in enumerate(case.reactants) if role in (one.role, "")}
-    names, items = [one.name.strip() for one in group.values()], []
-    for (at, one), name in zip(group.items(), names, strict=True):
-        more = [f"formula={one.formula!r}"] if one.formula is not None else []
-        more += [f"{part}={code[key]}" for part in ("enthalpy", "T") if (key := reactant_key(at, part)) in code]
+    group = {i: ingredient for i, ingredient in enumerate(case.reactants) if role in (ingredient.role, "")}
+    names, items = [ingredient.name.strip() for ingredient in group.values()], []
+    for (j, other_name), name in zip(group.items(), names, strict=True):
+        more = [f"formula={other_name.formula!r}"] if other_name.formula is not None else []
+        more += [f"{part}={code[key]}" for part in ("enthalpy", "T") if (key := reactant_key(j, part)) in code]
         # A name that stands twice would be one key of the mapping.
         plain = not more and names.count(name) == 1
         reactant = repr(name) if plain else f"pycea.Reactant({', '.join([repr(name), *more, *own])})"
-        items.append(f"{reactant}: {code[reactant_key(at, 'amount')]}")
+        items.append(f"{reactant}: {code[reactant_key(j, 'amount')]}")
     if sum(map(len, items)) < 70:
         return "{" + ", ".join(items) + "}"
     return "{\n" + "".join(f"        {item},\n" for item in items) + "    }"

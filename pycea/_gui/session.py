@@ -7,7 +7,7 @@ from .examples import example
 from .own_data import OwnData
 from .study import Study
 
-MOST_KEPT = 4
+MAX_KEPT = 4
 
 
 @dataclass

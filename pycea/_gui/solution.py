@@ -18,7 +18,7 @@ from .ranges import figure
 Point = tuple[int, ...]
 
 
-class Axis(NamedTuple):
+class SweptInput(NamedTuple):
     """An input with several values."""
 
     key: str
@@ -29,7 +29,7 @@ class Axis(NamedTuple):
 
 class Solution(NamedTuple):
     draft: Draft
-    axes: list[Axis]
+    axes: list[SweptInput]
     result: Any
     size: Any  # of an engine that has one
     notes: dict[str, list[str]]  # the warnings, by field
@@ -63,18 +63,20 @@ class Solution(NamedTuple):
         return "The solver gave no answer", ""
 
     def name_point(self, point: Point, system: str) -> str:
-        return ", ".join(self.name_value(axis, at, system) for axis, at in enumerate(point))
+        return ", ".join(self.name_value(axis, i, system) for axis, i in enumerate(point))
 
-    def name_value(self, axis: int, at: int, system: str) -> str:
+    def name_value(self, axis: int, index: int, system: str) -> str:
         _, label, si, series = self.axes[axis]
         unit = unit_in(si, system)
-        return f"{label} = {figure(unit.from_si(series.in_si()[at]), 5)} {unit.label}".strip()
+        return f"{label} = {figure(unit.from_si(series.in_si()[index]), 5)} {unit.label}".strip()
 
 
 def solve(draft: Draft) -> Solution:
     draft.check()
     case, labels, values = draft.case, draft.labels(), draft.case.grid().arguments()
-    axes = [Axis(key, labels[key], kind_of(key), series) for key, series in case.inputs().items() if series.size > 1]
+    axes = [
+        SweptInput(key, labels[key], kind_of(key), series) for key, series in case.inputs().items() if series.size > 1
+    ]
     with collecting() as messages:
         result = _solve(draft, values, on_failure="nan")
         solution = Solution(draft, axes, result, _size(result, values) if engines.is_sized(case) else None, {})
@@ -82,7 +84,7 @@ def solve(draft: Draft) -> Solution:
     def name(index: Point) -> str:
         return solution.name_point((*[0] * len(axes), *index)[len(index) :], "metric")  # indices align at the right
 
-    solution.notes.update(remarks.by_field(draft, messages, remarks.Page(name)))
+    solution.notes.update(remarks.by_field(draft, messages, remarks.PageAudience(name)))
     if len(failed := np.argwhere(~solution.converged)):
         point = tuple(failed[0])
         reason, code = solution.why_not(point)
@@ -113,18 +115,18 @@ def _size(engine: Any, values: dict[str, Any]) -> Any:
 
 def mixture_of(draft: Draft, values: dict[str, Any]) -> Mixture:
     case, database, errors = draft.case, draft.data.database, {}
-    for at, one in enumerate(case.reactants):
+    for i, ingredient in enumerate(case.reactants):
         try:
-            species = run.reactant_of(case, at, values, database).species
+            species = run.reactant_of(case, i, values, database).species
         except InputError as error:
-            part = "T" if error._message.argument == "T" else "name" if one.formula is None else "formula"
-            errors[reactant_key(at, part)] = (remarks.BESIDE_FIELD if part == "T" else remarks.PAGE).sentence(
+            part = "T" if error._message.argument == "T" else "name" if ingredient.formula is None else "formula"
+            errors[reactant_key(i, part)] = (remarks.BESIDE_FIELD if part == "T" else remarks.PAGE).sentence(
                 error._message
             )
             continue
         if case.type.wave and not (species and species.fits):
-            errors[reactant_key(at, "name")] = remarks.PAGE.sentence(
-                Message("page.wave_needs_cp", name=one.name.strip())
+            errors[reactant_key(i, "name")] = remarks.PAGE.sentence(
+                Message("page.wave_needs_cp", name=ingredient.name.strip())
             )
     if errors:
         raise CaseError(errors)

@@ -38,7 +38,7 @@ class Study:
         return caption(self.case)
 
 
-class Grid(NamedTuple):
+class TableGrid(NamedTuple):
     """A table of text."""
 
     headings: list[str]
@@ -52,7 +52,7 @@ def study_of(draft: Draft, before: Study | None = None) -> Study:
     solution = solve(draft)
     outputs, held = outputs_of(solution), {}
     if before is not None and before.moved:
-        held = {(axis.key, axis.series.size): at for axis, at in zip(before.solution.axes, before.point, strict=True)}
+        held = {(axis.key, axis.series.size): i for axis, i in zip(before.solution.axes, before.point, strict=True)}
     places = [(axis.key, axis.series.size) for axis in solution.axes]
     point = np.array([held.get(place, place[1] // 2) for place in places])
     for along, place in enumerate(places):
@@ -68,36 +68,39 @@ def columns(study: Study, stations: list[str], by: str) -> dict[str, Output]:
     """Every point, in one row: the swept inputs, the headline figures, and these stations."""
     solution, outputs, values = study.solution, study.outputs, study.case.grid().arguments()
     table = {a.key: Output(a.label, a.unit, values[a.key]) for a in solution.axes}
-    table |= {key: one for key, one in outputs.headline.items() if key not in table}
+    table |= {key: output for key, output in outputs.headline.items() if key not in table}
     for station in (outputs.stations[name] for name in stations):
-        for name, one in station.properties.items():
-            if not np.isnan(one.values).all():
-                table.setdefault(station.key(name), one._replace(label=one.label + station.suffix))
+        for name, output in station.properties.items():
+            if not np.isnan(output.values).all():
+                table.setdefault(station.key(name), output._replace(label=output.label + station.suffix))
     for station in (outputs.stations[name] for name in stations):
         for species, fractions in station.fractions(by).items():
             share = f"{FRACTIONS[by]}[{species}]"
             table[station.key(share)] = Output(share + station.suffix, "", fractions)
-    return {key: one._replace(values=np.broadcast_to(one.values, solution.shape).ravel()) for key, one in table.items()}
+    return {
+        key: output._replace(values=np.broadcast_to(output.values, solution.shape).ravel())
+        for key, output in table.items()
+    }
 
 
-def properties_grid(study: Study, system: str) -> Grid:
+def properties_grid(study: Study, system: str) -> TableGrid:
     """The stations of the chosen point side by side, as in CEA's report."""
     stations = study.outputs.stations
     across = list(zip(*(station.properties.values() for station in stations.values()), strict=True))
-    rows = [[row[0].heading(system), *figures(one.shown(system)[study.point] for one in row)] for row in across]
-    return Grid(["Property", *stations], rows, {row[0].heading(system): row[0].meaning for row in across})
+    rows = [[row[0].heading(system), *figures(output.shown(system)[study.point] for output in row)] for row in across]
+    return TableGrid(["Property", *stations], rows, {row[0].heading(system): row[0].meaning for row in across})
 
 
-def fractions_grid(study: Study, by: str) -> Grid:
+def fractions_grid(study: Study, by: str) -> TableGrid:
     found: dict[str, list[float]] = {}
     stations = study.outputs.stations
-    for at, station in enumerate(stations.values()):
+    for i, station in enumerate(stations.values()):
         for species, values in station.fractions(by).items():
             if values[study.point] >= PRINTED_FROM:
-                found.setdefault(species, [np.nan] * len(stations))[at] = values[study.point]
+                found.setdefault(species, [np.nan] * len(stations))[i] = values[study.point]
     ordered = sorted(found, key=lambda species: -np.nanmax(found[species]))
     rows = [[species, *(f"{x:.6f}".replace("nan", "–") for x in found[species])] for species in ordered]
-    return Grid([f"{by.capitalize()} fraction", *stations], rows)
+    return TableGrid([f"{by.capitalize()} fraction", *stations], rows)
 
 
 def inputs_of(draft: Draft, system: str) -> dict[str, str]:
@@ -109,12 +112,12 @@ def inputs_of(draft: Draft, system: str) -> dict[str, str]:
 
     case, (family, variant) = draft.case, FAMILIES[draft.case.type.family]
     said = {"Problem": family} | ({variant: case.type.label} if variant else {})
-    for one in case.reactants:
-        details = [f"{one.amount.text} by {case.by}", "" if case.type.wave else words(one.T, "T")]
-        if one.formula is not None:
-            details += str(one.formula), words(one.enthalpy, "enthalpy")
-        group = one.role.capitalize() if draft.is_blend else "Mixture"
-        text = f"{one.name} ({'; '.join(filter(None, details))})"
+    for ingredient in case.reactants:
+        details = [f"{ingredient.amount.text} by {case.by}", "" if case.type.wave else words(ingredient.T, "T")]
+        if ingredient.formula is not None:
+            details += str(ingredient.formula), words(ingredient.enthalpy, "enthalpy")
+        group = ingredient.role.capitalize() if draft.is_blend else "Mixture"
+        text = f"{ingredient.name} ({'; '.join(filter(None, details))})"
         said[group] = f"{said[group]} + {text}" if group in said else text
     for choice, option in draft.rows:
         if isinstance(option, Number):
@@ -124,20 +127,22 @@ def inputs_of(draft: Draft, system: str) -> dict[str, str]:
     products = "all but " + " ".join(case.omit) if case.omit else "all"
     said["Products"] = products if case.only is None else "only " + " ".join(case.only)
     said["Products"] += ", with ions" if case.ions else ""
-    said[EOS.label] = next(one.label for one in EOS.options if one.key == case.eos)
+    said[EOS.label] = next(option.label for option in EOS.options if option.key == case.eos)
     return said
 
 
-def comparison_grid(studies: list[Study], system: str) -> Grid:
+def comparison_grid(studies: list[Study], system: str) -> TableGrid:
     """Each case at its chosen point: the inputs that differ, then the results, with their change from the first."""
     said = [inputs_of(s.draft, system) | {"Point": s.solution.name_point(s.point, system)} for s in studies]
-    rows = [[label, *(one.get(label) or "–" for one in said)] for label in {k: 0 for one in said for k in one}]
+    rows = [
+        [label, *(inputs.get(label) or "–" for inputs in said)] for label in {k: 0 for inputs in said for k in inputs}
+    ]
     rows = [row for row in rows if len(set(row[1:])) > 1 or (row[0] == "Point" and row[1] != "–")]
     for key, output in {k: v for s in studies for k, v in s.outputs.headline.items()}.items():
-        values = [one.shown(system)[s.point] if (one := s.outputs.find(key)) else np.nan for s in studies]
+        values = [item.shown(system)[s.point] if (item := s.outputs.find(key)) else np.nan for s in studies]
         changes = ["", *(_change(values[0], value) for value in values[1:])]
         rows.append([output.heading(system), *map(str.__add__, figures(values), changes)])
-    return Grid(["", *(study.title for study in studies)], rows)
+    return TableGrid(["", *(study.title for study in studies)], rows)
 
 
 def _change(first: float, value: float) -> str:
@@ -147,7 +152,9 @@ def _change(first: float, value: float) -> str:
 def spreadsheet(study: Study, by: str, system: str, format: Literal["csv", "xlsx"]) -> bytes:
     """Every station, under the headers of an export. A workbook has the inputs on a second sheet."""
     found = columns(study, list(study.outputs.stations), by).items()
-    table = {header(Column(key, unit_in(one.unit, system).label, None)): one.shown(system) for key, one in found}
+    table = {
+        header(Column(key, unit_in(output.unit, system).label, None)): output.shown(system) for key, output in found
+    }
     sheets = {study.title: table}
     if format == "xlsx":
         said = inputs_of(study.draft, system)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.arguments import as_array, plain
+from .._base.arguments import as_array, as_output
 from .._base.axes import Axes, Axis, Rearrangement
 from .._base.errors import input_error
 from .._base.immutable import Immutable
@@ -122,7 +122,7 @@ def _converted(name: str, value: Any, unit: str | None, axes: Axes) -> Any:
     if _is(value, "xarray", "DataArray"):
         values = as_array(name, _converted(name, _data(name, value, unit), unit, axes))
         move = _move(values.shape, _dimensions(value), axes)
-        return plain(move.of(values) if move else values)
+        return as_output(move.of(values) if move else values)
     if _is(value, "pint", "Quantity"):
         return _magnitude(name, value, unit)
     if isinstance(value, dict) and not isinstance(value, Amounts):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
-from .._base.arguments import Flags, Numbers, Operand, Shape, Words, plain, shape_of, spread
+from .._base.arguments import Flags, Numbers, Operand, Shape, Words, as_output, broadcast_to, shape_of
 from .._base.axes import Axes, Rearrangement, indexed_axes
 from .._base.failures import Failures, first_failures
 from .._base.immutable import Immutable
@@ -56,7 +56,7 @@ class Result(Immutable):
     @property
     def inputs(self) -> dict[str, Numbers]:
         """The arguments that were arrays, by name, each in the result's shape."""
-        return {name: plain(np.broadcast_to(value, self.shape)) for name, value in self._inputs.items()}
+        return {name: as_output(np.broadcast_to(value, self.shape)) for name, value in self._inputs.items()}
 
     def _failures(self) -> Failures | None:
         """None may stand for no failure at all."""
@@ -71,13 +71,13 @@ class Result(Immutable):
     def _failures_in(self, shape: Shape) -> Failures | None:
         """For a result that is worked out from this one."""
         failures = self._failures()
-        return None if failures is None else spread(failures, shape)
+        return None if failures is None else broadcast_to(failures, shape)
 
     @property
     def converged(self) -> Flags:
         """False where the point has no solution, under `on_failure="nan"`."""
         failures = self._failures()
-        return plain(np.ones(self.shape, bool) if failures is None else ~failures.astype(bool))
+        return as_output(np.ones(self.shape, bool) if failures is None else ~failures.astype(bool))
 
     @property
     def failure(self) -> Words:
@@ -85,7 +85,7 @@ class Result(Immutable):
         failures, words, text_of = self._failures(), np.full(self.shape, "", object), cache(str)
         if failures is not None:
             words[failures.astype(bool)] = list(map(text_of, failures[failures.astype(bool)]))
-        return plain(words)
+        return as_output(words)
 
     __iter__ = None
 
@@ -98,7 +98,7 @@ class Result(Immutable):
         chosen = self._rearranged(Rearrangement(self.shape, indices=indices))
         return chosen._with_axes(indexed_axes(self._axes, len(self.shape), indices)) if self._axes else chosen
 
-    def _spread(self, shape: Shape, inputs: dict[str, Operand]) -> Self:
+    def _broadcast_to(self, shape: Shape, inputs: dict[str, Operand]) -> Self:
         """The same points, broadcast to the shape of a larger result."""
         return self._rearranged(Rearrangement(shape), inputs)
 
@@ -109,10 +109,10 @@ class Result(Immutable):
             if isinstance(value, dict):
                 return {key: field("", item) for key, item in value.items()}
             values = rearrangement.of(value, shape_of(value)[len(self.shape) :])
-            return np.asarray(values) if name.startswith("_") else plain(values)
+            return np.asarray(values) if name.startswith("_") else as_output(values)
 
         fields = {name: field(name, value) for name, value in self._pointwise().items()}
-        own = {name: plain(rearrangement.of(v)) for name, v in self._inputs.items()} if inputs is None else inputs
+        own = {name: as_output(rearrangement.of(v)) for name, v in self._inputs.items()} if inputs is None else inputs
         return self._replace(shape=rearrangement.new_shape, _inputs=own, **fields)
 
     def _with_axes(self, axes: Axes) -> Self:
@@ -162,7 +162,8 @@ def columns_of(result: object, names: Iterable[str]) -> list[Column]:
 def input_columns(result: Any) -> list[Column]:
     """The swept arguments of a result or a mixture."""
     return [
-        Column(name, unit_of(name), plain(np.broadcast_to(one, result.shape))) for name, one in result._inputs.items()
+        Column(name, unit_of(name), as_output(np.broadcast_to(values, result.shape)))
+        for name, values in result._inputs.items()
     ]
 
 

@@ -10,7 +10,7 @@ from .._base.arguments import Operand, Shape
 from .._base.grid import as_grid
 from .._base.messages import subscript
 
-MOST_POINTS_SHOWN = 6
+MAX_POINTS_SHOWN = 6
 DIGITS = 6
 
 
@@ -35,8 +35,8 @@ def as_html(title: str, shape: Shape, parts: Parts) -> str:
 
     lines = [f"<table><caption>{escape(_title(title, shape))}</caption>"]
     for rows in _blocks(shape, parts):
-        for at, row in enumerate(rows):
-            tags = ("th" if at == 0 or column == 0 else "td" for column in range(len(row)))
+        for i, row in enumerate(rows):
+            tags = ("th" if i == 0 or column == 0 else "td" for column in range(len(row)))
             cells = "".join(f"<{tag}>{escape(cell)}</{tag}>" for tag, cell in zip(tags, row, strict=True))
             lines.append(f"<tr>{cells}</tr>")
     return "\n".join([*lines, "</table>"])
@@ -52,38 +52,38 @@ def _blocks(shape: Shape, parts: Parts) -> list[list[list[str]]]:
         named = {name: columns for name, columns in parts.items() if name}
         blocks = [[["", "", ""], *([c.name, c.unit, *_cells([c.values])] for c in parts[""])]] if parts.get("") else []
         rows: dict[tuple[str, str], list[object]] = {}
-        for at, columns in enumerate(named.values()):
+        for i, columns in enumerate(named.values()):
             for name, unit, value in columns:
-                rows.setdefault((name, unit), [""] * len(named))[at] = value
+                rows.setdefault((name, unit), [""] * len(named))[i] = value
         ordered = sorted(rows.items(), key=lambda row: row[0][0].startswith("X["))
         return blocks + ([[["", "", *named], *([*key, *_cells(row)] for key, row in ordered)]] if named else [])
-    size, half = math.prod(shape), MOST_POINTS_SHOWN // 2
-    shown = list(range(size)) if size <= MOST_POINTS_SHOWN else [*range(half), None, *range(size - half, size)]
-    points = [None if at is None else np.unravel_index(at, shape) for at in shown]
+    size, half = math.prod(shape), MAX_POINTS_SHOWN // 2
+    shown = list(range(size)) if size <= MAX_POINTS_SHOWN else [*range(half), None, *range(size - half, size)]
+    points = [None if i is None else np.unravel_index(i, shape) for i in shown]
     heading = ["..." if point is None else subscript(point) for point in points]
     blocks = []
     for part, columns in parts.items():
         block = [[part, "", *heading]]
         for name, unit, values in columns:
-            spread = np.broadcast_to(values, shape)
-            block.append([name, unit, *_cells(["..." if at is None else spread[at] for at in points])])
+            whole = np.broadcast_to(values, shape)
+            block.append([name, unit, *_cells(["..." if i is None else whole[i] for i in points])])
         blocks += [block] if columns else []
     return blocks
 
 
 def _cells(row: Sequence[Any]) -> list[str]:
-    write = even(one for one in row if isinstance(one, float | np.floating))
-    return [write(one) if isinstance(one, float | np.floating) else str(one) for one in row]
+    write = even(value for value in row if isinstance(value, float | np.floating))
+    return [write(value) if isinstance(value, float | np.floating) else str(value) for value in row]
 
 
 def even(values: Iterable[Any]) -> Callable[[Any], str]:
     """Writes the values of one quantity with the same decimals, or all with an exponent if they span too much."""
-    numbers = [float(one) for one in values if math.isfinite(one) and one]
-    powers = [math.floor(math.log10(abs(one))) for one in numbers] or [0]
+    numbers = [float(value) for value in values if math.isfinite(value) and value]
+    powers = [math.floor(math.log10(abs(number))) for number in numbers] or [0]
     decimals = max(DIGITS - 1 - max(powers), 0)
     if min(numbers, default=0) > 0:  # the least keeps three digits, unless the quantity may pass through zero
         decimals = max(decimals, 2 - min(powers))
     if decimals > 8 or decimals + max(powers) > 8:
         return f"{{:z.{DIGITS - 2}e}}".format
-    needed = max((len(f"{one:.{decimals}f}".partition(".")[2].rstrip("0")) for one in numbers), default=0)
+    needed = max((len(f"{number:.{decimals}f}".partition(".")[2].rstrip("0")) for number in numbers), default=0)
     return f"{{:z.{needed}f}}".format

@@ -10,21 +10,21 @@ from .._base.errors import input_error
 from .._base.text import lazy_regex
 from .._quantities.registry import Amount
 
-LEAST_COVERED = 0.99  # of a state, by the species that were kept
+MIN_COVERED = 0.99  # of a state, by the species that were kept
 _PAIR = lazy_regex(r"\s*([^:]+?)\s*:\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(%?)(?:\s*[,;]|\s|$|(?<=\s))")
 
 
 def from_text(argument: str, text: str) -> dict[str, float]:
     """Such as "O2:0.21, N2:0.79". A name may hold commas and spaces."""
     amounts: dict[str, float] = {}
-    at, text, signs = 0, text.strip(), set()
-    while at < len(text):
-        pair = _PAIR.match(text, at)
+    position, text, signs = 0, text.strip(), set()
+    while position < len(text):
+        pair = _PAIR.match(text, position)
         if pair is None:
-            raise input_error("reactants.unreadable_amounts", argument, rest=text[at:].strip())
+            raise input_error("reactants.unreadable_amounts", argument, rest=text[position:].strip())
         if pair[1] in amounts:
             raise input_error("reactants.amount_twice", argument, name=pair[1], text=text)
-        amounts[pair[1]], at = float(pair[2]), pair.end()
+        amounts[pair[1]], position = float(pair[2]), pair.end()
         signs.add(pair[3])
     if len(signs) > 1:
         raise input_error("reactants.some_percent", argument, text=text)
@@ -36,7 +36,7 @@ def basis(argument: str, composition: Mapping[Any, Any], by: str | None) -> tupl
     if (by_mass := getattr(composition, "_by_mass", None)) is None:
         return composition, by
     if (covered := composition._covered) is not None:  # type: ignore[attr-defined]
-        if covered < LEAST_COVERED:
+        if covered < MIN_COVERED:
             raise input_error("reactants.few_kept", argument, percent=100 * covered)
         composition = {name: x for name, x in composition.items() if np.any(x)}
     return composition, "mass" if by_mass else "mole"

@@ -9,7 +9,18 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Basis, Numbers, Operand, anywhere, broadcast, numbers, one_of, plain, spread
+from .._base.arguments import (
+    Array,
+    Basis,
+    Numbers,
+    Operand,
+    anywhere,
+    as_output,
+    broadcast,
+    broadcast_to,
+    numbers,
+    one_of,
+)
 from .._base.axes import Rearrangement
 from .._base.errors import input_error
 from .._base.failures import SweepStatus
@@ -21,9 +32,9 @@ from .._quantities.table import Column
 from .._thermo.database import Database
 from .._thermo.elements import VALENCES
 from .amounts import merged
+from .cache import cached
 from .checks import check_roles
-from .memory import remembered
-from .mixture import Composition, Mixture, attributes_of, measure, per_kg
+from .mixture import Composition, Mixture, attributes_of, parse_composition, per_kg
 from .reactant import Reactant
 from .temperatures import Temperatures
 
@@ -40,36 +51,36 @@ class Blend(Mixture):
     @property
     def _fuel_share(self) -> Operand:
         """By mass."""
-        return self._sum(one.molar_mass * (at < self._fuels) for at, one in enumerate(self.reactants))
+        return self._sum(reactant.molar_mass * (i < self._fuels) for i, reactant in enumerate(self.reactants))
 
     @property
     def _oxidizer_share(self) -> Operand:
-        return self._sum(one.molar_mass * (at >= self._fuels) for at, one in enumerate(self.reactants))
+        return self._sum(reactant.molar_mass * (i >= self._fuels) for i, reactant in enumerate(self.reactants))
 
     @property
     def fuel_percent(self) -> Numbers:
         if "fuel_percent" in self._given:
-            return plain(self._given["fuel_percent"])
-        return plain(100 * self._fuel_share)
+            return as_output(self._given["fuel_percent"])
+        return as_output(100 * self._fuel_share)
 
     @property
     def of(self) -> Numbers:
         """The mass of oxidizer over that of fuel."""
         if "of" in self._given:
-            return plain(self._given["of"])
+            return as_output(self._given["of"])
         return _quotient(self._oxidizer_share, self._fuel_share)
 
     @property
     def phi(self) -> Numbers:
         if "phi" in self._given:
-            return plain(self._given["phi"])
+            return as_output(self._given["phi"])
         fuel_plus, fuel_minus, plus, minus = self._valences
         return _quotient(-self._fuel_share * (fuel_plus + fuel_minus), self._oxidizer_share * (plus + minus))
 
     @property
     def r(self) -> Numbers:
         if "r" in self._given:
-            return plain(self._given["r"])
+            return as_output(self._given["r"])
         fuel_plus, fuel_minus, plus, minus = self._valences
         fuel, oxidizer = self._fuel_share, self._oxidizer_share
         return _quotient(fuel * fuel_plus + oxidizer * plus, abs(fuel * fuel_minus + oxidizer * minus))
@@ -131,7 +142,7 @@ def blend(
     else:
         name, ratio = one_of(phi=phi, r=r, of=of, fuel_percent=fuel_percent)
     ratio = numbers(name, ratio, least=0.0, most=math.inf if fuel_percent is None else 100.0)
-    attributes, sides = remembered(_unmixed, database, fuel, oxidizer, T, by)
+    attributes, sides = cached(_unmixed, database, fuel, oxidizer, T, by)
     attributes = attributes.copy()
     if type(ratio) is not float:
         attributes["shape"] = broadcast({name: ratio.shape, "the reactants": attributes["shape"]})
@@ -143,7 +154,7 @@ def blend(
         mix_rows(fuel_mass, oxidizer_mass, sides, moles)
     else:
         moles = _mixed_rows(fuel_mass, oxidizer_mass, sides, attributes["_fuels"])
-        ratio = spread(ratio, moles.shape[:-1])
+        ratio = broadcast_to(ratio, moles.shape[:-1])
     attributes["_moles"], attributes["_given"] = moles, {name: ratio}
     return Blend._from_attributes(attributes)
 
@@ -152,15 +163,15 @@ def _unmixed(
     fuel: Composition, oxidizer: Composition, T: Temperatures, by: str | None, database: Database | None
 ) -> tuple[dict[str, Any], Array]:
     """What does not depend on the ratio: a blend's attributes, and the kmol in a kg of the fuel and of the oxidizer."""
-    reactants, sides, inputs, own = remembered(_sides, database, fuel, oxidizer, by)
+    reactants, sides, inputs, own = cached(_sides, database, fuel, oxidizer, by)
     return attributes_of(reactants, sides[0], inputs, T, database) | own, sides
 
 
 def _sides(
     fuel: Composition, oxidizer: Composition, by: str | None, database: Database | None
 ) -> tuple[list[Reactant], Array, dict[str, Operand], dict[str, Any]]:
-    fuels, fuel_moles, inputs = measure("fuel", fuel, by, database)
-    oxidizers, oxidizer_moles, oxidizer_inputs = measure("oxidizer", oxidizer, by, database)
+    fuels, fuel_moles, inputs = parse_composition("fuel", fuel, by, database)
+    oxidizers, oxidizer_moles, oxidizer_inputs = parse_composition("oxidizer", oxidizer, by, database)
     shape = broadcast({"fuel": fuel_moles.shape[:-1], "oxidizer": oxidizer_moles.shape[:-1]})
     sides = np.zeros((2, *shape, len(fuels) + len(oxidizers)))
     sides[0, ..., : len(fuels)], sides[1, ..., len(fuels) :] = fuel_moles, oxidizer_moles
@@ -176,18 +187,18 @@ def _mixed_rows(fuel: Operand, oxidizer: Operand, sides: Array, fuels: int) -> A
     fuel, oxidizer = fuel / total, oxidizer / total
     shape = np.broadcast(total, sides[0, ..., 0]).shape if sides.ndim > 2 else total.shape
     moles = np.empty((*shape, sides.shape[-1]))
-    for at in range(sides.shape[-1]):
-        share, side = (fuel, sides[0]) if at < fuels else (oxidizer, sides[1])
-        np.multiply(share, side[..., at], out=moles[..., at])
+    for i in range(sides.shape[-1]):
+        share, side = (fuel, sides[0]) if i < fuels else (oxidizer, sides[1])
+        np.multiply(share, side[..., i], out=moles[..., i])
     return moles
 
 
 def _valences(reactants: Sequence[Reactant], moles: Array) -> tuple[Operand, Operand]:
     plus, minus = np.zeros((2, len(reactants)))
-    for at, one in enumerate(reactants):
-        for symbol, count in one._formula.items():
+    for i, reactant in enumerate(reactants):
+        for symbol, count in reactant._formula.items():
             valence = VALENCES[symbol] * count
-            (plus if valence > 0 else minus)[at] += valence
+            (plus if valence > 0 else minus)[i] += valence
     return per_kg(moles, plus), per_kg(moles, minus)
 
 
@@ -216,4 +227,4 @@ def _quotient(numerator: Operand, denominator: Operand) -> Operand:
         return numerator / denominator
     with np.errstate(divide="ignore", invalid="ignore"):
         quotient = np.divide(numerator, denominator)
-    return plain(np.where(denominator == 0, abs(quotient), quotient))
+    return as_output(np.where(denominator == 0, abs(quotient), quotient))

@@ -18,7 +18,7 @@ from ..units import atm
 VOLATILE = 1.5 * atm  # a substance with a higher vapour pressure is commonly fed as a gas
 INVOLATILE = 1.0  # Pa
 SUPERSATURATION = 5.0  # a fuel that is "prevaporised" in air stays under this
-LEAST_HEAT = 5e4  # J for each kg of mixture: some 30 K of a flame's temperature
+MIN_HEAT = 5e4  # J for each kg of mixture: some 30 K of a flame's temperature
 MANY_ATOMS = 20
 LEAVE_T_OUT = Message("reactants.leave_T_out")
 
@@ -30,16 +30,18 @@ def check_vapours(mixture: Any, suspects: Sequence[int], P: Operand, database: D
     """For gases among the reactants that would condense at the pressure `P`, if that changes the energy much."""
     reactants, moles = mixture.reactants, mixture._moles
     moles = moles.tolist() if moles.ndim == 1 else list(np.moveaxis(moles, -1, 0))
-    gas = sum(amount for amount, one in zip(moles, reactants, strict=True) if one.gas) + 1e-300
+    gas = sum(amount for amount, reactant in zip(moles, reactants, strict=True) if reactant.gas) + 1e-300
     found = {}
-    for at in suspects:
-        one = reactants[at]
-        T = one.T if type(one.T) is float else float(np.max(one.T))  # a sweep may start below the dew point
-        form = condensate(one.name, T, database) if one.species is not None else None
+    for i in suspects:
+        reactant = reactants[i]
+        T = (
+            reactant.T if type(reactant.T) is float else float(np.max(reactant.T))
+        )  # a sweep may start below the dew point
+        form = condensate(reactant.name, T, database) if reactant.species is not None else None
         if form is not None and form.pressure < VOLATILE:
-            wrong = (1e3 * moles[at] * form.heat > LEAST_HEAT) & (moles[at] / gas * P > SUPERSATURATION * form.pressure)
+            wrong = (1e3 * moles[i] * form.heat > MIN_HEAT) & (moles[i] / gas * P > SUPERSATURATION * form.pressure)
             if wrong is True or (wrong is not False and wrong.any()):
-                found[one.name] = form, T
+                found[reactant.name] = form, T
     if found:
         warn(_vapour_warning(found, "mixture"))
 
@@ -47,7 +49,7 @@ def check_vapours(mixture: Any, suspects: Sequence[int], P: Operand, database: D
 def check_involatile(gases: Sequence[Species], T: float, database: Database, argument: str) -> None:
     """With no pressure to go by, only a gas that hardly exists at `T` is in doubt. Steam may well be meant."""
     T = max(T, T_STANDARD)
-    forms = {one.name: condensate(one.name, T, database) for one in gases}
+    forms = {gas.name: condensate(gas.name, T, database) for gas in gases}
     found = {name: (form, T) for name, form in forms.items() if form is not None and form.pressure < INVOLATILE}
     if found:
         warn(_vapour_warning(found, argument))

@@ -14,7 +14,7 @@ from .._base.messages import Message
 from .._thermo.bundled import bundled_path
 from .._thermo.database import Database
 from .._thermo.elements import format_formula, molar_mass, parse_formula
-from .._thermo.everyday import Row, index, key, rows
+from .._thermo.everyday import NameRow, index, key, rows
 from .._thermo.species import T_STANDARD, Fit, Species
 from .amounts import from_text
 from .checks import LEAVE_T_OUT
@@ -22,7 +22,7 @@ from .checks import LEAVE_T_OUT
 T_SLACK = 0.5  # K; a triple point is often quoted to the nearest kelvin
 
 
-class Curve(NamedTuple):
+class LiquidFit(NamedTuple):
     """Polynomials, highest power first, in (1 - T/Tc)^(1/3) for a saturated liquid, and in T where Tc is 0."""
 
     low: float
@@ -38,7 +38,7 @@ class Curve(NamedTuple):
 class Substance:
     """An entry of the library."""
 
-    def __init__(self, row: Row, species: Species, curve: Curve | None = None) -> None:
+    def __init__(self, row: NameRow, species: Species, curve: LiquidFit | None = None) -> None:
         self.row, self.species, self.curve = row, species, curve
         self.T = float(row.T or species.listed_T)
         # A product's own fits must serve, or it would change its temperature by merely being solved for.
@@ -48,26 +48,26 @@ class Substance:
 
     @property
     def meaning(self) -> str:
-        one = self.species
+        species = self.species
         if self.parts:
             main = sorted(self.parts, key=lambda name: -self.parts[name])[:3]
             return f"{', '.join(f'{self.parts[name]:.3g} % {name}' for name in main)} and others, by mole"
         if not self.row.made_of:
-            state = f"{one.heat_of_formation / 1e3:.6g} kJ/mol at {self.T:g} K"
-            return f"{format_formula(one.formula)}, condensed, with {state}"
-        return f"the gas {one.name}" if one.is_gas else self.row.made_of
+            state = f"{species.heat_of_formation / 1e3:.6g} kJ/mol at {self.T:g} K"
+            return f"{format_formula(species.formula)}, condensed, with {state}"
+        return f"the gas {species.name}" if species.is_gas else self.row.made_of
 
     def enthalpy(self, species: Species, T: Operand) -> Operand:
         """J/mol. It passes through the record of `species`, which may be that of another database."""
         low, high = self.T_range
         coldest, hottest = (T, T) if type(T) is float else (T.min(), T.max())
         if coldest < low - T_SLACK or hottest > high + T_SLACK:
-            stray = coldest if coldest < low - T_SLACK else hottest
+            T_outside = coldest if coldest < low - T_SLACK else hottest
             critical = self.curve.critical if self.curve else 0.0
-            cause = Message("reactants.supercritical", T=critical) if 0 < critical < stray else None
+            cause = Message("reactants.supercritical", T=critical) if 0 < critical < T_outside else None
             is_listed = self.row.made_of == species.name and not species.fits
             known = Message("reactants.has_record" if is_listed else "reactants.is_known", T=species.listed_T)
-            values = {"known": known, "low": low, "high": high, "T": stray, "cause": cause}
+            values = {"known": known, "low": low, "high": high, "T": T_outside, "cause": cause}
             raise input_error("reactants.outside_curve", "T", None, reactant=species.name, remedy=LEAVE_T_OUT, **values)
         return species._enthalpy(species.listed_T) + (self._heat(T) - self._heat(species.listed_T))
 
@@ -89,25 +89,27 @@ class Substance:
         return float(self.row.density) + 0 * T
 
 
-class Solution(Substance):
+class LiquidSolution(Substance):
     """Two liquids, with Redlich and Kister's series for what mixing adds. A mole is one of either molecule."""
 
-    def __init__(self, row: Row, first: Substance, second: Substance, percent: float, excess: dict[str, Any]) -> None:
+    def __init__(
+        self, row: NameRow, first: Substance, second: Substance, percent: float, excess: dict[str, Any]
+    ) -> None:
         moles = percent / first.species.molar_mass, (100 - percent) / second.species.molar_mass
         x = moles[0] / sum(moles)
         self._liquids = (first, x), (second, 1 - x)
         self._excess = {name: x * (1 - x) * _polynomial(excess[name], 2 * x - 1) for name in ("h", "cp", "v")}
-        enthalpy = self._excess["h"] + sum(n * one.species._enthalpy(T_STANDARD) for one, n in self._liquids)
-        formula = _summed([(one.species, n) for one, n in self._liquids])
+        enthalpy = self._excess["h"] + sum(n * liquid.species._enthalpy(T_STANDARD) for liquid, n in self._liquids)
+        formula = _summed([(liquid.species, n) for liquid, n in self._liquids])
         super().__init__(row, Species(row.name, formula, "condensed", (), row.source, False, enthalpy))
         self.follows_T = True
         self.T_range = float(np.interp(percent / excess["share"], *excess["low"])), excess["high"]
 
     def _heat(self, T: Operand) -> Operand:
-        return sum(n * one._heat(T) for one, n in self._liquids) + self._excess["cp"] * T
+        return sum(n * liquid._heat(T) for liquid, n in self._liquids) + self._excess["cp"] * T
 
     def density(self, T: Operand) -> Operand:
-        volume = sum(n * one.species.molar_mass / one._density(T) for one, n in self._liquids)  # m³/kmol
+        volume = sum(n * liquid.species.molar_mass / liquid._density(T) for liquid, n in self._liquids)  # m³/kmol
         return self.species.molar_mass / (volume + self._excess["v"])
 
 
@@ -123,8 +125,8 @@ def _below(T: Operand, critical: float) -> Operand:
 
 
 def _summed(parts: Sequence[tuple[Species, float]]) -> dict[str, float]:
-    symbols = dict.fromkeys(symbol for one, _ in parts for symbol in one.formula)
-    return {symbol: sum(n * one.formula.get(symbol, 0.0) for one, n in parts) for symbol in symbols}
+    symbols = dict.fromkeys(symbol for part, _ in parts for symbol in part.formula)
+    return {symbol: sum(n * part.formula.get(symbol, 0.0) for part, n in parts) for symbol in symbols}
 
 
 @cache
@@ -156,7 +158,7 @@ def search(text: str) -> list[Substance]:
     with suppress(InputError):
         found += filter(None, [find(text)])
     for row in rows():
-        starts = (key(name[at.start() :]) for name in row.names for at in re.finditer(r"\b\w", name))
+        starts = (key(name[match.start() :]) for name in row.names for match in re.finditer(r"\b\w", name))
         if any(start.startswith(wanted) for start in starts) and _of_row(row) not in found:
             found.append(_of_row(row))
     return found
@@ -172,12 +174,12 @@ def follower_of(species: Species) -> str:
 
 
 @cache
-def _records() -> dict[str, Row]:
+def _records() -> dict[str, NameRow]:
     return {row.made_of: row for row in reversed(rows())}
 
 
 @cache
-def _of_row(row: Row) -> Substance:
+def _of_row(row: NameRow) -> Substance:
     nasa = Database.default()
     if ":" in row.made_of:
         return _of_gases(row, from_text(row.name, row.made_of))
@@ -189,19 +191,19 @@ def _of_row(row: Row) -> Substance:
     else:
         formula, T = parse_formula(row.formula), float(row.T or T_STANDARD)
         species = Species(row.name, formula, "condensed", (), row.source, False, 1e3 * float(row.enthalpy), T)
-    curve = Curve(*fit) if (fit := _fits()["liquids"].get(species.name)) else None
+    curve = LiquidFit(*fit) if (fit := _fits()["liquids"].get(species.name)) else None
     if row.cp:
         low, high = map(float, row.T_range.split(" to "))
-        curve = Curve(low, high, 0.0, (float(row.cp) * molar_mass(species.formula) / 1e3, 0.0), ())
+        curve = LiquidFit(low, high, 0.0, (float(row.cp) * molar_mass(species.formula) / 1e3, 0.0), ())
     return Substance(row, species, curve)
 
 
-def _of_gases(row: Row, percents: dict[str, float]) -> Substance:
+def _of_gases(row: NameRow, percents: dict[str, float]) -> Substance:
     """As one species, for a deck's line. Its fits are the sums of theirs, as those of NASA's Air are."""
     parts = [(Database.default()[name], percent / sum(percents.values())) for name, percent in percents.items()]
     fits = []
-    for at, (low, high) in enumerate(((200.0, 1000.0), (1000.0, 6000.0))):
-        sums = sum(x * np.array(one.fits[at].coefficients) for one, x in parts)
+    for i, (low, high) in enumerate(((200.0, 1000.0), (1000.0, 6000.0))):
+        sums = sum(x * np.array(species.fits[i].coefficients) for species, x in parts)
         sums[8] -= sum(x * np.log(x) for _, x in parts)  # type: ignore[index]
         fits.append(Fit(low, high, tuple(sums)))  # type: ignore[arg-type]
     found = Substance(row, Species(row.name, _summed(parts), "gas", tuple(fits), row.source, False))
@@ -215,7 +217,7 @@ def _at_strength(name: str) -> Substance | None:
     known = {solute: excess for solute, excess in _fits()["solutions"].items() if excess["called"]}
     for solute, excess in known.items():
         row = None if excess["trade names"] else index()[key(solute)]
-        liquid = "|".join(re.escape(key(one)) for one in (solute, *(row.names if row else ()), *excess["names"]))
+        liquid = "|".join(re.escape(key(name)) for name in (solute, *(row.names if row else ()), *excess["names"]))
         trade = "|".join(map(key, excess["trade names"])) or "(?!)"
         for pattern in (
             f"(?:{liquid}){number}(?:wt)?%",
@@ -231,7 +233,7 @@ def _at_strength(name: str) -> Substance | None:
     return None
 
 
-def _solution(solute: str, percent: float, row: Row | None = None) -> Substance:
+def _solution(solute: str, percent: float, row: NameRow | None = None) -> Substance:
     excess = _fits()["solutions"][solute]
     if not 0 <= percent <= excess["most"]:
         raise input_error("reactants.strength_out_of_range", solute=solute, most=excess["most"], percent=percent)
@@ -241,4 +243,4 @@ def _solution(solute: str, percent: float, row: Row | None = None) -> Substance:
     row = row or first.row._replace(
         name=excess["called"].format(percent), other_names="", T="", source=excess["source"], note=""
     )
-    return Solution(row._replace(made_of=made_of), first, second, share, excess)
+    return LiquidSolution(row._replace(made_of=made_of), first, second, share, excess)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Protocol, Self, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Basis, Numbers, Operand, Shape, broadcast, choice, numbers, plain, shape_of
+from .._base.arguments import Array, Basis, Numbers, Operand, Shape, as_output, broadcast, choice, numbers, shape_of
 from .._base.axes import Rearrangement
 from .._base.errors import InputError, error_in, input_error
 from .._base.failures import SweepStatus
@@ -24,8 +24,8 @@ from .._quantities.table import Column, as_html, as_text
 from .._thermo.database import Database
 from ..units import R
 from .amounts import basis, distinct, from_text, merged
+from .cache import cached
 from .checks import check_amounts
-from .memory import remembered
 from .named_mixtures import is_named_mixture, named_composition
 from .reactant import Reactant, as_reactant, checked_database, substance_of
 from .solar import free_atom, solar_atoms
@@ -89,7 +89,7 @@ class Mixture(Immutable):
         by: Basis | None = None,
         database: Database | None = None,
     ) -> None:
-        self.__dict__.update(remembered(_composed, database, composition, T, by))
+        self.__dict__.update(cached(_composed, database, composition, T, by))
 
     @staticmethod
     @public_call
@@ -158,8 +158,8 @@ class Mixture(Immutable):
         0.0049
         """
         amounts, inputs = solar_atoms(elements, metallicity, c_to_o, abundances)
-        atoms = {remembered(free_atom, database, symbol): amount for symbol, amount in amounts.items()}
-        reactants, moles, _ = measure("elements", atoms, "mole", database)
+        atoms = {cached(free_atom, database, symbol): amount for symbol, amount in amounts.items()}
+        reactants, moles, _ = parse_composition("elements", atoms, "mole", database)
         return Mixture._from_attributes(attributes_of(reactants, moles, inputs, T, database))
 
     @staticmethod
@@ -190,7 +190,7 @@ class Mixture(Immutable):
         from .perfect import perfect_amounts
 
         amounts, inputs = perfect_amounts(gamma, MW)
-        reactants, moles, _ = measure("gamma", amounts, "mole", None)
+        reactants, moles, _ = parse_composition("gamma", amounts, "mole", None)
         return Mixture._from_attributes(attributes_of(reactants, moles, inputs, T, None))
 
     def _sum(self, molar: Iterable[Operand]) -> Operand:
@@ -198,11 +198,11 @@ class Mixture(Immutable):
         return per_kg(self._moles, molar_values(molar))
 
     def _by_name(self, by_mass: bool) -> dict[str, Operand]:
-        weights = self._moles * [one.molar_mass for one in self.reactants] if by_mass else self._moles
+        weights = self._moles * [reactant.molar_mass for reactant in self.reactants] if by_mass else self._moles
         shares: dict[str, Operand] = {}
-        for at, reactant in enumerate(self.reactants):
-            shares[reactant.name] = shares.get(reactant.name, 0.0) + weights[..., at] / weights.sum(-1)
-        return Amounts({name: plain(share) for name, share in shares.items()}, by_mass, 1.0, self._axes)
+        for i, reactant in enumerate(self.reactants):
+            shares[reactant.name] = shares.get(reactant.name, 0.0) + weights[..., i] / weights.sum(-1)
+        return Amounts({name: as_output(share) for name, share in shares.items()}, by_mass, 1.0, self._axes)
 
     @property
     def h(self) -> Numbers:
@@ -216,27 +216,29 @@ class Mixture(Immutable):
     @property
     def u(self) -> Numbers:
         """The internal energy, with the heat of formation [J/kg]."""
-        return plain(self.h - self._pressure_volume)
+        return as_output(self.h - self._pressure_volume)
 
     @property
     def _pressure_volume(self) -> Operand:
-        return self._sum(1e3 * R * one.gas * one.T for one in self.reactants)
+        return self._sum(1e3 * R * reactant.gas * reactant.T for reactant in self.reactants)
 
     @property
     def MW(self) -> Numbers:
         """The mass for each mole of all the reactants [kg/kmol]."""
-        return plain(1 / self._moles.sum(-1))
+        return as_output(1 / self._moles.sum(-1))
 
     @property
     def bulk_density(self) -> Numbers:
         """The mass of the liquids and solids over the sum of their volumes, each at its own temperature, kg/m³."""
-        densities: list[Operand] = [one.density for one in self.reactants]
-        for one, density in zip(self.reactants, densities, strict=True):
+        densities: list[Operand] = [reactant.density for reactant in self.reactants]
+        for reactant, density in zip(self.reactants, densities, strict=True):
             if density is None:
                 raise input_error(
-                    "reactants.gas_has_no_density" if one.gas else "reactants.unknown_density", name=one.name
+                    "reactants.gas_has_no_density" if reactant.gas else "reactants.unknown_density", name=reactant.name
                 )
-        return plain(1 / self._sum(one.molar_mass / rho for one, rho in zip(self.reactants, densities, strict=True)))
+        return as_output(
+            1 / self._sum(reactant.molar_mass / rho for reactant, rho in zip(self.reactants, densities, strict=True))
+        )
 
     @property
     def X(self) -> dict[str, Numbers]:
@@ -251,15 +253,15 @@ class Mixture(Immutable):
     @property
     def elements(self) -> dict[str, Numbers]:
         """The amount of each element, in the order in which they first appear [kmol/kg]."""
-        symbols = dict.fromkeys(symbol for one in self.reactants for symbol in one._formula)
-        return {s: self._sum(one._formula.get(s, 0.0) for one in self.reactants) for s in symbols}
+        symbols = dict.fromkeys(symbol for reactant in self.reactants for symbol in reactant._formula)
+        return {s: self._sum(reactant._formula.get(s, 0.0) for reactant in self.reactants) for s in symbols}
 
     @property
     def T(self) -> Numbers | dict[str, Numbers]:
         """The reactants' temperature, or a mapping by name where they differ. A second N2 at another is `N2 #2`."""
         if self._common_T is not None:
             return self._common_T
-        return dict(zip(labels_by_T(self.reactants), (one.T for one in self.reactants), strict=True))
+        return dict(zip(labels_by_T(self.reactants), (reactant.T for reactant in self.reactants), strict=True))
 
     @cached_property
     def _common_T(self) -> Operand | None:
@@ -307,11 +309,11 @@ class Mixture(Immutable):
     def _rebound(self, database: Database) -> Mixture:
         """The same amounts, with the energies of a solver's own database where it has the species."""
         reactants = []
-        for one in self.reactants:
-            theirs = None if one.species is None else database.get(one.name)
-            if theirs is not None and theirs is not one.species and theirs.formula == one.formula:
-                one = one._of(theirs, one.T, database)
-            reactants.append(one)
+        for reactant in self.reactants:
+            theirs = None if reactant.species is None else database.get(reactant.name)
+            if theirs is not None and theirs is not reactant.species and theirs.formula == reactant.formula:
+                reactant = reactant._of(theirs, reactant.T, database)
+            reactants.append(reactant)
         if all(new is old for new, old in zip(reactants, self.reactants, strict=True)):
             return self
         return self._replace(reactants=tuple(reactants))
@@ -321,7 +323,7 @@ class Mixture(Immutable):
             reactants=tuple(reactant._rearranged(rearrangement) for reactant in self.reactants),
             shape=rearrangement.new_shape,
             _moles=np.ascontiguousarray(rearrangement.of(self._moles, self._moles.shape[-1:])),
-            _inputs={name: plain(rearrangement.of(values)) for name, values in self._inputs.items()},
+            _inputs={name: as_output(rearrangement.of(values)) for name, values in self._inputs.items()},
         )
 
     def _columns(self) -> list[Column]:
@@ -334,11 +336,11 @@ class Mixture(Immutable):
 
     @property
     def _has_density(self) -> bool:
-        return all(one.density is not None for one in self.reactants)
+        return all(reactant.density is not None for reactant in self.reactants)
 
     @property
     def _meanings(self) -> list[str]:
-        return list(dict.fromkeys(one._meaning for one in self.reactants if one._everyday))
+        return list(dict.fromkeys(reactant._meaning for reactant in self.reactants if reactant._everyday))
 
     def _shown(self) -> tuple[dict[str, list[Column]], list[str]]:
         """The table and its notes. A mixture that is made of a state's `X` has a hundred traces, which are left out."""
@@ -366,12 +368,12 @@ def molar_values(values: Iterable[Operand]) -> Array | list[Operand]:
 
 def per_kg(moles: Array, molar: Array | list[Operand]) -> Operand:
     if type(molar) is list:
-        return plain(sum(moles[..., at] * value for at, value in enumerate(molar)))
-    return weighted_sum(moles, molar) if moles.ndim == 1 else plain(moles @ molar)
+        return as_output(sum(moles[..., i] * value for i, value in enumerate(molar)))
+    return weighted_sum(moles, molar) if moles.ndim == 1 else as_output(moles @ molar)
 
 
 def _composed(composition: Any, T: Temperatures, by: str | None, database: Database | None) -> dict[str, Any]:
-    return attributes_of(*measure("composition", composition, by, database), T, database)
+    return attributes_of(*parse_composition("composition", composition, by, database), T, database)
 
 
 def attributes_of(
@@ -380,7 +382,7 @@ def attributes_of(
     """The fields of a mixture at `T`, with what every solver asks of it."""
     if inputs or moles.ndim > 1:
         return _attributes(reactants, T, database, moles, dict(inputs))
-    return remembered(_attributes, database, tuple(reactants), T) | {"_moles": moles}
+    return cached(_attributes, database, tuple(reactants), T) | {"_moles": moles}
 
 
 def _attributes(
@@ -400,40 +402,44 @@ def _attributes(
 
 
 def _enthalpies_of(reactants: Sequence[Reactant]) -> Array | list[Operand]:
-    return molar_values([1e3 * one.enthalpy for one in reactants])
+    return molar_values([1e3 * reactant.enthalpy for reactant in reactants])
 
 
 def _common_T_of(reactants: Sequence[Reactant]) -> Operand | None:
     first = reactants[0].T
-    for one in reactants:
-        are_floats = type(one.T) is float and type(first) is float
-        if not (one.T == first if are_floats else one.T is first or np.array_equal(one.T, first)):
+    for reactant in reactants:
+        are_floats = type(reactant.T) is float and type(first) is float
+        if not (reactant.T == first if are_floats else reactant.T is first or np.array_equal(reactant.T, first)):
             return None
     return first
 
 
 def _databases_of(reactants: Sequence[Reactant]) -> set[Database]:
-    return {one._database for one in reactants if one._database is not None}
+    return {reactant._database for reactant in reactants if reactant._database is not None}
 
 
 def fields_of(reactants: Sequence[Reactant], moles: Array, inputs: dict[str, Operand]) -> dict[str, Any]:
     """Those of a mixture that has these kmol of each reactant in a kg."""
     shapes = {"the amounts": moles.shape[:-1]}
-    for at, one in enumerate(reactants):
-        if one._inputs or type(one.enthalpy) is not float:
-            for name, values in (("T", one.T), ("the enthalpy", one.enthalpy), ("the density", one._density)):
-                shapes[f"{name} of {one.name}" + " " * at] = shape_of(values)
+    for i, reactant in enumerate(reactants):
+        if reactant._inputs or type(reactant.enthalpy) is not float:
+            for name, values in (
+                ("T", reactant.T),
+                ("the enthalpy", reactant.enthalpy),
+                ("the density", reactant._density),
+            ):
+                shapes[f"{name} of {reactant.name}" + " " * i] = shape_of(values)
     return {
         "reactants": tuple(reactants),
         "shape": broadcast(shapes),
         "_moles": moles,
         "_inputs": inputs,
-        "_key": tuple([(one.name, *one._formula.items()) for one in reactants]),
+        "_key": tuple([(reactant.name, *reactant._formula.items()) for reactant in reactants]),
         "_splits_air": True,
     }
 
 
-def measure(
+def parse_composition(
     argument: str, composition: Any, by: str | None, database: Database | None
 ) -> tuple[list[Reactant], Array, dict[str, Operand]]:
     """The reactants of a composition, their kmol in each kg, and those of its amounts that are arrays."""
@@ -457,36 +463,43 @@ def measure(
         raise input_error("base.empty", argument)
     parts = [_part(argument, key, database) for key in composition]
     if any(isinstance(part, Mixture) for part in parts):
-        return _measure_mixtures(argument, composition, parts, by)
+        return _parse_mixtures(argument, composition, parts, by)
     reactants: list[Any] = parts
     _demand_by(argument, reactants, by)
-    labels = [one._everyday or one.name for one in reactants]
+    labels = [reactant._everyday or reactant.name for reactant in reactants]
     table, inputs = _proportions(argument, labels, composition.values())
     if by is None:
         check_amounts(argument, reactants, composition.values())
-    masses = np.array([one.molar_mass for one in reactants])
+    masses = np.array([reactant.molar_mass for reactant in reactants])
     moles = table / masses if by == "mass" else table
     return reactants, moles / (moles.dot(masses) if moles.ndim == 1 else (moles @ masses)[..., None]), inputs
 
 
-def _measure_mixtures(
+def _parse_mixtures(
     argument: str, composition: Mapping[Any, Any], parts: list[Any], by: str | None
 ) -> tuple[list[Reactant], Array, dict[str, Operand]]:
     """The same where some of the keys stand for mixtures."""
     mixtures = [part if isinstance(part, Mixture) else Mixture(part) for part in parts]
-    reactants = [one for mixture in mixtures for one in mixture.reactants]
+    reactants = [reactant for mixture in mixtures for reactant in mixture.reactants]
     _demand_by(argument, reactants, by)
-    names = (key if isinstance(key, str) else _short_name(one) for key, one in zip(composition, mixtures, strict=True))
+    names = (
+        key if isinstance(key, str) else _short_name(mixture)
+        for key, mixture in zip(composition, mixtures, strict=True)
+    )
     labels = distinct(names)
     table, inputs = _proportions(argument, labels, composition.values())
     if by is None:
         check_amounts(argument, reactants, composition.values())
-    shapes = {label: one._moles.shape[:-1] for label, one in zip(labels, mixtures, strict=True)}
+    shapes = {label: mixture._moles.shape[:-1] for label, mixture in zip(labels, mixtures, strict=True)}
     shape = broadcast({"the amounts": table.shape[:-1]} | shapes)
-    masses = [table[..., at] * (1.0 if by == "mass" else one.MW) for at, one in enumerate(mixtures)]
+    masses = [table[..., i] * (1.0 if by == "mass" else mixture.MW) for i, mixture in enumerate(mixtures)]
     shares = [np.broadcast_to(mass / sum(masses), shape)[..., None] for mass in masses]
-    inputs = merged({"": inputs} | {label: one._inputs for label, one in zip(labels, mixtures, strict=True)})
-    return reactants, np.concatenate([s * one._moles for s, one in zip(shares, mixtures, strict=True)], -1), inputs
+    inputs = merged({"": inputs} | {label: mixture._inputs for label, mixture in zip(labels, mixtures, strict=True)})
+    return (
+        reactants,
+        np.concatenate([s * mixture._moles for s, mixture in zip(shares, mixtures, strict=True)], -1),
+        inputs,
+    )
 
 
 def _short_name(mixture: Mixture) -> str:
@@ -496,8 +509,8 @@ def _short_name(mixture: Mixture) -> str:
 
 
 def _demand_by(argument: str, reactants: list[Reactant], by: str | None) -> None:
-    if by is None and sum(not one.gas for one in reactants) > 1:
-        condensed = listing((one.name for one in reactants if not one.gas), "and")
+    if by is None and sum(not reactant.gas for reactant in reactants) > 1:
+        condensed = listing((reactant.name for reactant in reactants if not reactant.gas), "and")
         raise input_error("reactants.needs_basis", argument, condensed=condensed)
 
 
@@ -519,17 +532,22 @@ def _proportions(argument: str, labels: list[str], given: Iterable[Any]) -> tupl
 def _part(argument: str, value: Any, database: Database | None) -> Reactant | Mixture:
     if isinstance(value, (Mixture, Reactant)):
         return value
-    return remembered(_named, database, argument, value)
+    return cached(_named, database, argument, value)
 
 
 def _named(argument: str, value: Any, database: Database | None) -> Reactant | Mixture:
     try:
         if isinstance(value, str) and is_named_mixture(value) and value not in checked_database(database):
             return Mixture.named(value, database=database)
-        one = as_reactant(value, database)
-        substance = one.gas and one._everyday and one.species and substance_of(one.species, one._everyday)
+        reactant = as_reactant(value, database)
+        substance = (
+            reactant.gas
+            and reactant._everyday
+            and reactant.species
+            and substance_of(reactant.species, reactant._everyday)
+        )
         if not (substance and substance.parts):
-            return one
+            return reactant
         gases = Mixture(substance.parts, database=database)
         return gases._replace(reactants=tuple(gas._replace(_everyday=value) for gas in gases.reactants))
     except InputError as error:

@@ -31,7 +31,7 @@ def named_composition(name: object, database: Database) -> Mapping[Any, float]:
     name = NAMES[name.casefold()]
     if name == SURROGATE:
         return _rp1_surrogate()
-    if missing := [one for one in GASES[name] if one not in database]:
+    if missing := [gas for gas in GASES[name] if gas not in database]:
         raise input_error("reactants.mixture_lacks_species", name=name, missing=missing, source=database.source)
     return GASES[name]
 

@@ -9,7 +9,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, Operand, Shape, broadcast, flag, kelvins, numbers, plain, positive, shape_of
+from .._base.arguments import (
+    Numbers,
+    Operand,
+    Shape,
+    as_output,
+    broadcast,
+    flag,
+    numbers,
+    positive,
+    reactant_temperature,
+    shape_of,
+)
 from .._base.axes import Rearrangement
 from .._base.errors import input_error, range_warning, warn
 from .._base.immutable import Immutable
@@ -91,7 +102,7 @@ class Reactant(Immutable):
     ) -> None:
         if not isinstance(name, str) or not name.strip():
             raise input_error("reactants.name_not_text", name=name)
-        temperature = None if T is None else kelvins(f"T of {name}", T)
+        temperature = None if T is None else reactant_temperature(f"T of {name}", T)
         database = None if database is None else checked_database(database)
         rho = None if density is None else positive(f"the density of {name}", density)
         if formula is None:
@@ -132,7 +143,7 @@ class Reactant(Immutable):
         if self._density is not None or self.species is None or self.gas:
             return self._density
         substance = substance_of(self.species, self._everyday)
-        return None if substance is None else plain(substance.density(self.T))
+        return None if substance is None else as_output(substance.density(self.T))
 
     @property
     def _meaning(self) -> str:
@@ -160,7 +171,7 @@ class Reactant(Immutable):
 
     def _rearranged(self, rearrangement: Rearrangement) -> Reactant:
         arrays = {name: getattr(self, name) for name in ("T", "enthalpy", "_density") if shape_of(getattr(self, name))}
-        return self._replace(**{name: plain(rearrangement.of(values)) for name, values in arrays.items()})
+        return self._replace(**{name: as_output(rearrangement.of(values)) for name, values in arrays.items()})
 
     def _at(self, T: Operand) -> Reactant:
         if self.species is None:
@@ -226,7 +237,7 @@ def _fields_of(
         "name": species.name,
         "species": species,
         "T": temperature,
-        "enthalpy": plain(enthalpy),
+        "enthalpy": as_output(enthalpy),
         "molar_mass": species.molar_mass,
         "gas": species.is_gas,
         "_formula": dict(species.formula),

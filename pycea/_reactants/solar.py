@@ -56,4 +56,4 @@ def free_atom(symbol: str, database: Database | None) -> Reactant:
     atoms = data.search(formula={symbol: 1}, phase="gas").values()
     if not atoms:
         raise input_error("reactants.no_free_atom", "elements", source=data.source, symbol=symbol)
-    return of_species(min(atoms, key=lambda one: one._enthalpy(T_STANDARD)), None, database)
+    return of_species(min(atoms, key=lambda species: species._enthalpy(T_STANDARD)), None, database)

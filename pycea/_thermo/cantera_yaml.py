@@ -16,7 +16,7 @@ from .species import T_STANDARD, Fit, Species
 
 # Dimensionless fits are kept as they are, and the rest are reduced with this: equilibria then match Cantera's.
 CANTERAS_R = 8.31446261815324
-DEEPEST, MOST_PHASES = 40, 200
+DEEPEST, MAX_PHASES = 40, 200
 # A pure fluid's species holds the data of its ideal gas.
 GAS_MODELS = ("ideal-gas", "Redlich-Kwong", "Peng-Robinson", "plasma", "pure-fluid", "liquid-water-IAPWS95")
 DEFAULT_UNITS = {"pressure": "Pa", "energy": "J", "quantity": "kmol"}
@@ -40,7 +40,7 @@ Key = tuple[str, str]  # a section of the file, and the name of a species in it
 class _Map(dict[str, Any]):
     """A mapping that knows its line."""
 
-    at = 0
+    line_index = 0
 
 
 def read(text: str, reading: Reading, pressure: float | None) -> None:
@@ -49,8 +49,8 @@ def read(text: str, reading: Reading, pressure: float | None) -> None:
         raise reading.fault(0, "species.yaml_no_species")
     reading.date = root["date"][:40] if isinstance(root.get("date"), str) else ""
     phases = [phase for phase in _list(root.get("phases")) if isinstance(phase, _Map)]
-    if len(phases) > MOST_PHASES:
-        raise reading.fault(phases[0].at, "species.yaml_many_phases", limit=MOST_PHASES)
+    if len(phases) > MAX_PHASES:
+        raise reading.fault(phases[0].line_index, "species.yaml_many_phases", limit=MAX_PHASES)
     reading.is_mechanism = True
     models, products = _phases(phases, root, reading)
     listed = {name for _, name in models}
@@ -66,21 +66,23 @@ def read(text: str, reading: Reading, pressure: float | None) -> None:
                 name = entry["name"] if isinstance(entry.get("name"), str) else ""
                 key = section, name
                 defined.add(key)
-                with reading.record(entry.at, name):
+                with reading.record(entry.line_index, name):
                     is_gas = _is_gas(entry, models.get(key))
-                    one = _species(entry, name, is_gas, system, pressure)
+                    parsed = _species(entry, name, is_gas, system, pressure)
                     if is_gas is None:
-                        unplaced.append((one, entry, system))
+                        unplaced.append((parsed, entry, system))
                     # A phase's own record keeps the name.
                     is_repeat = name in listed and key not in models
-                    (repeats if is_repeat else found).append(Found(one, "", key in products or not phases))
+                    (repeats if is_repeat else found).append(Found(parsed, "", key in products or not phases))
     # In a file of solids and liquids some are marked in other ways, as K2S(1).
-    if sum(not one.is_gas for one, _, _ in unplaced) > 0.9 * len(unplaced):
-        solids = {id(one): _species(entry, one.name, False, system, pressure) for one, entry, system in unplaced}
-        found = [one._replace(species=solids.get(id(one.species), one.species)) for one in found]
+    if sum(not equation.is_gas for equation, _, _ in unplaced) > 0.9 * len(unplaced):
+        solids = {
+            id(parsed): _species(entry, parsed.name, False, system, pressure) for parsed, entry, system in unplaced
+        }
+        found = [record._replace(species=solids.get(id(record.species), record.species)) for record in found]
     reading.found += found + repeats
     if missing := [name for section, name in models if (section, name) not in defined]:
-        raise reading.fault(phases[0].at, "species.yaml_lacks_species", name=missing[0])
+        raise reading.fault(phases[0].line_index, "species.yaml_lacks_species", name=missing[0])
 
 
 def _phases(phases: list[_Map], root: _Map, reading: Reading) -> tuple[dict[Key, str], set[Key]]:
@@ -123,7 +125,7 @@ def _load(text: str, reading: Reading) -> Any:
                 (event, value), inner = stack.pop(), repeated[0] - repeated.pop()
                 if isinstance(event, yaml.MappingStartEvent):
                     value = _Map((k, v) for k, v in zip(value[::2], value[1::2], strict=True) if isinstance(k, str))
-                    value.at = getattr(event.start_mark, "line", 0)
+                    value.line_index = getattr(event.start_mark, "line", 0)
             elif isinstance(event, yaml.AliasEvent):
                 value, length = anchors.get(event.anchor or "", (None, 0))
                 repeated[0] += length
@@ -152,7 +154,7 @@ def _members(phase: _Map, root: _Map, reading: Reading) -> Iterator[Key]:
     for item in listed if isinstance(listed, list) else [_Map(species=listed)]:
         for section, names in item.items() if isinstance(item, _Map) else [("species", [item])]:
             if "/" in section:
-                reading.skip(phase.at, "", Message("species.yaml_other_file", section=section))
+                reading.skip(phase.line_index, "", Message("species.yaml_other_file", section=section))
             elif names == "all":
                 yield from _all_in(root, section)
             else:
@@ -181,8 +183,8 @@ def _is_gas(entry: _Map, model: str | None) -> bool | None:
     if model is not None:
         return model in GAS_MODELS
     state = entry.get("equation-of-state")
-    models = [one.get("model") for one in _list(state) or [state] if isinstance(one, _Map)]
-    return any(one in GAS_MODELS for one in models) if models else None
+    models = [item.get("model") for item in _list(state) or [state] if isinstance(item, _Map)]
+    return any(known_model in GAS_MODELS for known_model in models) if models else None
 
 
 def _species(entry: _Map, name: str, is_gas: bool | None, system: dict[str, str], pressure: float | None) -> Species:
@@ -195,10 +197,10 @@ def _species(entry: _Map, name: str, is_gas: bool | None, system: dict[str, str]
         raise input_error("species.yaml_pressure")
     note = next((node["note"] for node in (thermo, entry) if isinstance(node.get("note"), str)), "")
     formula, fits = {symbol: _number(count) for symbol, count in composition.items()}, _fits(thermo, system)
-    one = Species(name, formula, "condensed", tuple(fits), " ".join(note.split()))
-    if is_gas or (is_gas is None and not seems_condensed(one)):
-        return replace(one, phase="gas", fits=at_one_bar(fits, pressure, True))
-    return one
+    fit = Species(name, formula, "condensed", tuple(fits), " ".join(note.split()))
+    if is_gas or (is_gas is None and not seems_condensed(fit)):
+        return replace(fit, phase="gas", fits=at_one_bar(fits, pressure, True))
+    return fit
 
 
 def _fits(thermo: _Map, system: dict[str, str]) -> list[Fit]:

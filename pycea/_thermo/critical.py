@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..units import bar
 from .bundled import bundled_path
-from .elements import INERT_TWINS, parse_formula
+from .elements import INERT_SYMBOLS, parse_formula
 from .species import Species
 
 Atoms = frozenset[tuple[str, float]]
@@ -29,12 +29,12 @@ def critical(gas: Species) -> Critical | None:
     if not isomers or not gas.is_gas:
         return None
     name = gas.name.removesuffix("(inert)").casefold()
-    return next((one for one in isomers if one.name.casefold() == name), isomers[0])
+    return next((isomer for isomer in isomers if isomer.name.casefold() == name), isomers[0])
 
 
 def _atoms(formula: Mapping[str, float]) -> Atoms:
     """Rounded, as the columns of a file round air's."""
-    return frozenset((INERT_TWINS.get(symbol, symbol), round(count, 3)) for symbol, count in formula.items())
+    return frozenset((INERT_SYMBOLS.get(symbol, symbol), round(count, 3)) for symbol, count in formula.items())
 
 
 @cache
@@ -44,6 +44,6 @@ def _table() -> dict[Atoms, list[Critical]]:
     table: dict[Atoms, list[Critical]] = {}
     for name, formula, *numbers, _ in rows:
         Tc, Pc, acentric, Vc, dipole, hydroxyls = map(float, numbers)
-        one = Critical(name, Tc, Pc * bar, acentric, Vc * 1e-6, dipole, int(hydroxyls))
-        table.setdefault(_atoms(parse_formula(formula)), []).append(one)
+        constants = Critical(name, Tc, Pc * bar, acentric, Vc * 1e-6, dipole, int(hydroxyls))
+        table.setdefault(_atoms(parse_formula(formula)), []).append(constants)
     return table

@@ -13,13 +13,13 @@ from .._base.messages import Message
 from .._base.text import read_bytes
 from .._quantities.public_call import public_call
 from . import nasa9, nasa_index
+from .duplicates import are_duplicates, named_apart, redundant_names
 from .elements import element, parse_formula
 from .names import matching, suggestions
 from .reading import Found, Reading
 from .species import Phase, Species
-from .twins import are_twins, named_apart, spares
 
-MOST_NAMES_SHOWN = 40
+MAX_NAMES_SHOWN = 40
 
 
 class UnknownSpeciesError(InputError, KeyError):
@@ -70,12 +70,12 @@ class Database(Mapping[str, Species]):
             species = species.values()
         if isinstance(species, str | os.PathLike) or not isinstance(species, Iterable):
             raise input_error("species.needs_list", species=species)
-        for one in species:
-            if not isinstance(one, Species):
-                raise input_error("species.not_species", value=one)
-            if self._species.setdefault(one.name, one) is not one:
-                raise input_error("species.same_name", source=source, name=one.name)
-            self._entries[one.name] = _entry(one, one.is_product)
+        for record in species:
+            if not isinstance(record, Species):
+                raise input_error("species.not_species", value=record)
+            if self._species.setdefault(record.name, record) is not record:
+                raise input_error("species.same_name", source=source, name=record.name)
+            self._entries[record.name] = _entry(record, record.is_product)
 
     @staticmethod
     def default() -> "Database":
@@ -167,7 +167,7 @@ class Database(Mapping[str, Species]):
         >>> list(pycea.Database.combine(first, second, suffix="_M"))
         ['H2', 'O2', 'O2_M']
         """
-        if not databases or not all(isinstance(one, Database) for one in databases):
+        if not databases or not all(isinstance(species, Database) for species in databases):
             raise input_error("species.combine_needs_databases")
         if suffix is not None and not (isinstance(suffix, str) and suffix.strip()):
             raise input_error("species.suffix_not_text", suffix=suffix)
@@ -180,29 +180,31 @@ class Database(Mapping[str, Species]):
         by_elements: dict[frozenset[str], list[str]] = {}
         for name, entry in self._entries.items():
             by_elements.setdefault(entry.elements, []).append(name)
-        entries, doubled = dict(self._entries), []
+        entries, counted_twice = dict(self._entries), []
         gases: dict[Any, list[Species]] = {}  # the earlier ones, by formula
-        for name, one in later.items():
+        for name, added in later.items():
             entry = later._entries[name]
             for old in by_elements.pop(entry.elements, ()):
                 if self._entries[old].by_default and self[old].is_gas:
                     gases.setdefault(frozenset(self[old].formula.items()), []).append(self[old])
-            same = [old for old in self._matches(name) if old == name or _respelled(self[old], one)]
-            twins = [old.name for old in gases.get(frozenset(one.formula.items()), ()) if are_twins(old, one)]
+            same = [old for old in self._matches(name) if old == name or _respelled(self[old], added)]
+            duplicates = [
+                old.name for old in gases.get(frozenset(added.formula.items()), ()) if are_duplicates(old, added)
+            ]
             if suffix is not None:
                 while same and (name in entries or name in later._entries):
                     name += suffix
-                entry = _entry(one._renamed(name), entry.by_default and not same and not twins)
+                entry = _entry(added._renamed(name), entry.by_default and not same and not duplicates)
             elif same:
                 name = same[0]  # the earlier spelling, which decks and programs know
-                entry = entry if name == one.name else _entry(one._renamed(name), entry.by_default)
+                entry = entry if name == added.name else _entry(added._renamed(name), entry.by_default)
             elif entry.by_default:
-                doubled += [f"{name} and {old}" for old in twins if old not in later]
+                counted_twice += [f"{name} and {old}" for old in duplicates if old not in later]
             entries[name] = entry
-        if doubled:
+        if counted_twice:
             warn(
                 model_warning(
-                    "species.counted_twice", later=later.source, earlier=self.source, pairs=first_few(doubled, 12)
+                    "species.counted_twice", later=later.source, earlier=self.source, pairs=first_few(counted_twice, 12)
                 )
             )
         return _of_entries(entries, f"{self.source} + {later.source}", self._date, self._skipped + later._skipped)
@@ -244,17 +246,21 @@ class Database(Mapping[str, Species]):
         found = list(self) if name is None else matching(name, self._entries)
         if elements is not None:
             allowed = _symbols("elements", elements)
-            found = [one for one in found if self._entries[one].elements <= allowed]
+            found = [match for match in found if self._entries[match].elements <= allowed]
         if containing is not None:
             needed = _symbols("containing", containing)
-            found = [one for one in found if self._entries[one].elements >= needed]
+            found = [match for match in found if self._entries[match].elements >= needed]
         if formula is not None:
             counts = parse_formula(formula)
-            found = [one for one in found if self._entries[one].elements == set(counts) and self[one].formula == counts]
+            found = [
+                match
+                for match in found
+                if self._entries[match].elements == set(counts) and self[match].formula == counts
+            ]
         if phase is not None:
             choice("phase", phase, ("gas", "condensed"))
-            found = [one for one in found if self[one].phase == phase]
-        return _of_entries({one: self._entries[one] for one in found}, f"a search of {self._source}", self._date)
+            found = [match for match in found if self[match].phase == phase]
+        return _of_entries({match: self._entries[match] for match in found}, f"a search of {self._source}", self._date)
 
     @property
     def source(self) -> str:
@@ -278,7 +284,7 @@ class Database(Mapping[str, Species]):
         return _of_entries, (entries, self._source, self._date, self._skipped)
 
     def __repr__(self) -> str:
-        shown = f": {' '.join(self)}" if 0 < len(self) <= MOST_NAMES_SHOWN else ""
+        shown = f": {' '.join(self)}" if 0 < len(self) <= MAX_NAMES_SHOWN else ""
         return f"<Database of {len(self)} species from {self._source}{shown}>"
 
     __eq__ = object.__eq__
@@ -363,16 +369,20 @@ def _symbols(argument: str, value: str | Iterable[str]) -> set[str]:
     return {element(word, argument) for word in words}
 
 
-def _entry(one: Species, by_default: bool) -> _Entry:
-    return _Entry(frozenset(one.formula), by_default, partial(_itself, one))
+def _entry(species: Species, by_default: bool) -> _Entry:
+    return _Entry(frozenset(species.formula), by_default, partial(_itself, species))
 
 
-def _itself(one: Species) -> Species:
-    return one
+def _itself(species: Species) -> Species:
+    return species
 
 
-def _respelled(one: Species, other: Species) -> bool:
-    return (one.name.casefold(), one.formula, one.phase) == (other.name.casefold(), other.formula, other.phase)
+def _respelled(species: Species, other: Species) -> bool:
+    return (species.name.casefold(), species.formula, species.phase) == (
+        other.name.casefold(),
+        other.formula,
+        other.phase,
+    )
 
 
 def first_few(items: list[str], most: int) -> str:
@@ -393,8 +403,8 @@ def _of_reading(reading: Reading) -> Database:
 
 def _entries_found(reading: Reading) -> list[tuple[str, _Entry]]:
     species = named_apart(reading.found, bundled() if reading.is_burcats else None)
-    spare = spares(reading.found, species, reading)
-    return [(one.name, _entry(one, one.is_product and one.name not in spare)) for one in species]
+    redundant = redundant_names(reading.found, species, reading)
+    return [(record.name, _entry(record, record.is_product and record.name not in redundant)) for record in species]
 
 
 def _finished(reading: Reading, entries: dict[str, _Entry]) -> Database:
@@ -412,16 +422,16 @@ def _of_index(index: list[nasa9.Indexed], reading: Reading, lazily: bool) -> Dat
     """`lazily` leaves a plain record with a name of its own unread until it is used."""
     uses = Counter(row.name for row in index)
     entries, places = {}, []
-    for at, row in enumerate(index):
+    for i, row in enumerate(index):
         if lazily and row.is_plain and uses[row.name] == 1:
-            entries[at] = row.name, _Entry(row.elements, row.is_product, row.load)
+            entries[i] = row.name, _Entry(row.elements, row.is_product, row.load)
         else:
-            with reading.record(at, row.name):
-                one = row.load()  # it may be the bundled one, which must get no remark
-                reading.found.append(Found(one if uses[row.name] == 1 else one._renamed(one.name), ""))
-                places.append(at)
+            with reading.record(i, row.name):
+                loaded = row.load()  # it may be the bundled one, which must get no remark
+                reading.found.append(Found(loaded if uses[row.name] == 1 else loaded._renamed(loaded.name), ""))
+                places.append(i)
     entries.update(zip(places, _entries_found(reading), strict=True))
-    return _finished(reading, dict(entries[at] for at in sorted(entries)))
+    return _finished(reading, dict(entries[i] for i in sorted(entries)))
 
 
 def from_bytes(

@@ -34,7 +34,7 @@ T 3.016049 1
 
 ELECTRON = "E"
 # NASA's `Inert...` species are made of these twins of C, H and O, which react with nothing else.
-INERT_TWINS = {"Ic": "C", "Ih": "H", "Io": "O"}
+INERT_SYMBOLS = {"Ic": "C", "Ih": "H", "Io": "O"}
 # The moles of gas that an atom of an element makes in its reference state at 298.15 K. The rest are condensed.
 GAS_PER_ATOM = dict.fromkeys(("H", "D", "T", "N", "O", "F", "Cl", "Ih", "Io"), 0.5)
 GAS_PER_ATOM |= dict.fromkeys(("He", "Ne", "Ar", "Kr", "Xe", "Rn", ELECTRON), 1.0)
@@ -42,8 +42,8 @@ PERFECT = "Perfect"  # what Mixture.perfect is made of: a unit of mass that reac
 
 WEIGHTS = dict(zip(_TABLE[::3], map(float, _TABLE[1::3]), strict=True))
 VALENCES = dict(zip(_TABLE[::3], map(int, _TABLE[2::3]), strict=True))
-WEIGHTS |= {ELECTRON: 5.48579903e-4, PERFECT: 1.0} | {twin: WEIGHTS[real] for twin, real in INERT_TWINS.items()}
-VALENCES |= dict.fromkeys([ELECTRON, PERFECT, *INERT_TWINS], 0)
+WEIGHTS |= {ELECTRON: 5.48579903e-4, PERFECT: 1.0} | {twin: WEIGHTS[real] for twin, real in INERT_SYMBOLS.items()}
+VALENCES |= dict.fromkeys([ELECTRON, PERFECT, *INERT_SYMBOLS], 0)
 
 _TOKEN = lazy_regex(r"\s*(?:([A-Z][a-z]?|\))\s*(\d+\.?\d*|\.\d+)?|\()")
 
@@ -79,12 +79,12 @@ def parse_formula(formula: str | Mapping[str, float], place: str = "formula") ->
 
 def _parse_text(text: str, place: str) -> dict[str, float]:
     groups: list[dict[str, float]] = [{}]
-    at, text = 0, text.strip()
-    while at < len(text):
-        token = _TOKEN.match(text, at)
+    position, text = 0, text.strip()
+    while position < len(text):
+        token = _TOKEN.match(text, position)
         if token is None or (token[1] == ")" and len(groups) == 1):
-            raise input_error("species.unreadable_formula", place=place, text=text, rest=text[at:])
-        at = token.end()
+            raise input_error("species.unreadable_formula", place=place, text=text, rest=text[position:])
+        position = token.end()
         if token[1] is None:
             groups.append({})
             continue

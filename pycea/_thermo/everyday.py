@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .bundled import bundled_path
 
 
-class Row(NamedTuple):
+class NameRow(NamedTuple):
     """As text. data/README.md describes the columns."""
 
     name: str
@@ -33,13 +33,13 @@ def key(name: str) -> str:
 
 
 @cache
-def rows() -> tuple[Row, ...]:
+def rows() -> tuple[NameRow, ...]:
     import csv
 
     with open(bundled_path("reactants.csv"), encoding="utf-8", newline="") as file:
-        return tuple(map(Row._make, csv.reader(file)))[1:]
+        return tuple(map(NameRow._make, csv.reader(file)))[1:]
 
 
 @cache
-def index() -> dict[str, Row]:
+def index() -> dict[str, NameRow]:
     return {key(name): row for row in rows() for name in row.names}

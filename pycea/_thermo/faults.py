@@ -55,33 +55,33 @@ NO_COLDER_PHASE = frozenset({"Fe(CO)5(L)", "H2SO4(L)", "NaO2(cr)", "SnCL4(L)", "
 POOR_CONDUCTIVITY = frozenset({"C2H6"})
 
 
-def mended(one: Species) -> Species:
+def mended(species: Species) -> Species:
     """The species as its source meant it. Nearly all come back as they are."""
-    if one.name in ENTHALPIES and one.listed_enthalpy == ENTHALPIES[one.name][0]:
-        return replace(one, listed_enthalpy=ENTHALPIES[one.name][1])
-    if one.name in LIMITS and one.fits:
-        listed, right = LIMITS[one.name]
-        fits = list(one.fits)
+    if species.name in ENTHALPIES and species.listed_enthalpy == ENTHALPIES[species.name][0]:
+        return replace(species, listed_enthalpy=ENTHALPIES[species.name][1])
+    if species.name in LIMITS and species.fits:
+        listed, right = LIMITS[species.name]
+        fits = list(species.fits)
         if fits[0].T_low == listed and right < fits[0].T_high:
             fits[0] = fits[0]._replace(T_low=right)
         elif fits[-1].T_high == listed and right > fits[-1].T_low:
             fits[-1] = fits[-1]._replace(T_high=right)
-        return replace(one, fits=tuple(fits))
-    if shifts := ENTROPIES.get(one.name):
-        fits = [Fit(low, high, (*a[:8], a[8] + shifts.get(a[8], 0.0) / R)) for low, high, a in one.fits]
-        return replace(one, fits=tuple(fits))
-    return one
+        return replace(species, fits=tuple(fits))
+    if shifts := ENTROPIES.get(species.name):
+        fits = [Fit(low, high, (*a[:8], a[8] + shifts.get(a[8], 0.0) / R)) for low, high, a in species.fits]
+        return replace(species, fits=tuple(fits))
+    return species
 
 
-def exists_below(one: Species) -> bool:
+def exists_below(species: Species) -> bool:
     """Whether a substance whose coldest phase is this one lasts below its data, where its cp is taken as constant."""
-    low = one.T_range[0]
-    return low <= LOWEST_FIT or ROOM_TEMPERATURE[0] <= low <= ROOM_TEMPERATURE[1] or one.name in NO_COLDER_PHASE
+    low = species.T_range[0]
+    return low <= LOWEST_FIT or ROOM_TEMPERATURE[0] <= low <= ROOM_TEMPERATURE[1] or species.name in NO_COLDER_PHASE
 
 
-def doubtful_enthalpy(one: Species) -> Message | None:
+def doubtful_enthalpy(species: Species) -> Message | None:
     """The warning for a reactant that DOUBTFUL names."""
-    listed, cause = DOUBTFUL[one.name]
-    if one.listed_enthalpy != listed:
+    listed, cause = DOUBTFUL[species.name]
+    if species.listed_enthalpy != listed:
         return None
-    return model_warning("species.doubtful_enthalpy", "mixture", name=one.name, kJ=listed / 1e3, why=cause)
+    return model_warning("species.doubtful_enthalpy", "mixture", name=species.name, kJ=listed / 1e3, why=cause)

@@ -16,15 +16,15 @@ def starts_with_record(data: bytes, size: int) -> bool:
 def records(data: bytes, source: str, sizes: Iterable[int]) -> list[bytes]:
     """The file's records. A length is believed only if it is one of these `sizes`."""
     known = {LENGTH.pack(size): size for size in sizes}
-    found, at = [], 0
-    while at < len(data):
-        mark = data[at : at + 4]
-        end = at + 4 + known.get(mark, 0)
+    found, position = [], 0
+    while position < len(data):
+        mark = data[position : position + 4]
+        end = position + 4 + known.get(mark, 0)
         if mark not in known or data[end : end + 4] != mark:
-            cause = Message("species.cut_short" if end + 4 > len(data) else "species.damaged", byte=at)
+            cause = Message("species.cut_short" if end + 4 > len(data) else "species.damaged", byte=position)
             raise unusable(source, cause)
-        found.append(data[at + 4 : end])
-        at = end + 4
+        found.append(data[position + 4 : end])
+        position = end + 4
     return found
 
 
@@ -33,7 +33,7 @@ def unusable(source: str, cause: Message) -> InputError:
 
 
 def joined(records: Iterable[bytes]) -> bytes:
-    return b"".join(mark + one + mark for one in records for mark in [LENGTH.pack(len(one))])
+    return b"".join(mark + record + mark for record in records for mark in [LENGTH.pack(len(record))])
 
 
 def padded(text: str, width: int) -> bytes:
@@ -50,8 +50,8 @@ def field(value: float, width: int, usual: str) -> str:
     text = format(value, usual)
     if len(text) > width or float(text) != value:
         spellings = [format(value, f"#.{digits}G") for digits in range(1, 18)]
-        fitting = [short for one in spellings if len(short := _shortened(one)) <= width] or ["*" * width]
-        text = next((one for one in fitting[:-1] if float(one) == value), fitting[-1])
+        fitting = [short for spelling in spellings if len(short := _shortened(spelling)) <= width] or ["*" * width]
+        text = next((text for text in fitting[:-1] if float(text) == value), fitting[-1])
     return text.rjust(width)
 
 

@@ -28,7 +28,7 @@ def has_coefficients(line: str, fields: int = 3) -> bool:
     """Whether a line starts with numbers in fields of 15 columns."""
     if fields == 3 and _USUAL_FIELDS.match(line):
         return True
-    return all(_FIELD.fullmatch(line[at : at + 15]) for at in range(0, 15 * fields, 15))
+    return all(_FIELD.fullmatch(line[line_index : line_index + 15]) for line_index in range(0, 15 * fields, 15))
 
 
 def untabbed(line: str) -> str:
@@ -41,16 +41,20 @@ def untabbed(line: str) -> str:
 
 
 def read(lines: list[str], reading: Reading, pressure: float | None) -> None:
-    rows = [at for at, line in enumerate(lines) if line.strip()[:1] not in ("", "!")]
-    header = next((i for i, at in enumerate(rows) if _THERMO.match(lines[at].split("!")[0])), None)
+    rows = [line_index for line_index, line in enumerate(lines) if line.strip()[:1] not in ("", "!")]
+    header = next((i for i, j in enumerate(rows) if _THERMO.match(lines[j].split("!")[0])), None)
     usual_break, has_end = USUAL_BREAK, False
     if header is None:
-        firsts = [lines[at] for at in rows if _starts_record(lines[at])]
+        firsts = [lines[line_index] for line_index in rows if _starts_record(lines[line_index])]
         reading.is_burcats = 2 * sum(bool(_graded(line)) for line in firsts) > len(firsts)
     else:
         end = next((i for i in range(header, len(rows)) if _END.match(lines[rows[i]].split("!")[0])), len(rows))
         has_end = end < len(rows)
-        if lost := [at for at in rows[:header] + rows[end:] if _starts_record(lines[at]) and lines[at][79:80] == "1"]:
+        if lost := [
+            line_index
+            for line_index in rows[:header] + rows[end:]
+            if _starts_record(lines[line_index]) and lines[line_index][79:80] == "1"
+        ]:
             reading.skip(lost[0], "", Message("species.outside_thermo", count=len(lost)))
         rows = rows[header + 1 : end]
     if rows and (defaults := _DEFAULTS.fullmatch(lines[rows[0]][:80].split("!")[0])):
@@ -79,12 +83,16 @@ def read(lines: list[str], reading: Reading, pressure: float | None) -> None:
         record = rows[i : i + size]
         if not has_end and i + size >= len(rows) and (len(record) < size or len(lines[record[-1]].rstrip()) < 60):
             raise reading.fault(rows[-1], "species.cut_in_record", name=name)
-        whole = len(record) == size and not any(_starts_record(lines[at]) for at in record[1:])
-        if whole and any(has_coefficients(lines[at]) for at in record[1:]):
+        whole = len(record) == size and not any(_starts_record(lines[line_index]) for line_index in record[1:])
+        if whole and any(has_coefficients(lines[line_index]) for line_index in record[1:]):
             with reading.record(record[0], name):
-                prose = [lines[at].split()[0] for at in rows[max(0, i - 9) : i]] if reading.is_burcats else []
-                one = _species(lines, record, name, usual_break, pressure, prose)
-                reading.found.append(Found(one, line[len(name) : 18]))
+                prose = (
+                    [lines[line_index].split()[0] for line_index in rows[max(0, i - 9) : i]]
+                    if reading.is_burcats
+                    else []
+                )
+                parsed = _species(lines, record, name, usual_break, pressure, prose)
+                reading.found.append(Found(parsed, line[len(name) : 18]))
             i, in_stray = i + size, False
         elif reading.is_burcats and " See " in line[:24]:  # it points to another record
             i += 1
@@ -98,7 +106,7 @@ def _starts_record(line: str) -> bool:
         return False
     if line[44] in "GSLCgslc":
         return line[79:80] == "1" or (line[45:65].count(".") == 2 and not line[45:65].strip(" 0123456789.+Ee"))
-    return line[79:80] == "1" and all(_FIELD.fullmatch(line[at : at + 10]) for at in (45, 55))
+    return line[79:80] == "1" and all(_FIELD.fullmatch(line[line_index : line_index + 10]) for line_index in (45, 55))
 
 
 def _graded(line: str) -> bool:
@@ -111,12 +119,12 @@ def _species(
     lines: list[str], rows: list[int], name: str, usual_break: float, pressure: float, prose: list[str]
 ) -> Species:
     """`prose` has the words ahead of one of Burcat's records, where he gives a formula that its columns cannot hold."""
-    at, line = rows[0], lines[rows[0]]
+    line_index, line = rows[0], lines[rows[0]]
     formula, remarks = _formula(lines, rows)
     mass = _BURCATS_MASS.match(line[65:79])
     if mass and (mass[1] or abs(float(mass[2]) - molar_mass(formula)) < 0.05):
         written = EXACT_AIR if name == "AIR" and not formula else formula
-        checked = dict(checked_formula(at, name, written, float(mass[2]), *prose))
+        checked = dict(checked_formula(line_index, name, written, float(mass[2]), *prose))
         remarks = (
             [f"its formula is read as {format_formula(checked)}, by its molar mass"]
             if formula and checked != formula
@@ -124,12 +132,12 @@ def _species(
         )
         formula, T_break = checked, USUAL_BREAK
     elif line[73:75].strip().isalpha():  # a fifth element
-        for symbol, count in formula_in(lines, at, range(73, 78, 5), 5).items():
+        for symbol, count in formula_in(lines, line_index, range(73, 78, 5), 5).items():
             formula[symbol] = formula.get(symbol, 0.0) + count
             remarks = [f"its formula is read as {format_formula(formula)}; Cantera leaves out the fifth element"]
-        T_break = number(lines, at, 65, 73) or usual_break
+        T_break = number(lines, line_index, 65, 73) or usual_break
     else:
-        T_break = number(lines, at, 65, 75) or usual_break
+        T_break = number(lines, line_index, 65, 75) or usual_break
     formula |= _past_column_80(line)
     values = []
     for place, (row, count) in enumerate(zip(rows[-3:], (5, 5, 4), strict=True), start=2):
@@ -138,21 +146,23 @@ def _species(
         if lines[row][78:81].strip() in {"2", "3", "4"} - {str(place)}:
             raise LineError(row, "species.nasa7_line_order", place=place)
         values += [number(lines, row, column, column + 15) for column in range(0, 15 * count, 15)]
-    fits = _fits(number(lines, at, 45, 55), T_break, number(lines, at, 55, 65), cold=values[7:], hot=values[:7])
+    fits = _fits(
+        number(lines, line_index, 45, 55), T_break, number(lines, line_index, 55, 65), cold=values[7:], hot=values[:7]
+    )
     source = f"{line[len(name) : 18].strip()} [{line[max(18, len(name)) : 24].strip()}]".replace("[]", "").strip()
-    one = Species(name, formula, "condensed", tuple(fits), source)
-    if line[44] in "Gg" or (line[44] not in "SLCslc" and not seems_condensed(one)):
-        one = replace(one, phase="gas", fits=at_one_bar(fits, pressure, True))
-    return one._remark(*remarks)
+    fit = Species(name, formula, "condensed", tuple(fits), source)
+    if line[44] in "Gg" or (line[44] not in "SLCslc" and not seems_condensed(fit)):
+        fit = replace(fit, phase="gas", fits=at_one_bar(fits, pressure, True))
+    return fit._remark(*remarks)
 
 
 def _formula(lines: list[str], rows: list[int]) -> tuple[dict[str, float], list[str]]:
     """With a remark if Cantera, which keeps one whole number for each element, would read another."""
-    at, line = rows[0], lines[rows[0]]
+    line_index, line = rows[0], lines[rows[0]]
     if "WARNING" in line[24:44].upper():
         return {}, []
     try:
-        fields = [formula_in(lines, at, range(start, start + 1), 5) for start in range(24, 44, 5)]
+        fields = [formula_in(lines, line_index, range(start, start + 1), 5) for start in range(24, 44, 5)]
     except LineError as error:  # a symbol that is out of its columns does no harm if its count is zero
         line = line[:24] + _ZERO_COUNT.sub(lambda found: " " * len(found[0]), line[24:44])
         try:
@@ -174,22 +184,23 @@ def _past_column_80(line: str) -> dict[str, float]:
     """More elements, each in ten columns. Other text there is a comment."""
     tail = line[80:].split("!")[0].rstrip()
     fields = [
-        (tail[at : at + 2].strip().capitalize(), tail[at + 2 : at + 10].strip()) for at in range(0, len(tail), 10)
+        (tail[line_index : line_index + 2].strip().capitalize(), tail[line_index + 2 : line_index + 10].strip())
+        for line_index in range(0, len(tail), 10)
     ]
     if all(symbol in WEIGHTS and re.fullmatch(r"-?\d+\.?\d*", count) for symbol, count in fields):
         return {symbol: float(count) for symbol, count in fields if float(count)}
     return {}
 
 
-def _long_formula(lines: list[str], at: int) -> dict[str, float]:
+def _long_formula(lines: list[str], line_index: int) -> dict[str, float]:
     """After a first line that ends in &, symbols and counts stand on a line of their own."""
-    words = lines[at].split("!")[0].split()
+    words = lines[line_index].split("!")[0].split()
     try:
         return {element(s, "the formula"): float(n) for s, n in zip(words[::2], words[1::2], strict=True)}
     except InputError as error:
-        raise LineError(at, "base.text", text=error._message) from None
+        raise LineError(line_index, "base.text", text=error._message) from None
     except ValueError:
-        raise LineError(at, "species.nasa7_formula") from None
+        raise LineError(line_index, "species.nasa7_formula") from None
 
 
 def _fits(low: float, middle: float, high: float, cold: list[float], hot: list[float]) -> list[Fit]:

@@ -52,10 +52,10 @@ def read(lines: list[str], reading: Reading, pressure: float | None, nasas: Cont
     found, limits = records(lines, reading)
     for record in _joined(lines, found):
         with reading.record(record.rows[0], record.name):
-            one = checked(lines, record, reading.date, limits, pressure, nasas)
+            parsed = checked(lines, record, reading.date, limits, pressure, nasas)
             if reading.is_burcats:
-                one = _as_burcat_meant(one, lines, record.rows[1])
-            reading.found.append(Found(one, lines[record.rows[0]].strip()[len(record.name) :]))
+                parsed = _as_burcat_meant(parsed, lines, record.rows[1])
+            reading.found.append(Found(parsed, lines[record.rows[0]].strip()[len(record.name) :]))
 
 
 def index(lines: list[str], reading: Reading, nasas: Container[str]) -> Iterator[Indexed]:
@@ -70,14 +70,14 @@ def index(lines: list[str], reading: Reading, nasas: Container[str]) -> Iterator
 
 @lru_cache(4096)
 def _symbols(formula: str) -> frozenset[str]:
-    fields = (formula[at : at + 8] for at in range(0, 40, 8))
+    fields = (formula[line_index : line_index + 8] for line_index in range(0, 40, 8))
     return frozenset(field[:2].strip().capitalize() for field in fields if field[2:].strip(" 0."))
 
 
 def records(lines: list[str], reading: Reading) -> tuple[list[Record], Limits | None]:
     """With the limits of the gases' three ranges, if the file has CEA's header."""
-    rows = [at for at, line in enumerate(lines) if line.strip()[:1] not in ("", "!", "#")]
-    first = next((i for i, at in enumerate(rows) if SECOND_LINE.match(lines[at])), len(rows))
+    rows = [line_index for line_index, line in enumerate(lines) if line.strip()[:1] not in ("", "!", "#")]
+    first = next((i for i, j in enumerate(rows) if SECOND_LINE.match(lines[j])), len(rows))
     header = next((i for i in range(first - 1) if _HEADER.match(lines[rows[i]])), None)
     limits = None if header is None else USUAL_LIMITS
     if header is None:
@@ -96,20 +96,22 @@ def checked(
 ) -> Species:
     """The species, with a remark for each thing that CEA2 would read in another way."""
     mend = date == EDITION_WITH_RAISED_LIMITS and record.name in nasas
-    one, second = species(lines, record, mend, pressure, as_cea=limits is not None), record.rows[1]
+    parsed, second = species(lines, record, mend, pressure, as_cea=limits is not None), record.rows[1]
     if limits is None:
-        return one
+        return parsed
     mass = _listed_mass(lines, second)
-    is_mended = one.listed_enthalpy != enthalpy_in(lines, second)
-    if abs(mass - one.molar_mass) > MASS_SHARE * one.molar_mass and not is_mended:
-        one._remark(
-            f"its formula weighs {one.molar_mass:.6g}, which is used, but CEA2 takes the listed molar mass, {mass:g}"
+    is_mended = parsed.listed_enthalpy != enthalpy_in(lines, second)
+    if abs(mass - parsed.molar_mass) > MASS_SHARE * parsed.molar_mass and not is_mended:
+        parsed._remark(
+            f"its formula weighs {parsed.molar_mass:.6g}, which is used, but CEA2 takes the listed molar mass, {mass:g}"
         )
-    joints = tuple(fit.T_high for fit in one.fits[:-1])
-    if one.is_gas and joints != limits[1 : len(one.fits)]:
+    joints = tuple(fit.T_high for fit in parsed.fits[:-1])
+    if parsed.is_gas and joints != limits[1 : len(parsed.fits)]:
         own = listing((f"{T:g}" for T in joints), "and")
-        one._remark(f"its fits change at {own} K, as written; CEA2 changes them at {limits[1]:g} and {limits[2]:g} K")
-    return one._remark(*_without_points(lines, record))
+        parsed._remark(
+            f"its fits change at {own} K, as written; CEA2 changes them at {limits[1]:g} and {limits[2]:g} K"
+        )
+    return parsed._remark(*_without_points(lines, record))
 
 
 def _without_points(lines: list[str], record: Record) -> Iterator[str]:
@@ -146,29 +148,29 @@ def enthalpy_in(lines: list[str], second: int) -> float:
     return number(lines, second, 65, 80)
 
 
-def _as_burcat_meant(one: Species, lines: list[str], second: int) -> Species:
-    formula = checked_formula(second, one.name, one.formula, number(lines, second, 52, 65))
-    if _CONDENSED_NAME.search(one.name):  # a few of these are marked as gases
-        one = replace(one, phase="condensed")
-    if formula != one.formula:
-        one = replace(one, formula=formula)._remark(
+def _as_burcat_meant(species: Species, lines: list[str], second: int) -> Species:
+    formula = checked_formula(second, species.name, species.formula, number(lines, second, 52, 65))
+    if _CONDENSED_NAME.search(species.name):  # a few of these are marked as gases
+        species = replace(species, phase="condensed")
+    if formula != species.formula:
+        species = replace(species, formula=formula)._remark(
             f"its formula is read as {format_formula(formula)}, by its molar mass"
         )
-    return one
+    return species
 
 
 def _records(lines: list[str], rows: list[int], reading: Reading, has_header: bool) -> Iterator[Record]:
     """A record is known by its second line, so that a damaged one does not take the next with it."""
-    marks = [i for i, at in enumerate(rows) if _END.match(lines[at])]
+    marks = [i for i, j in enumerate(rows) if _END.match(lines[j])]
     last = next((i for i in marks if "PROD" not in lines[rows[i]].upper()), None)
     if last is None and has_header and marks[-1:] != [len(rows) - 1]:
         raise reading.fault(len(lines) - 1, "species.no_end_reactants")
     if last is not None:
-        if lost := [at for at in rows[last:] if SECOND_LINE.match(lines[at])]:
+        if lost := [line_index for line_index in rows[last:] if SECOND_LINE.match(lines[line_index])]:
             reading.skip(lost[0] - 1, "", Message("species.after_end", count=len(lost)))
         rows = rows[:last]
     ends = {i for i in marks if i < len(rows)}
-    heads = {i - 1 for i, at in enumerate(rows) if i and SECOND_LINE.match(lines[at])} - ends
+    heads = {i - 1 for i, j in enumerate(rows) if i and SECOND_LINE.match(lines[j])} - ends
     is_product = True
     for start, stop in pairwise(sorted({0, len(rows)} | heads | ends)):
         size = 1 if start in ends else 0
@@ -226,7 +228,7 @@ def species(
     if as_cea and is_gas and len(fits) == 2 and fits[0].T_high == 1000 and fits[1].T_high < 6000:
         fits[1] = fits[1]._replace(T_high=6000.0)  # CEA takes a gas's second fit that far
     fits = [fit for fit in fits if fit.T_low < fit.T_high] or fits
-    one = Species(
+    fluid = Species(
         f"{record.name}(L)" if record.name == LISTED_TWICE and not is_gas else record.name,
         EXACT_AIR if formula == ROUNDED_AIR else formula,
         "gas" if is_gas else "condensed",
@@ -236,7 +238,7 @@ def species(
         enthalpy,
         T_STANDARD if fits else number(lines, rest[0], 0, 11),
     )
-    return mended(one)
+    return mended(fluid)
 
 
 def fit_in(lines: list[str], span: int, upper: int, lower: int) -> Fit:
@@ -248,13 +250,13 @@ def fit_in(lines: list[str], span: int, upper: int, lower: int) -> Fit:
     return Fit(number(lines, span, 0, 11), number(lines, span, 11, 22), tuple(values))
 
 
-def _in_usual_order(lines: list[str], at: int, values: list[float]) -> list[float]:
+def _in_usual_order(lines: list[str], line_index: int, values: list[float]) -> list[float]:
     """A fit lists the powers of T that its coefficients go with; a few of Burcat's start at T^0."""
     ordered = dict.fromkeys(map(float, EXPONENTS), 0.0)
     for column, value in zip(range(23, 58, 5), values, strict=True):
         if value:
-            exponent = number(lines, at, column, column + 5)
+            exponent = number(lines, line_index, column, column + 5)
             if exponent not in ordered:
-                raise LineError(at, "species.nasa9_exponent", exponent=exponent)
+                raise LineError(line_index, "species.nasa9_exponent", exponent=exponent)
             ordered[exponent] += value
     return list(ordered.values())

@@ -24,7 +24,7 @@ def records() -> tuple[list[str], Iterator[tuple[frozenset[str], bool, Callable[
         data = stream.read()
     text = np.frombuffer(data, np.uint8)
     blocks = range(0, len(text), _BLOCK)
-    starts = np.concatenate([(text[at : at + _BLOCK] == ord("\n")).nonzero()[0] + at + 1 for at in blocks])[:-1]
+    starts = np.concatenate([(text[i : i + _BLOCK] == ord("\n")).nonzero()[0] + i + 1 for i in blocks])[:-1]
     # Of a record's lines only the first starts with neither a blank nor a minus sign.
     first = text[starts]
     heads = np.flatnonzero((first != ord(" ")) & (first != ord("-")) & (first != ord("!")))[1:]
@@ -48,6 +48,6 @@ def records() -> tuple[list[str], Iterator[tuple[frozenset[str], bool, Callable[
 
 def _read(data: bytes, names: list[str], places: list[int], end: int, last: int) -> Species:
     first = names.index(names[last], max(0, last - 9))
-    head, *rest = (data[places[at] : places[at + 1]].decode("latin-1").splitlines() for at in range(first, last + 1))
+    head, *rest = (data[places[i] : places[i + 1]].decode("latin-1").splitlines() for i in range(first, last + 1))
     lines = head + [line for more in rest for line in more[2:]]
     return nasa9.species(lines, nasa9.Record(names[last], last < end, list(range(len(lines)))), mend_limits=True)

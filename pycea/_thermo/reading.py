@@ -23,9 +23,9 @@ _BARE_EXPONENT = lazy_regex(r"(?<=[\d.])([+-]\d+)$")
 class LineError(InputError):
     """A fault whose line is known, counted from 0."""
 
-    def __init__(self, at: int, code: str, **values: Any) -> None:
+    def __init__(self, line_index: int, code: str, **values: Any) -> None:
         super().__init__(Message(code, **values))
-        self.at = at
+        self.line_index = line_index
 
 
 class Found(NamedTuple):
@@ -48,24 +48,24 @@ class Reading:
         self.is_burcats = False
         self.is_mechanism = False  # Chemkin's or Cantera's
 
-    def fault(self, at: int, code: str, **values: Any) -> InputError:
-        number, cause = at + self.first_line, Message(code, **values)
+    def fault(self, line_index: int, code: str, **values: Any) -> InputError:
+        number, cause = line_index + self.first_line, Message(code, **values)
         return input_error("species.fault_in_file", source=self.source, place=self.place, number=number, cause=cause)
 
-    def skip(self, at: int, name: str, cause: Message) -> None:
+    def skip(self, line_index: int, name: str, cause: Message) -> None:
         is_named = not name or any(name in value for value in cause.values.values() if isinstance(value, str))
-        fault = self.fault(at, "base.text" if is_named else "species.fault_of_species", name=name, text=cause)
+        fault = self.fault(line_index, "base.text" if is_named else "species.fault_of_species", name=name, text=cause)
         if self.strict:
             raise fault from None
         self.skipped.append((name, fault._message))
 
     @contextmanager
-    def record(self, at: int, name: str) -> Iterator[None]:
+    def record(self, line_index: int, name: str) -> Iterator[None]:
         """A fault inside costs this record alone."""
         try:
             yield
         except InputError as error:
-            self.skip(error.at if isinstance(error, LineError) else at, name, error._message)
+            self.skip(error.line_index if isinstance(error, LineError) else line_index, name, error._message)
 
 
 class FixedColumns:
@@ -75,16 +75,16 @@ class FixedColumns:
         self.lines, self.source, self.first_line = lines, source, first_line
         self.fault = Reading(source, True, first_line).fault
 
-    def number(self, at: int, start: int, stop: int) -> float:
+    def number(self, line_index: int, start: int, stop: int) -> float:
         try:
-            return number(self.lines, at, start, stop)
+            return number(self.lines, line_index, start, stop)
         except LineError as error:
-            raise self.fault(at, "base.text", text=error._message) from None
+            raise self.fault(line_index, "base.text", text=error._message) from None
 
 
-def number(lines: list[str], at: int, start: int, stop: int) -> float:
+def number(lines: list[str], line_index: int, start: int, stop: int) -> float:
     """Columns of a line, as Fortran reads them."""
-    field = lines[at][start:stop].replace("D", "E")
+    field = lines[line_index][start:stop].replace("D", "E")
     try:
         value = float(field.replace("E ", "E"))
     except ValueError:
@@ -93,39 +93,41 @@ def number(lines: list[str], at: int, start: int, stop: int) -> float:
         except ValueError:
             value = math.nan
     if not math.isfinite(value) or "_" in field:
-        found = lines[at][start:stop].strip()
+        found = lines[line_index][start:stop].strip()
         hint = Message("species.decimal_comma") if "," in found else None
-        raise LineError(at, "species.not_a_number", found=found, first=start + 1, last=stop, hint=hint)
+        raise LineError(line_index, "species.not_a_number", found=found, first=start + 1, last=stop, hint=hint)
     return value
 
 
-def numbers_in(lines: list[str], at: int, starts: tuple[int, ...], width: int) -> list[float]:
+def numbers_in(lines: list[str], line_index: int, starts: tuple[int, ...], width: int) -> list[float]:
     """Several fields of one line. Start-up waits for these, so the usual spelling takes a short cut."""
-    line = lines[at].replace("D", "E")
+    line = lines[line_index].replace("D", "E")
     try:
         values = [float(line[start : start + width]) for start in starts]
         if math.isfinite(sum(values)) and "_" not in line:
             return values
     except ValueError:
         pass
-    return [number(lines, at, start, start + width) for start in starts]
+    return [number(lines, line_index, start, start + width) for start in starts]
 
 
-def formula_in(lines: list[str], at: int, starts: range, width: int) -> dict[str, float]:
+def formula_in(lines: list[str], line_index: int, starts: range, width: int) -> dict[str, float]:
     """From fields that each hold a symbol in two columns, and its count."""
     formula: dict[str, float] = {}
     for start in starts:
-        if lines[at][start + 2 : start + width] != "  0.00" and (count := number(lines, at, start + 2, start + width)):
+        if lines[line_index][start + 2 : start + width] != "  0.00" and (
+            count := number(lines, line_index, start + 2, start + width)
+        ):
             try:
-                symbol = element(lines[at][start : start + 2].strip(), f"columns {start + 1} and {start + 2}")
+                symbol = element(lines[line_index][start : start + 2].strip(), f"columns {start + 1} and {start + 2}")
             except InputError as error:
-                raise LineError(at, "base.text", text=error._message) from None
+                raise LineError(line_index, "base.text", text=error._message) from None
             formula[symbol] = formula.get(symbol, 0.0) + count
     return formula
 
 
 def checked_formula(
-    at: int, name: str, formula: Mapping[str, float], listed: float, *others: str
+    line_index: int, name: str, formula: Mapping[str, float], listed: float, *others: str
 ) -> Mapping[str, float]:
     """A mistyped formula would make a species far too stable or unstable.
 
@@ -142,20 +144,20 @@ def checked_formula(
             spelt = parse_formula(word.replace("CL", "Cl").replace("BR", "Br"))
             if abs(molar_mass(spelt) - listed) < 0.02:
                 return spelt
-    raise LineError(at, "species.wrong_mass" if formula else "species.no_formula", mass=mass, listed=listed)
+    raise LineError(line_index, "species.wrong_mass" if formula else "species.no_formula", mass=mass, listed=listed)
 
 
-def seems_condensed(one: Species) -> bool:
+def seems_condensed(species: Species) -> bool:
     """For a record that does not say. A mark such as (S) or (a) is a solid's, or else an excited state's.
 
     An excited state is a small molecule of high energy, with at least the entropy of a gas's translation.
     """
-    if not _CONDENSED_NAME.search(one.name):
+    if not _CONDENSED_NAME.search(species.name):
         return False
-    T = max(T_STANDARD, one.T_range[0])
-    _, h, s = one._reduced(T)
-    translation = 1.5 * math.log(one.molar_mass) + 2.5 * math.log(T) - 1.1517  # Sackur and Tetrode's S/R at 1 bar
-    return not (sum(one.formula.values()) <= SMALL_MOLECULE and h > 0 and s > translation - 0.1)
+    T = max(T_STANDARD, species.T_range[0])
+    _, h, s = species._reduced(T)
+    translation = 1.5 * math.log(species.molar_mass) + 2.5 * math.log(T) - 1.1517  # Sackur and Tetrode's S/R at 1 bar
+    return not (sum(species.formula.values()) <= SMALL_MOLECULE and h > 0 and s > translation - 0.1)
 
 
 def at_one_bar(fits: list[Fit], standard_pressure: float, is_gas: bool) -> tuple[Fit, ...]:

@@ -12,7 +12,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, Operand, kelvins, numbers, plain, positive
+from .._base.arguments import Numbers, Operand, as_output, numbers, positive, reactant_temperature
 from .._base.errors import input_error, range_warning, warn
 from .._base.messages import Message
 from .._ext.core import continuation, evaluate_fits, values_at
@@ -166,7 +166,7 @@ class Species:
             fit = continuation(fit, low, high, top)
             fits.append(Fit(low, high, fit))
         nearest = min(max(T_STANDARD, rows[0]), rows[-1])
-        fit = continuation(next(one for _, high, one in fits if high >= nearest), nearest)
+        fit = continuation(next(fit for _, high, fit in fits if high >= nearest), nearest)
         _, h, s = values_at(fit, T_STANDARD)
         dh, ds = datum[0] / R - h * T_STANDARD, datum[1] / R - s
         shifted = tuple(Fit(low, high, (*a[:7], a[7] + dh, a[8] + ds)) for low, high, a in fits)
@@ -237,7 +237,7 @@ class Species:
         >>> print(f"{pycea.Database.default()['CO2'].cp(1500):.1f}")
         58.4
         """
-        return plain(R * self._reduced(self._checked(T))[0])
+        return as_output(R * self._reduced(self._checked(T))[0])
 
     @public_call
     def cv(self, T: ArrayLike) -> Numbers:
@@ -258,7 +258,7 @@ class Species:
         >>> print(f"{pycea.Database.default()['Ar'].cv(300):.2f}")
         12.47
         """
-        return plain(self.cp(T) - R * self.is_gas)
+        return as_output(self.cp(T) - R * self.is_gas)
 
     @public_call
     def h(self, T: ArrayLike) -> Numbers:
@@ -279,7 +279,7 @@ class Species:
         >>> print(f"{pycea.Database.default()['CO2'].h(298.15) / 1e3:.1f} kJ/mol")
         -393.5 kJ/mol
         """
-        return plain(self._enthalpy(self._checked(T, listed=True)))
+        return as_output(self._enthalpy(self._checked(T, listed=True)))
 
     @public_call
     def thermal_enthalpy(self, T: ArrayLike) -> Numbers:
@@ -300,7 +300,7 @@ class Species:
         >>> print(f"{pycea.Database.default()['CO2'].thermal_enthalpy(2000) / 1e3:.1f} kJ/mol")
         91.4 kJ/mol
         """
-        return plain(self._enthalpy(self._checked(T)) - self.heat_of_formation)
+        return as_output(self._enthalpy(self._checked(T)) - self.heat_of_formation)
 
     @public_call
     def u(self, T: ArrayLike) -> Numbers:
@@ -322,7 +322,7 @@ class Species:
         -396.0 kJ/mol
         """
         T = self._checked(T, listed=True)
-        return plain(self._enthalpy(T) - R * self.is_gas * np.asarray(T))
+        return as_output(self._enthalpy(T) - R * self.is_gas * np.asarray(T))
 
     @public_call
     def s(self, T: ArrayLike) -> Numbers:
@@ -343,7 +343,7 @@ class Species:
         >>> print(f"{pycea.Database.default()['CO2'].s(298.15):.1f}")
         213.8
         """
-        return plain(R * self._reduced(self._checked(T))[2])
+        return as_output(R * self._reduced(self._checked(T))[2])
 
     @public_call
     def g(self, T: ArrayLike) -> Numbers:
@@ -366,21 +366,21 @@ class Species:
         """
         T = self._checked(T)
         _, h, s = self._reduced(T)
-        return plain(R * np.asarray(T) * (h - s))
+        return as_output(R * np.asarray(T) * (h - s))
 
     def _checked(self, T: ArrayLike, listed: bool = False) -> Operand:
-        T = kelvins("T", T)
-        warn(self._caution(T, listed))
+        T = reactant_temperature("T", T)
+        warn(self._range_warning(T, listed))
         return T
 
-    def _caution(self, T: Operand, listed: bool) -> Message | None:
+    def _range_warning(self, T: Operand, listed: bool) -> Message | None:
         """The range warning that these temperatures deserve. `listed` says that an enthalpy alone will do."""
-        stray = self._stray(T)
-        if not self.fits and (stray is not None or not listed):
+        T_outside = self._outside_range(T)
+        if not self.fits and (T_outside is not None or not listed):
             raise input_error("species.no_fits", name=self.name, listed_T=self.listed_T)
-        return None if stray is None else self._extrapolated_to(stray)
+        return None if T_outside is None else self._extrapolated_to(T_outside)
 
-    def _stray(self, T: Operand) -> float | None:
+    def _outside_range(self, T: Operand) -> float | None:
         """A temperature among these that is outside the data, if there is one."""
         low, high = self.T_range
         coldest, hottest = (T, T) if type(T) is float else (T.min(), T.max())
@@ -396,34 +396,34 @@ class Species:
     def _reduced(self, T: Operand) -> tuple[Operand, Operand, Operand]:
         """Cp/R, H/RT and S/R."""
         if type(T) is float:
-            for top, fit in self._pieces:
+            for top, fit in self._intervals:
                 if top >= T:
                     return values_at(fit, T)
         values = np.empty((3, *T.shape))
-        evaluate_fits(np.array([(top, *fit) for top, fit in self._pieces]), T.ravel(), values)
+        evaluate_fits(np.array([(top, *fit) for top, fit in self._intervals]), T.ravel(), values)
         return values[0], values[1], values[2]
 
     @cached_property
-    def _pieces(self) -> list[tuple[float, Coefficients]]:
+    def _intervals(self) -> list[tuple[float, Coefficients]]:
         """The top temperature and the coefficients of pieces that cover all temperatures."""
         low, high = self.T_range
         bottom = min(low, 160.0) if self.is_gas or low <= LOWEST_FIT else low
-        pieces = [(fit.T_high, fit.coefficients) for fit in self.fits]
+        intervals = [(fit.T_high, fit.coefficients) for fit in self.fits]
         if bottom < low and not self.is_gas:
-            cp, cp_below = values_at(pieces[0][1], low)[0], values_at(pieces[0][1], bottom)[0]
+            cp, cp_below = values_at(intervals[0][1], low)[0], values_at(intervals[0][1], bottom)[0]
             if not 0.6 * cp < cp_below < cp:  # some fits run wild at once: NaNO3(a)'s cp would be negative
                 bottom = low
         if self.is_gas and high < 20000:
             # RP-1311 section 4.2: towards the cp of fully excited motion, reached at a million kelvin.
             atoms = sum(count for symbol, count in self.formula.items() if symbol != ELECTRON)
             limit = 2.5 if atoms < 1.5 else 4.5 if atoms < 2.5 else 3 * atoms - 1.75
-            pieces.append((1e6, continuation(pieces[-1][1], high, 1e6, limit)))
+            intervals.append((1e6, continuation(intervals[-1][1], high, 1e6, limit)))
         elif self.is_gas:
-            pieces[-1] = (max(high, 24000.0), pieces[-1][1])  # as far as CEA takes a fit
-        top, hottest = pieces[-1]
+            intervals[-1] = (max(high, 24000.0), intervals[-1][1])  # as far as CEA takes a fit
+        top, hottest = intervals[-1]
         return [
-            (bottom * (1 - 1e-15), continuation(pieces[0][1], bottom)),
-            *pieces,
+            (bottom * (1 - 1e-15), continuation(intervals[0][1], bottom)),
+            *intervals,
             (math.inf, continuation(hottest, top)),
         ]
 

@@ -8,7 +8,7 @@ from .._ext.core import values_at
 from ..units import R
 from .species import Species
 
-LEAST_LATENT_HEAT = 5e-3  # of RT; sound fits meet far more nearly
+MIN_LATENT_HEAT = 5e-3  # of RT; sound fits meet far more nearly
 
 
 class Step(NamedTuple):
@@ -20,13 +20,13 @@ class Step(NamedTuple):
 
     @property
     def is_change_of_phase(self) -> bool:
-        return self.h > LEAST_LATENT_HEAT * R * self.T and abs(self.h - self.T * self.s) < 0.1 * self.h
+        return self.h > MIN_LATENT_HEAT * R * self.T and abs(self.h - self.T * self.s) < 0.1 * self.h
 
 
-def steps(one: Species) -> list[Step]:
+def steps(species: Species) -> list[Step]:
     """One for each joint, however small, from cold to hot."""
     found = []
-    for colder, hotter in pairwise(one.fits):
+    for colder, hotter in pairwise(species.fits):
         T = colder.T_high
         _, h_below, s_below = values_at(colder.coefficients, T)
         _, h_above, s_above = values_at(hotter.coefficients, T)
@@ -34,12 +34,12 @@ def steps(one: Species) -> list[Step]:
     return found
 
 
-def phases(one: Species) -> list[Species]:
+def phases(species: Species) -> list[Species]:
     """The species itself or, if it changes phase inside its record as ALN(L) does, each phase under the same name."""
-    cuts = [] if one.is_gas else [at for at, step in enumerate(steps(one), 1) if step.is_change_of_phase]
+    cuts = [] if species.is_gas else [i for i, step in enumerate(steps(species), 1) if step.is_change_of_phase]
     if not cuts:
-        return [one]
-    fits = list(one.fits)
-    for at in cuts:  # a record's own ranges may overlap, but phases must meet
-        fits[at] = fits[at]._replace(T_low=fits[at - 1].T_high)
-    return [replace(one, fits=tuple(fits[first:stop])) for first, stop in pairwise([0, *cuts, len(fits)])]
+        return [species]
+    fits = list(species.fits)
+    for j in cuts:  # a record's own ranges may overlap, but phases must meet
+        fits[j] = fits[j]._replace(T_low=fits[j - 1].T_high)
+    return [replace(species, fits=tuple(fits[first:stop])) for first, stop in pairwise([0, *cuts, len(fits)])]

@@ -30,7 +30,7 @@ _NO_FIT = (0.0,) * 9
 _EXPONENTS = "7 -2.0 -1.0  0.0  1.0  2.0  3.0  4.0  0.0"
 
 
-class Entry(NamedTuple):
+class LibraryEntry(NamedTuple):
     name: str
     fit_count: int
     phase: int
@@ -63,14 +63,14 @@ class Library:
             raise fortran.unusable(source, Message("species.entries_miscounted", announced=total, found=len(entries)))
         if not 0 <= self.limits[0] < self.limits[1] < self.limits[2] < math.inf:
             raise fortran.unusable(source, Message("species.header_damaged"))
-        self.groups: list[list[Entry]] = []  # the entries of each species
+        self.groups: list[list[LibraryEntry]] = []  # the entries of each species
         for entry in entries:
             if self.groups and _continues(self.groups[-1][-1], entry):
                 self.groups[-1].append(entry)
             else:
                 self.groups.append([entry])
 
-    def _entries(self, records: Iterator[bytes]) -> Iterator[Entry]:
+    def _entries(self, records: Iterator[bytes]) -> Iterator[LibraryEntry]:
         brief = struct.Struct("<15si56xi2d")
         for record in records:
             if len(record) not in (_GAS, _CONDENSED, _REACTANT):
@@ -84,33 +84,35 @@ class Library:
             )
             if not words or not 0 <= count <= 99 or phase > 99 or bool(count) != is_whole:
                 raise fortran.unusable(self.source, Message("species.entry_damaged", entry=" ".join(words)))
-            yield Entry(words[0], count, phase, low, high, record, numbers)
+            yield LibraryEntry(words[0], count, phase, low, high, record, numbers)
 
     def index(self) -> Iterator[nasa9.Indexed]:
         """Its species, unread, since a deck needs few of them."""
         for group in self.groups:
             first = group[0]
             is_plain = first.name != LISTED_TWICE
-            for one in group:
-                is_plain = is_plain and 0 < one.T_low < (one.T_high if one.fit_count else math.inf)
+            for entry in group:
+                is_plain = is_plain and 0 < entry.T_low < (entry.T_high if entry.fit_count else math.inf)
             symbols = _symbols(first.record[_FORMULA])
             yield nasa9.Indexed(first.name, symbols, first.is_product, is_plain, partial(self._read, group))
 
-    def _nasas_gas(self, entry: Entry) -> Species | None:
+    def _nasas_gas(self, entry: LibraryEntry) -> Species | None:
         """Most entries are NASA's gases, unchanged, and the bundled record is read faster."""
-        one = self.nasas.get(entry.name) if entry.is_gas and entry.is_product and self.pressure is None else None
-        if one is None or not (one.name == entry.name and one.is_gas and one.is_product):
+        species = self.nasas.get(entry.name) if entry.is_gas and entry.is_product and self.pressure is None else None
+        if species is None or not (species.name == entry.name and species.is_gas and species.is_product):
             return None
         formula = {symbol.capitalize(): count for symbol, count in _formula(entry.record[_FORMULA])}
         mass = _HEAD.unpack_from(entry.record)[-1]
-        is_same = [fit[1:] for fit in one.fits] == [fit[1:] for fit in self._fits(entry)] and formula == one.formula
+        is_same = [fit[1:] for fit in species.fits] == [
+            fit[1:] for fit in self._fits(entry)
+        ] and formula == species.formula
         return (
-            one
-            if is_same and self.limits == nasa9.USUAL_LIMITS and math.isclose(mass, one.molar_mass, rel_tol=1e-5)
+            species
+            if is_same and self.limits == nasa9.USUAL_LIMITS and math.isclose(mass, species.molar_mass, rel_tol=1e-5)
             else None
         )
 
-    def _read(self, group: list[Entry]) -> Species:
+    def _read(self, group: list[LibraryEntry]) -> Species:
         if nasas := self._nasas_gas(group[0]):
             return nasas
         try:
@@ -127,13 +129,13 @@ class Library:
         lines = ["thermo", "".join(fortran.field(T, 10, ".2f") for T in self.limits) + self.date]
         for is_product, end in ((True, "END PRODUCTS"), (False, "END REACTANTS")):
             for group in (group for group in self.groups if group[0].is_product == is_product):
-                at = 0
-                while at < len(group):  # each entry states how many fits its record had
-                    lines += self._record(group[at : (at := at + max(1, group[at].fit_count))])
+                position = 0
+                while position < len(group):  # each entry states how many fits its record had
+                    lines += self._record(group[position : (position := position + max(1, group[position].fit_count))])
             lines.append(end)
         return lines
 
-    def _record(self, entries: list[Entry]) -> list[str]:
+    def _record(self, entries: list[LibraryEntry]) -> list[str]:
         first = entries[0]
         fits = [fit for entry in entries for fit in self._fits(entry)]
         note, enthalpy = "", 0.0 if fits else _REAL.unpack(first.numbers)[0]
@@ -162,19 +164,19 @@ class Library:
             lines += "".join(cells[:5]), "".join([*cells[5:7], " " * 16, *cells[7:]])
         return lines
 
-    def _fits(self, entry: Entry) -> list[Fit]:
+    def _fits(self, entry: LibraryEntry) -> list[Fit]:
         """An entry keeps the range of its last fit. A gas's earlier fits have the ranges of the header."""
         count = min(entry.fit_count, 3 if entry.is_gas else 1)
         limits = [*self.limits[: count - 1], entry.T_low, entry.T_high]
         limits[0] = limits[0] or LOWEST_FIT
-        return [Fit(limits[at], limits[at + 1], _FIT.unpack_from(entry.numbers, at * _FIT.size)) for at in range(count)]
+        return [Fit(limits[i], limits[i + 1], _FIT.unpack_from(entry.numbers, i * _FIT.size)) for i in range(count)]
 
 
 def is_library(data: bytes) -> bool:
     return fortran.starts_with_record(data, _HEADER.size)
 
 
-def _continues(last: Entry, entry: Entry) -> bool:
+def _continues(last: LibraryEntry, entry: LibraryEntry) -> bool:
     if last.name != entry.name or last.is_gas or entry.is_gas or not (last.fit_count and entry.fit_count):
         return False
     meets = abs(last.T_high - entry.T_low) < 1e-3 or entry.fit_count == last.fit_count > 1
@@ -206,7 +208,7 @@ def compiled(lines: list[str], source: str, first_line: int = 1) -> bytes:
     phases = _Phases()
     for record in records:
         name, second, rest = record.name, record.rows[1], record.rows[2:]
-        fits = [nasa9.fit_in(lines, *rest[at : at + 3]) for at in range(0, len(rest) - 2, 3)]
+        fits = [nasa9.fit_in(lines, *rest[i : i + 3]) for i in range(0, len(rest) - 2, 3)]
         phase = int(number(lines, second, 50, 52))
         if not fits:
             head = _head(name, lines, second, phase, number(lines, rest[0], 0, 11), number(lines, rest[0], 11, 22))
@@ -244,14 +246,14 @@ class _Phases:
         return range(first, first + fits)
 
 
-def _head(name: str, lines: list[str], at: int, phase: int, low: float, high: float) -> bytes:
-    line, formula = lines[at], []
-    is_air = formula_in(lines, at, range(10, 50, 8), 8) == ROUNDED_AIR
+def _head(name: str, lines: list[str], index: int, phase: int, low: float, high: float) -> bytes:
+    line, formula = lines[index], []
+    is_air = formula_in(lines, index, range(10, 50, 8), 8) == ROUNDED_AIR
     for start in range(10, 50, 8):
-        symbol, count = line[start : start + 2], number(lines, at, start + 2, start + 8)
+        symbol, count = line[start : start + 2], number(lines, index, start + 2, start + 8)
         count = EXACT_AIR[symbol.strip().capitalize()] if is_air and count else count
         formula += [fortran.padded(symbol.strip().upper(), 2), count]
-    code, mass = fortran.padded(line[3:9], 6), number(lines, at, 52, 65)
+    code, mass = fortran.padded(line[3:9], 6), number(lines, index, 52, 65)
     return _HEAD.pack(fortran.padded(name, 15), int(line[:2]), code, *formula, phase, low, high, mass)
 
 
@@ -264,5 +266,5 @@ def _by_position(fits: list[Fit], formula: Mapping[str, float], limits: Sequence
     """CEA2 has a place for a fit in each of the header's three ranges. Past the data, cp goes on in a straight line."""
     if len(fits) == 3:
         return [fit.coefficients for fit in fits]
-    last, beyond = fits[-1], Species("gas", formula, "gas", (fits[-1],))._pieces[-2][1]
+    last, beyond = fits[-1], Species("gas", formula, "gas", (fits[-1],))._intervals[-2][1]
     return [fits[0].coefficients, last.coefficients if last.T_high > limits[1] else beyond, beyond]

@@ -7,7 +7,7 @@ from .._base.errors import input_error
 from .._base.messages import Message
 from . import fortran
 
-MOST_FITS = 3
+MAX_FITS = 3
 _ENTRY = struct.Struct("<16s16s36d")
 _UNUSED = (0.0,) * 6
 
@@ -25,7 +25,7 @@ def as_lines(data: bytes, source: str) -> list[str]:
         raise fortran.unusable(source, Message("species.entries_missing"))
     lines = ["transport property coefficients"]
     for first, second, *values in map(_ENTRY.unpack, entries):
-        fits = [("VC"[at // 18], values[at : at + 6]) for at in range(0, 36, 6) if any(values[at : at + 6])]
+        fits = [("VC"[i // 18], values[i : i + 6]) for i in range(0, 36, 6) if any(values[i : i + 6])]
         counts = "".join(f"{letter}{sum(kind == letter for kind, _ in fits)}" for letter in "VC")
         lines.append(f"{fortran.text_of(first + second):34}{counts}")
         for letter, fit in fits:
@@ -38,8 +38,8 @@ def compiled(entries: Iterable[tuple[tuple[str, ...], Fits, Fits]], source: str)
     """From the names, the fits of viscosity and those of conductivity, of each gas or pair."""
     records = []
     for names, *both in entries:
-        if max(map(len, both)) > MOST_FITS:
-            raise input_error("species.too_many_transport_fits", source=source, names=names, limit=MOST_FITS)
-        values = [value for fits in both for fit in [*fits, *[_UNUSED] * MOST_FITS][:MOST_FITS] for value in fit]
+        if max(map(len, both)) > MAX_FITS:
+            raise input_error("species.too_many_transport_fits", source=source, names=names, limit=MAX_FITS)
+        values = [value for fits in both for fit in [*fits, *[_UNUSED] * MAX_FITS][:MAX_FITS] for value in fit]
         records.append(_ENTRY.pack(*(fortran.padded(name, 16) for name in (*names, "")[:2]), *values))
     return fortran.joined([fortran.LENGTH.pack(len(records)), *records])

@@ -14,7 +14,7 @@ from .bundled import bundled_path
 from .reading import FixedColumns
 
 # T_low, T_high, and A to D of ln(value) = A ln T + B/T + C/T² + D.
-Piece = tuple[float, ...]
+FitInterval = tuple[float, ...]
 Names = tuple[str, ...]  # one gas, or a pair
 
 _COLUMNS = ((2, 11), (11, 20), (20, 35), (35, 50), (50, 65), (65, 80))
@@ -118,7 +118,7 @@ class TransportData:
     def _as_library(self) -> bytes:
         return trans_lib.compiled(((names, *self._fits(names)) for names in self._records), self.source)
 
-    def _fits(self, names: Names) -> tuple[list[Piece], list[Piece]]:
+    def _fits(self, names: Names) -> tuple[list[FitInterval], list[FitInterval]]:
         """Of viscosity and of conductivity; empty where there is none."""
         viscosity, conductivity = self._records.get(names, ([], []))
         return _fit(self._file, viscosity), _fit(self._file, conductivity)
@@ -146,55 +146,55 @@ def _bundled() -> TransportData:
 
 def _indexed(file: FixedColumns) -> TransportData:
     lines = file.lines
-    content = (at for at, line in enumerate(lines) if line.strip()[:1] not in ("", "!", "#"))
-    at = next(content, None)
-    if at is None or lines[at].strip()[:4].lower() != "tran":
-        raise file.fault(at or 0, "species.tran_missing")
+    content = (line_index for line_index, line in enumerate(lines) if line.strip()[:1] not in ("", "!", "#"))
+    line_index = next(content, None)
+    if line_index is None or lines[line_index].strip()[:4].lower() != "tran":
+        raise file.fault(line_index or 0, "species.tran_missing")
     data = object.__new__(TransportData)
     data._file, data._records, data._cache = file, {}, WeakKeyDictionary()
-    for at in content:
-        if lines[at].split()[0].lower() in ("end", "last"):
+    for line_index in content:
+        if lines[line_index].split()[0].lower() in ("end", "last"):
             return data
-        names, wanted = _heading(file, at)
-        record, heading = _Record([], []), at
+        names, wanted = _heading(file, line_index)
+        record, heading = _Record([], []), line_index
         for _ in range(sum(wanted)):
-            at = next(content, at + 1)
-            letter = lines[at][:2].upper() if at < len(lines) else ""
+            line_index = next(content, line_index + 1)
+            letter = lines[line_index][:2].upper() if line_index < len(lines) else ""
             if letter not in (" V", " C"):
-                raise file.fault(min(at, len(lines) - 1), "species.fit_expected", names=names)
-            record[letter == " C"].append(at)
+                raise file.fault(min(line_index, len(lines) - 1), "species.fit_expected", names=names)
+            record[letter == " C"].append(line_index)
         if (found := tuple(map(len, record))) != wanted:
             raise file.fault(heading, "species.fits_miscounted", names=names, wanted=wanted, found=found)
         data._records.pop(names[::-1], None)
         data._records[names] = record
-    raise file.fault(at, "species.end_missing")
+    raise file.fault(line_index, "species.end_missing")
 
 
-def _heading(file: FixedColumns, at: int) -> tuple[Names, tuple[int, ...]]:
-    line = file.lines[at].ljust(38)
+def _heading(file: FixedColumns, line_index: int) -> tuple[Names, tuple[int, ...]]:
+    line = file.lines[line_index].ljust(38)
     first, second, counts = line[:16].split(), line[16:34].split(), _COUNTS.fullmatch(line[34:38])
     if line[:2].upper() in (" V", " C") and line[2] in " 0123456789" and not counts:
-        raise file.fault(at, "species.unannounced_fit", quantity=_QUANTITIES[line[1].upper()])
+        raise file.fault(line_index, "species.unannounced_fit", quantity=_QUANTITIES[line[1].upper()])
     if len(first) != 1 or len(second) > 1 or first == second:
-        raise file.fault(at, "species.transport_names")
+        raise file.fault(line_index, "species.transport_names")
     if not counts or not any(counts.groups()):
-        raise file.fault(at, "species.transport_counts", name=first[0])
+        raise file.fault(line_index, "species.transport_counts", name=first[0])
     return (*first, *second), tuple(int((count or "").strip() or 0) for count in counts.groups())
 
 
-def _fit(file: FixedColumns, places: list[int]) -> list[Piece]:
-    pieces, top = [], 0.0
-    for at in places:
-        piece = tuple(file.number(at, *columns) for columns in _COLUMNS)
-        low, high, A, B, C, D = piece
-        line = file.lines[at]
+def _fit(file: FixedColumns, places: list[int]) -> list[FitInterval]:
+    intervals, top = [], 0.0
+    for line_index in places:
+        interval = tuple(file.number(line_index, *columns) for columns in _COLUMNS)
+        low, high, A, B, C, D = interval
+        line = file.lines[line_index]
         if line[80:81].isdigit() or not _LAST_NUMBER.fullmatch(line[65:80]):
-            raise file.fault(at, "species.transport_short_line")
+            raise file.fault(line_index, "species.transport_short_line")
         if not (0 <= low < high < math.inf and high > top):
-            raise file.fault(at, "species.transport_range", low=low, high=high)
+            raise file.fault(line_index, "species.transport_range", low=low, high=high)
         middle = (low + high) / 2
         if not abs(A * math.log(middle) + (B + C / middle) / middle + D) < 100:
-            raise file.fault(at, "species.transport_unusable", middle=middle)
-        pieces.append(piece)
+            raise file.fault(line_index, "species.transport_unusable", middle=middle)
+        intervals.append(interval)
         top = high
-    return pieces
+    return intervals

@@ -10,7 +10,7 @@ from .database import Database
 from .species import Species
 
 TROUTON = 10.6  # the entropy of boiling of most liquids, over R
-MOST_KEPT = 128  # answers, each of which keeps its database alive
+MAX_KEPT = 128  # answers, each of which keeps its database alive
 _PHASE = re.compile(r"\([^()]*\)$")
 
 
@@ -20,7 +20,7 @@ class Condensate(NamedTuple):
     heat: float  # of evaporation, J/mol
 
 
-@lru_cache(MOST_KEPT)
+@lru_cache(MAX_KEPT)
 def condensed_forms(name: str, database: Database) -> tuple[Species, ...]:
     """Isomers share a formula, so the names must agree too. A name such as `Jet-A(g)` asks for the vapour."""
     gas = database.get(name)
@@ -32,16 +32,16 @@ def condensed_forms(name: str, database: Database) -> tuple[Species, ...]:
         head, _, tail = other.casefold().partition(",") if other[-1] != ")" else (other.casefold(), "", "")
         if head != stem and _PHASE.sub("", head) == stem and (isomer.startswith(tail) or tail.startswith(isomer)):
             found.append(database[other])
-    return tuple(one for one in found if not one.is_gas and one.formula == gas.formula)
+    return tuple(species for species in found if not species.is_gas and species.formula == gas.formula)
 
 
-@lru_cache(MOST_KEPT)
+@lru_cache(MAX_KEPT)
 def condensate(name: str, T: float, database: Database) -> Condensate | None:
     """The form of this gas whose data lie nearest to `T`."""
     forms = condensed_forms(name, database)
     if not forms:
         return None
-    gas, form = database[name], min(forms, key=lambda one: max(one.T_range[0] - T, T - one.T_range[1]))
+    gas, form = database[name], min(forms, key=lambda species: max(species.T_range[0] - T, T - species.T_range[1]))
     near = min(max(T, form.T_range[0]), form.T_range[1])
     heat = gas._enthalpy(near) - form._enthalpy(near)
     entropy = gas._reduced(near)[2] - form._reduced(near)[2] if form.fits else TROUTON

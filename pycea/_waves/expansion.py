@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._base.arguments import Numbers, Operand, plain, shape_of, spread
+from .._base.arguments import Numbers, Operand, as_output, broadcast_to, shape_of
 from .._base.messages import Message
 from .._equilibrium.checks import check_points
 from .._equilibrium.isentrope import Isentrope
@@ -11,53 +11,53 @@ from .._equilibrium.state import State
 from .._ext.core import SimpleWave, Status
 from .._quantities.result import columns_of, quantity
 from .._quantities.table import Column
-from .jump import Medium
-from .wave import Flow
+from .jump import WaveGas
+from .wave import SteadyWave
 
 
-class Expansion(Flow):
+class Expansion(SteadyWave):
     """A Prandtl-Meyer fan. Speeds are in the frame of its corner."""
 
     __module__ = "pycea.shock"
 
-    _turn: Operand
+    _theta: Operand
 
     @quantity
     def theta_deg(self) -> Numbers:
-        return plain(np.degrees(self._turn))
+        return as_output(np.degrees(self._theta))
 
     def _columns(self, whole: bool) -> list[Column]:
         return columns_of(self, [*self._listed, "pressure_ratio", "density_ratio"])
 
 
-def fan(medium: Medium, upstream: State, speed: Operand, name: str, given: Operand) -> Expansion:
+def fan(wave_gas: WaveGas, upstream: State, speed: Operand, name: str, given: Operand) -> Expansion:
     """`given` is the argument theta_deg or P2."""
     shape = np.broadcast_shapes(upstream.shape, shape_of(speed), shape_of(given))
-    upstream = upstream._spread(shape, medium.inputs)
-    gas = Isentrope(medium.system, medium.moles, medium.options, upstream, speed)
+    upstream = upstream._broadcast_to(shape, wave_gas.inputs)
+    gas = Isentrope(wave_gas.system, wave_gas.moles, wave_gas.options, upstream, speed)
     subsonic = np.broadcast_to(speed < upstream.sound_speed * (1 - 1e-12), shape)
     if name == "P2":
-        depth = np.asarray(np.broadcast_to(np.log(upstream.P / given), shape))
-        turn = gas.gain(SimpleWave.STEADY_FAN, depth)
+        ln_P_ratio = np.asarray(np.broadcast_to(np.log(upstream.P / given), shape))
+        theta = gas.gain(SimpleWave.STEADY_FAN, ln_P_ratio)
     else:
-        turn = np.radians(given)
-        depth = root_above_zero(
-            lambda x: gas.gain(SimpleWave.STEADY_FAN, x) - turn, np.full(shape, MAX_LN_PRESSURE_RATIO)
+        theta = np.radians(given)
+        ln_P_ratio = root_above_zero(
+            lambda x: gas.gain(SimpleWave.STEADY_FAN, x) - theta, np.full(shape, MAX_LN_PRESSURE_RATIO)
         )
-    downstream = gas.at(depth)._blanked(np.isnan(depth) & upstream.converged, Status.VACUUM)
-    downstream = downstream._blanked(subsonic, Status.SUBSONIC)
+    downstream = gas.at(ln_P_ratio)._marked_failed(np.isnan(ln_P_ratio) & upstream.converged, Status.VACUUM)
+    downstream = downstream._marked_failed(subsonic, Status.SUBSONIC)
 
     def explain(_: str, i: int, reason: Message) -> Message:
         speed = np.ravel(upstream.sound_speed)[i]
         return Message("waves.subsonic_fan", reason=reason, speed=speed) if subsonic.flat[i] else reason
 
-    check_points({"state ahead": upstream, "": downstream}, medium.options.on_failure, explain)
+    check_points({"state ahead": upstream, "": downstream}, wave_gas.options.on_failure, explain)
     return Expansion(
         shape=shape,
-        _inputs=medium.inputs,
+        _inputs=wave_gas.inputs,
         upstream=upstream,
         downstream=downstream,
-        _speed=spread(speed, shape),
-        _turn=np.where(downstream.converged, turn, np.nan),
-        **medium.gas_fields(shape),
+        _speed=broadcast_to(speed, shape),
+        _theta=np.where(downstream.converged, theta, np.nan),
+        **wave_gas.gas_fields(shape),
     )

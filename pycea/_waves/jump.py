@@ -6,16 +6,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.arguments import Array, Operand, Shape, broadcast, numbers, shape_of, spread
+from .._base.arguments import Array, Operand, Shape, broadcast, broadcast_to, numbers, shape_of
 from .._base.errors import input_error
 from .._base.messages import Message
-from .._equilibrium.entering import unreacted
-from .._equilibrium.held import PROBLEMS, solve_states
+from .._equilibrium.constraints import PROBLEMS, solve_states
+from .._equilibrium.initial_state import unreacted
 from .._equilibrium.options import MODELS, ChemicalSystem, Options, read_options, system_of
 from .._equilibrium.problems import pressure
 from .._equilibrium.state import State
 from .._equilibrium.sweep import allocate, flat, run
-from .._ext.core import Condition, JumpSweep, Status, survey
+from .._ext.core import Condition, JumpSweep, Status, first_failed_and_flagged
 from .._quantities.result import swept
 from .._reactants.mixture import Composition, Mixture, as_mixture
 from .wave import Wave
@@ -26,7 +26,7 @@ NO_WAVE_MEANS = {
     Condition.CHAPMAN_JOUGUET: Status.NO_HEAT,
     Condition.WEAK_DEFLECTION: Status.DETACHED,
     Condition.STRONG_DEFLECTION: Status.DETACHED,
-    Condition.MOST_DEFLECTION: Status.TOO_SLOW,
+    Condition.MAX_DEFLECTION: Status.TOO_SLOW,
     Condition.SONIC: Status.TOO_SLOW,
 }
 
@@ -36,7 +36,7 @@ _GIVEN_SPEED = (Condition.STRONG, Condition.WEAK)
 _ANY_SPEED = (Condition.PRESSURE_RISE, Condition.PISTON, Condition.CHAPMAN_JOUGUET)
 
 
-class Asked(NamedTuple):
+class WaveProblem(NamedTuple):
     """What a call asked for, for its warnings."""
 
     kind: str  # such as "shock" or "detonation"
@@ -45,20 +45,20 @@ class Asked(NamedTuple):
     options: Options
 
 
-class Medium(NamedTuple):
+class WaveGas(NamedTuple):
     """The gas behind a wave, and the arguments that were swept."""
 
     system: ChemicalSystem
     moles: Array
     options: Options
     inputs: dict[str, Operand]
-    asked: Asked | None = None
+    problem: WaveProblem | None = None
 
     def jump(
-        self, upstream: State, condition: int, given: Operand = 0.0, turn: Operand = 0.0, speed: Operand = None
+        self, upstream: State, condition: int, given: Operand = 0.0, tan_theta: Operand = 0.0, speed: Operand = None
     ) -> Wave:
         """The wave that meets one of the conditions above. It is oblique if the flow's whole `speed` is given."""
-        shapes = {upstream.shape, self.moles.shape[:-1], shape_of(given), shape_of(turn), shape_of(speed)}
+        shapes = {upstream.shape, self.moles.shape[:-1], shape_of(given), shape_of(tan_theta), shape_of(speed)}
         shape = shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
         subsonic: Any = False
         if condition not in _ANY_SPEED:
@@ -71,18 +71,18 @@ class Medium(NamedTuple):
             flat(upstream._records, shape),
             condition,
             flat(given, shape),
-            flat(turn, shape),
+            flat(tan_theta, shape),
             output,
             jumps,
         )
         run(sweep, self.options.threads, self.options.progress)
         status, normal = output[0]["status"], jumps[..., 0]
-        failed = survey(output[0])[0] >= 0
+        failed = first_failed_and_flagged(output[0])[0] >= 0
         if failed:
             status[status == Status.NO_WAVE] = NO_WAVE_MEANS.get(condition, Status.NO_WAVE)
             status[np.broadcast_to(subsonic, shape)] = Status.SUBSONIC
         if condition in _GIVEN_SPEED:
-            normal = np.where(status, np.nan, given) if failed else spread(given, shape)
+            normal = np.where(status, np.nan, given) if failed else broadcast_to(given, shape)
         elif speed is not None:
             normal = np.minimum(normal, speed)
         # While the flow is searched for, the sweep may have axes that the wave lacks.
@@ -90,9 +90,9 @@ class Medium(NamedTuple):
         fields = {
             "shape": shape,
             "_inputs": inputs,
-            "upstream": upstream._spread(shape, inputs) if shape else upstream,
+            "upstream": upstream._broadcast_to(shape, inputs) if shape else upstream,
             "downstream": State._solved(self.system, output, inputs),
-            "_speed": normal if speed is None else spread(speed, shape),
+            "_speed": normal if speed is None else broadcast_to(speed, shape),
             "_normal_speed": normal,
             "_slope": jumps[..., 1],
         }
@@ -100,15 +100,15 @@ class Medium(NamedTuple):
 
     def gas_fields(self, shape: Shape) -> dict[str, Any]:
         """What a result keeps of this gas."""
-        return {"_system": self.system, "_options": self.options, "_moles": self.spread_moles(shape)}
+        return {"_system": self.system, "_options": self.options, "_moles": self.broadcast_moles(shape)}
 
     def at(self, state: State, P: Operand) -> State:
         """This gas at the temperature of a state, and at a pressure. Not checked."""
         output = solve_states(self.system, self.moles, state.shape, PROBLEMS["TP"], state.T, P, self.options, state)
         return State._solved(self.system, output, self.inputs)
 
-    def spread_moles(self, shape: Shape) -> Array:
-        return spread(self.moles, (*shape, self.moles.shape[-1]))
+    def broadcast_moles(self, shape: Shape) -> Array:
+        return broadcast_to(self.moles, (*shape, self.moles.shape[-1]))
 
 
 def _fits(shape: Shape, into: Shape) -> bool:
@@ -117,7 +117,7 @@ def _fits(shape: Shape, into: Shape) -> bool:
 
 def prepare(
     mixture: Composition, P: object, model: str, keywords: Mapping[str, Any], kind: str = "shock", **arguments: Operand
-) -> tuple[Medium, State]:
+) -> tuple[WaveGas, State]:
     """The gas behind a wave and the state ahead of it. `arguments` are the other numbers, already checked."""
     options = read_options(keywords)
     checked = as_mixture(mixture, options.database)
@@ -129,16 +129,16 @@ def prepare(
     if np.count_nonzero(upstream._records["gas_moles"]) < upstream._records.size:
         raise input_error("waves.no_gas", "mixture")
     system = system_of(checked, options, model)
-    asked = Asked(kind, system, checked, options)
+    problem = WaveProblem(kind, system, checked, options)
     if options.database is not None:  # a result may keep its medium, and should pickle small
         options = options._replace(database=None)
-    return Medium(system, checked._moles, options, checked._inputs | inputs, asked), upstream
+    return WaveGas(system, checked._moles, options, checked._inputs | inputs, problem), upstream
 
 
-def frozen_at(state: State, options: Options) -> Medium:
+def frozen_at(state: State, options: Options) -> WaveGas:
     """The gas that keeps the composition of a state."""
     system = ChemicalSystem(state._products, MODELS["frozen"], None)
-    return Medium(system, np.nan_to_num(state._moles), options, state._inputs)
+    return WaveGas(system, np.nan_to_num(state._moles), options, state._inputs)
 
 
 def checked_speed(name: str, value: object) -> Operand:
@@ -150,7 +150,7 @@ def checked_angle(name: str, value: object) -> Operand:
     return numbers(name, value, least=0.0, most=90.0)
 
 
-def refused(wave: Wave, wrong: Any, status: int) -> Wave:
+def mark_failed(wave: Wave, wrong: Any, status: int) -> Wave:
     """The same wave, with no solution at some points."""
     blanked = {name: np.where(wrong, np.nan, getattr(wave, name)) for name in ("_normal_speed", "_slope")}
-    return wave._replace(downstream=wave.downstream._blanked(wrong, status), **blanked)
+    return wave._replace(downstream=wave.downstream._marked_failed(wrong, status), **blanked)

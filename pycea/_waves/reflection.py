@@ -12,7 +12,7 @@ from .._ext.core import Condition, Status
 from .._quantities.public_call import public_call
 from .._quantities.result import Result
 from .checks import check_waves
-from .jump import Medium, refused
+from .jump import WaveGas, mark_failed
 from .oblique import at_deflection, trace_polar
 from .wave import Polar, Wave
 
@@ -61,65 +61,67 @@ class RegularReflection(Reflection):
         >>> print(f"{first.max_deflection.theta_deg:.0f} and {second.max_deflection.theta_deg:.0f} degrees")
         35 and 30 degrees
         """
-        medium = Medium(self.incident._system, self.incident._moles, self.incident._options, self._inputs)
+        wave_gas = WaveGas(self.incident._system, self.incident._moles, self.incident._options, self._inputs)
         first, second = (
-            trace_polar(medium, wave.upstream, wave.u1, count("points", points, 2), Polar)
+            trace_polar(wave_gas, wave.upstream, wave.u1, count("points", points, 2), Polar)
             for wave in (self.incident, self.reflected)
         )
         return first, second
 
 
-def head_on(medium: Medium, incident: Wave) -> Reflection:
-    reflected = medium.jump(incident.downstream, Condition.PISTON, incident.u1 - incident.u2)
-    check_waves(medium, {"incident wave": incident, "reflected wave": reflected})
+def head_on(wave_gas: WaveGas, incident: Wave) -> Reflection:
+    reflected = wave_gas.jump(incident.downstream, Condition.PISTON, incident.u1 - incident.u2)
+    check_waves(wave_gas, {"incident wave": incident, "reflected wave": reflected})
     if np.any(reflected.M2 > 1.01):
         warn(model_warning("waves.under_driven_reflection"))
     return Reflection(shape=reflected.shape, _inputs=reflected._inputs, incident=incident, reflected=reflected)
 
 
-def regular(medium: Medium, incident: Wave, reflected: Wave | None = None) -> RegularReflection:
+def regular(wave_gas: WaveGas, incident: Wave, reflected: Wave | None = None) -> RegularReflection:
     if reflected is None:
         reflected = at_deflection(
-            medium, incident.downstream, incident.u2, incident.theta_deg, Condition.WEAK_DEFLECTION
+            wave_gas, incident.downstream, incident.u2, incident.theta_deg, Condition.WEAK_DEFLECTION
         )
-    check_waves(medium, {"incident wave": incident, "reflected wave": reflected})
+    check_waves(wave_gas, {"incident wave": incident, "reflected wave": reflected})
     return RegularReflection(shape=reflected.shape, _inputs=reflected._inputs, incident=incident, reflected=reflected)
 
 
-def at_limit(medium: Medium, upstream: State, speed: Operand, criterion: str) -> RegularReflection:
+def at_limit(wave_gas: WaveGas, upstream: State, speed: Operand, criterion: str) -> RegularReflection:
     """The incident wave whose deflection equals that of the reflected wave which the criterion names."""
-    sonic = medium.jump(upstream, Condition.SONIC, speed, speed=speed)
+    sonic = wave_gas.jump(upstream, Condition.SONIC, speed, speed=speed)
     if not np.all(sonic.converged):
-        check_waves(medium, {"": sonic}, final=False)
+        check_waves(wave_gas, {"": sonic}, final=False)
     shape = sonic.shape
-    ahead, speeds, moles = sonic.upstream, np.broadcast_to(speed, shape), medium.spread_moles(shape)
+    ahead, speeds, moles = sonic.upstream, np.broadcast_to(speed, shape), wave_gas.broadcast_moles(shape)
     highest = np.asarray(sonic.downstream.P - ahead.P)
     if criterion == "von_neumann":
-        stem = np.asarray(medium.jump(ahead, Condition.STRONG, speeds).downstream.P)  # the pressure behind a Mach stem
+        stem = np.asarray(
+            wave_gas.jump(ahead, Condition.STRONG, speeds).downstream.P
+        )  # the pressure behind a Mach stem
 
-    def waves(share: Operand, at: Any, gas: Medium) -> tuple[Wave, Wave]:
-        incident = gas.jump(ahead[at], Condition.PRESSURE_RISE, share * highest[at], speed=speeds[at])
+    def waves(share: Operand, index: Any, gas: WaveGas) -> tuple[Wave, Wave]:
+        incident = gas.jump(ahead[index], Condition.PRESSURE_RISE, share * highest[index], speed=speeds[index])
         behind, flow = incident.downstream, incident.u2
         if criterion == "von_neumann":
-            return incident, gas.jump(behind, Condition.PRESSURE_RISE, stem[at] - behind.P, speed=flow)
+            return incident, gas.jump(behind, Condition.PRESSURE_RISE, stem[index] - behind.P, speed=flow)
         return incident, gas.jump(
-            behind, Condition.SONIC if criterion == "sonic" else Condition.MOST_DEFLECTION, flow, speed=flow
+            behind, Condition.SONIC if criterion == "sonic" else Condition.MAX_DEFLECTION, flow, speed=flow
         )
 
     def excess(share: Array, points: Any) -> Array:
-        at = np.unravel_index(points.astype(int), shape) if shape else ()
-        incident, reflected = waves(share, at, medium._replace(moles=moles[at], inputs={}))
+        index = np.unravel_index(points.astype(int), shape) if shape else ()
+        incident, reflected = waves(share, index, wave_gas._replace(moles=moles[index], inputs={}))
         return np.nan_to_num(reflected.theta_deg) - np.nan_to_num(incident.theta_deg)
 
     share = _last_fall(excess, np.arange(highest.size))
-    incident, reflected = waves(share.reshape(shape), (), medium)
+    incident, reflected = waves(share.reshape(shape), (), wave_gas)
     missing = np.isnan(share).reshape(shape) & np.asarray(sonic.converged)
     if criterion == "von_neumann":  # in a weak flow the root lies on the strong branch, and is no transition
-        widest = medium.jump(incident.downstream, Condition.MOST_DEFLECTION, incident.u2, speed=incident.u2)
+        widest = wave_gas.jump(incident.downstream, Condition.MAX_DEFLECTION, incident.u2, speed=incident.u2)
         missing = missing | np.asarray(reflected.downstream.P > widest.downstream.P)
-    incident = refused(incident, missing, Status.NO_CRITERION)
-    reflected = refused(reflected, missing, Status.NO_CRITERION)
-    return regular(medium, incident, reflected)
+    incident = mark_failed(incident, missing, Status.NO_CRITERION)
+    reflected = mark_failed(reflected, missing, Status.NO_CRITERION)
+    return regular(wave_gas, incident, reflected)
 
 
 def _last_fall(function: Callable[[Array, Any], Array], points: Any) -> Array:

@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.arguments import Array, Numbers, Operand, plain
+from .._base.arguments import Array, Numbers, Operand, as_output
 from .._base.errors import collecting, warn
 from .._base.failures import Failures, first_failures
 from .._equilibrium.checks import check_points
 from .._equilibrium.isentrope import Isentrope
-from .._equilibrium.problems import MOST_PRESSURE
+from .._equilibrium.problems import MAX_PRESSURE
 from .._equilibrium.search import MAX_LN_PRESSURE_RATIO, root, root_above_zero
 from .._equilibrium.state import State
 from .._ext.core import Condition, SimpleWave, Status
 from .._quantities.result import Result, quantity
 from .checks import check_gas, check_waves
-from .jump import Medium, refused
+from .jump import WaveGas, mark_failed
 from .reflection import Reflection, head_on
 from .wave import Wave
 
@@ -47,7 +47,7 @@ class Tube(Reflection):
 
     @quantity
     def contact_speed(self) -> Numbers:
-        return plain(self.incident.u1 - self.incident.u2)
+        return as_output(self.incident.u1 - self.incident.u2)
 
     def _failures(self) -> Failures | None:
         """A shock that was not solved for want of its driver's expansion has that one's reason."""
@@ -59,78 +59,82 @@ class Tube(Reflection):
         return super()._parts() | {"driver": self.driver, "expanded": self.expanded}
 
 
-class Sections(NamedTuple):
+class TubeGases(NamedTuple):
     """The two gases of a tube. Both states have the shape of the whole sweep."""
 
-    medium: Medium
+    wave_gas: WaveGas
     upstream: State
-    behind: Callable[[Wave], Medium]  # the gas behind the reflection of a wave
-    driver_medium: Medium
+    behind: Callable[[Wave], WaveGas]  # the gas behind the reflection of a wave
+    driver_gas: WaveGas
     driver: State  # at any pressure
 
     def _isentrope(self, P4: Operand) -> Isentrope:
-        gas = self.driver_medium
+        gas = self.driver_gas
         return Isentrope(gas.system, gas.moles, gas.options, gas.at(self.driver, P4))
 
     def _shock(self, P2: Operand) -> tuple[Wave, Operand]:
         """And the speed of the gas behind it, which is 0 for the pressures that no wave of a burning gas has."""
-        rise = np.asarray(P2 - self.upstream.P)
-        wave = self.medium.jump(self.upstream, Condition.PRESSURE_RISE, rise)
-        return wave, np.sqrt(np.maximum(rise * (1 / self.upstream.rho - 1 / wave.downstream.rho), 0.0))
+        delta_P = np.asarray(P2 - self.upstream.P)
+        wave = self.wave_gas.jump(self.upstream, Condition.PRESSURE_RISE, delta_P)
+        return wave, np.sqrt(np.maximum(delta_P * (1 / self.upstream.rho - 1 / wave.downstream.rho), 0.0))
 
     def _real_shock(self, P2: Operand) -> Wave:
         wave = self._shock(P2)[0]
-        wave = refused(wave, wave.converged & ~np.less(wave.M2, 1 + 1e-6), Status.TOO_SLOW)
-        return refused(wave, wave.M1 < 1 - 1e-6, Status.SUBSONIC)
+        wave = mark_failed(wave, wave.converged & ~np.less(wave.M2, 1 + 1e-6), Status.TOO_SLOW)
+        return mark_failed(wave, wave.M1 < 1 - 1e-6, Status.SUBSONIC)
 
     def from_driver(self, P4: Operand) -> Tube:
         gas, sound = self._isentrope(P4), self.driver.sound_speed
 
-        def excess(depth: Array) -> Operand:
-            pushed = np.nan_to_num(self._shock(P4 * np.exp(-depth))[1], nan=1e6)  # too hot
-            return (gas.gain(SimpleWave.UNSTEADY_FAN, depth) - pushed) / sound
+        def excess(ln_P_ratio: Array) -> Operand:
+            pushed = np.nan_to_num(self._shock(P4 * np.exp(-ln_P_ratio))[1], nan=1e6)  # too hot
+            return (gas.gain(SimpleWave.UNSTEADY_FAN, ln_P_ratio) - pushed) / sound
 
-        depth = root_above_zero(excess, np.array(np.broadcast_to(np.log(P4 / self.upstream.P), self.upstream.shape)))
-        expanded = gas.at(depth)
+        ln_P_ratio = root_above_zero(
+            excess, np.array(np.broadcast_to(np.log(P4 / self.upstream.P), self.upstream.shape))
+        )
+        expanded = gas.at(ln_P_ratio)
         return self._tube(self._real_shock(expanded.P), gas.start, expanded)
 
     def from_shock(self, incident: Wave) -> Tube:
         P2, speed = np.asarray(incident.downstream.P), incident.u1 - incident.u2
 
-        def excess(depth: Array) -> Operand:
+        def excess(ln_P_ratio: Array) -> Operand:
             return (
-                self._isentrope(P2 * np.exp(depth)).gain(SimpleWave.UNSTEADY_FAN, depth) - speed
+                self._isentrope(P2 * np.exp(ln_P_ratio)).gain(SimpleWave.UNSTEADY_FAN, ln_P_ratio) - speed
             ) / self.driver.sound_speed
 
-        depth = root_above_zero(excess, np.asarray(np.fmin(np.log(MOST_PRESSURE / P2), MAX_LN_PRESSURE_RATIO)))
-        gas = self._isentrope(P2 * np.exp(depth))
-        expanded = gas.at(depth)
+        ln_P_ratio = root_above_zero(excess, np.asarray(np.fmin(np.log(MAX_PRESSURE / P2), MAX_LN_PRESSURE_RATIO)))
+        gas = self._isentrope(P2 * np.exp(ln_P_ratio))
+        expanded = gas.at(ln_P_ratio)
         weak = np.logical_and(incident.converged, np.logical_not(expanded.converged))
-        return self._tube(incident, *(state._blanked(weak, Status.WEAK_DRIVER) for state in (gas.start, expanded)))
+        return self._tube(
+            incident, *(state._marked_failed(weak, Status.WEAK_DRIVER) for state in (gas.start, expanded))
+        )
 
     def from_temperature(self, T5: Operand) -> Tube:
-        def excess(rise: Array) -> Operand:
-            incident, speed = self._shock(self.upstream.P * np.exp(rise))
+        def excess(ln_P_ratio: Array) -> Operand:
+            incident, speed = self._shock(self.upstream.P * np.exp(ln_P_ratio))
             reflected = self.behind(incident).jump(incident.downstream, Condition.PISTON, speed)
             return np.where(speed == 0, -1.0, np.nan_to_num(np.log(reflected.downstream.T / T5), nan=1.0))  # too hot
 
         ends = (np.full(self.upstream.shape, end) for end in (0.0, np.log(STRONGEST)))
-        rise = root(excess, next(ends), next(ends), 1e-11)
-        incident = self._real_shock(self.upstream.P * np.exp(rise))
-        return self.from_shock(refused(incident, ~(np.abs(excess(rise)) < 1e-6), Status.NO_TEMPERATURE))
+        ln_P_ratio = root(excess, next(ends), next(ends), 1e-11)
+        incident = self._real_shock(self.upstream.P * np.exp(ln_P_ratio))
+        return self.from_shock(mark_failed(incident, ~(np.abs(excess(ln_P_ratio)) < 1e-6), Status.NO_TEMPERATURE))
 
     def _tube(self, incident: Wave, driver: State, expanded: State) -> Tube:
-        on_failure = self.medium.options.on_failure
+        on_failure = self.wave_gas.options.on_failure
         if not np.any(incident.downstream._records["status"] == Status.SKIPPED):
             with collecting():  # for the first cause of a failure; the reflection gives its warnings
-                check_waves(self.medium, {"incident wave": incident})
+                check_waves(self.wave_gas, {"incident wave": incident})
         with collecting() as messages:
             check_points({"driver": driver, "expanded driver": expanded}, on_failure)
         # A driver nearly always expands to below its data, which is no matter for atoms: their cp is constant.
-        atoms = {one.name for one in driver._products.species if sum(one.formula.values()) == 1}
+        atoms = {species.name for species in driver._products.species if sum(species.formula.values()) == 1}
         warn(next((message for message in messages if message.values.get("name") not in atoms), None))
-        check_gas(self.driver_medium, driver)
+        check_gas(self.driver_gas, driver)
         pair = head_on(self.behind(incident), incident)
-        stopped = self.driver_medium.jump(expanded, Condition.PISTON, incident.u1 - incident.u2)
-        tailoring = plain(stopped.downstream.P / pair.reflected.downstream.P)
+        stopped = self.driver_gas.jump(expanded, Condition.PISTON, incident.u1 - incident.u2)
+        tailoring = as_output(stopped.downstream.P / pair.reflected.downstream.P)
         return Tube(**pair.__getstate__(), driver=driver, expanded=expanded, tailoring=tailoring)

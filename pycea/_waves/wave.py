@@ -5,21 +5,21 @@ from typing import Any, ClassVar, Self, TypeVar
 
 import numpy as np
 
-from .._base.arguments import Array, Numbers, Operand, plain
+from .._base.arguments import Array, Numbers, Operand, as_output
 from .._base.axes import Axes, Axis
 from .._base.failures import Failures
 from .._equilibrium.checks import check_points
 from .._equilibrium.isentrope import Isentrope
 from .._equilibrium.options import ChemicalSystem, Options
 from .._equilibrium.state import State, quotient
-from .._ext.core import Place
+from .._ext.core import StationKind
 from .._quantities.result import Result, columns_of, quantity
 from .._quantities.table import Column
 
 Kind = TypeVar("Kind", bound=Result)
 
 
-class _Ends(Result):
+class WaveStates(Result):
     """The states on the two sides of a wave."""
 
     upstream: State
@@ -31,11 +31,11 @@ class _Ends(Result):
     @property
     def pressure_ratio(self) -> Numbers:
         """The pressure behind the wave over that ahead of it."""
-        return plain(self.downstream.P / self.upstream.P)
+        return as_output(self.downstream.P / self.upstream.P)
 
     @property
     def density_ratio(self) -> Numbers:
-        return plain(self.downstream.rho / self.upstream.rho)
+        return as_output(self.downstream.rho / self.upstream.rho)
 
     def _failures(self) -> Failures | None:
         return self.downstream._failures()
@@ -48,7 +48,7 @@ class _Ends(Result):
         return {"upstream": self.upstream, "downstream": self.downstream}
 
 
-class Flow(_Ends):
+class SteadyWave(WaveStates):
     """A steady flow through a wave, with no gain or loss of heat."""
 
     _shared = ("_system", "_options")
@@ -58,15 +58,15 @@ class Flow(_Ends):
 
     @quantity
     def u1(self) -> Numbers:
-        return plain(self._speed)
+        return as_output(self._speed)
 
     @quantity
     def u2(self) -> Numbers:
-        return plain(np.sqrt(self._speed**2 + 2 * (self.upstream.h - self.downstream.h)))
+        return as_output(np.sqrt(self._speed**2 + 2 * (self.upstream.h - self.downstream.h)))
 
     @quantity
     def M1(self) -> Numbers:
-        return plain(self._speed / self.upstream.sound_speed)
+        return as_output(self._speed / self.upstream.sound_speed)
 
     @quantity
     def M2(self) -> Numbers:
@@ -76,12 +76,12 @@ class Flow(_Ends):
     def stagnation(self) -> State:
         """The gas behind the wave, brought to rest in the wave's frame with no loss, as at a pitot tube."""
         flow = Isentrope(self._system, self._moles, self._options, self.downstream, self.u2)
-        state = flow.state(Place.STAGNATION_POINT)
+        state = flow.state(StationKind.STAGNATION_POINT)
         check_points({"stagnation state": state}, self._options.on_failure)
         return state._with_axes(self._axes)
 
 
-class Wave(Flow):
+class Wave(SteadyWave):
     """A shock or a detonation. Speeds are in the wave's frame, and angles from the flow that enters it."""
 
     __module__ = "pycea.shock"
@@ -91,19 +91,19 @@ class Wave(Flow):
 
     @quantity
     def u2(self) -> Numbers:
-        return plain(np.hypot(self.u2_normal, self._tangential_speed))
+        return as_output(np.hypot(self.u2_normal, self._tangential_speed))
 
     @property
     def dv_dP(self) -> Numbers:
-        return plain(self._slope)
+        return as_output(self._slope)
 
     @property
     def u1_normal(self) -> Numbers:
-        return plain(self._normal_speed)
+        return as_output(self._normal_speed)
 
     @property
     def u2_normal(self) -> Numbers:
-        return plain(self._normal_speed / self.density_ratio)
+        return as_output(self._normal_speed / self.density_ratio)
 
     @property
     def _tangential_speed(self) -> Operand:
@@ -111,11 +111,11 @@ class Wave(Flow):
 
     @quantity
     def beta_deg(self) -> Numbers:
-        return plain(np.degrees(np.arctan2(self._normal_speed, self._tangential_speed)))
+        return as_output(np.degrees(np.arctan2(self._normal_speed, self._tangential_speed)))
 
     @quantity
     def theta_deg(self) -> Numbers:
-        return plain(self.beta_deg - np.degrees(np.arctan2(self.u2_normal, self._tangential_speed)))
+        return as_output(self.beta_deg - np.degrees(np.arctan2(self.u2_normal, self._tangential_speed)))
 
     def _columns(self, whole: bool) -> list[Column]:
         oblique = np.any(self._tangential_speed > 0)
@@ -148,7 +148,7 @@ class Polar(Wave):
         return super()._with_axes(axes and (*axes, Axis("points", self.shape[-1])))._replace(**marks)
 
 
-class Hugoniot(_Ends):
+class Hugoniot(WaveStates):
     """States that conserve mass, momentum and energy with one upstream state."""
 
     __module__ = "pycea.shock"
@@ -157,12 +157,12 @@ class Hugoniot(_Ends):
 
     @property
     def dv_dP(self) -> Numbers:
-        return plain(self._slope)
+        return as_output(self._slope)
 
     @quantity
     def u1(self) -> Numbers:
         """The speed of the wave that ends in each state. NaN where pressure and volume both rise: none does."""
-        return plain(self._speed)
+        return as_output(self._speed)
 
     def _columns(self, whole: bool) -> list[Column]:
         return columns_of(self, ("u1", "dv_dP"))

@@ -22,7 +22,7 @@ from .._equilibrium.isentrope import FlowState, Isentrope
 from .._equilibrium.options import MODELS, ChemicalSystem, FlowModel, Options, read_options
 from .._equilibrium.problems import pressure
 from .._equilibrium.state import State
-from .._ext.core import Flag, Place
+from .._ext.core import Flag, StationKind
 from .._quantities.public_call import public_call
 from .._quantities.result import swept
 
@@ -77,7 +77,7 @@ def expand(
     shape = broadcast({"the state": state.shape, name: shape_of(goal)})
     inputs = swept({f"{key}0" if key == name else key: value for key, value in state._inputs.items()}, **{name: goal})
     isentrope = _isentrope_through(state, model, options)
-    output, speed, _ = isentrope.solve(Place.STATIC_PRESSURE if name == "P" else Place.MACH_NUMBER, goal)
+    output, speed, _ = isentrope.solve(StationKind.STATIC_PRESSURE if name == "P" else StationKind.MACH_NUMBER, goal)
     if name == "P" and anywhere(goal > state.P):
         SweepStatus(shape, inputs).reject(goal > state.P, "chemistry.compresses")
     flow = Flow._solved(isentrope.system, output, inputs, {"_velocity": speed})

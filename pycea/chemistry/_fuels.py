@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.arguments import Basis, Numbers, plain
+from .._base.arguments import Basis, Numbers, as_output
 from .._base.errors import InputError, input_error
 from .._base.messages import Message
 from .._quantities.public_call import public_call
@@ -13,7 +13,7 @@ from .._reactants.checks import check_involatile
 from .._reactants.mixture import Composition, Mixture
 from .._reactants.temperatures import Temperatures
 from .._thermo.database import Database
-from .._thermo.elements import INERT_TWINS, VALENCES
+from .._thermo.elements import INERT_SYMBOLS, VALENCES
 from .._thermo.species import T_STANDARD, Species
 from ._stoichiometry import reference_form
 
@@ -21,7 +21,7 @@ ACIDS = {"F": "HF", "Cl": "HCL"}
 GASEOUS_OXIDES = {"C", "D", "S"}  # the other elements' are solids at room temperature
 # In an oxidizer these may end below CEA's valence, by how strong the fuel is: a sulfate as a sulfide, PbO2 as lead.
 REDUCIBLE = {"S", "Se", "Te", "V", "Cr", "Mn", "Fe", "Co", "Ni", "Cu", "Mo", "Ag", "Sn", "W", "Hg", "Pb", "Bi", "U"}
-MOST_UNSURE = 0.05  # of the ratio; a catalyst or an impurity stays under it
+MAX_UNSURE = 0.05  # of the ratio; a catalyst or an impurity stays under it
 _BALANCE = Message("chemistry.balance_it")
 
 
@@ -78,14 +78,14 @@ def _unsure_elements(mixture: Blend) -> list[str]:
     fuel, oxidizer = mixture.reactants[: mixture._fuels], mixture.reactants[mixture._fuels :]
 
     def in_oxidizer(symbol: str) -> Numbers:
-        return mixture._sum([0.0] * len(fuel) + [one.formula.get(symbol, 0.0) for one in oxidizer])
+        return mixture._sum([0.0] * len(fuel) + [reactant.formula.get(symbol, 0.0) for reactant in oxidizer])
 
     atoms = mixture.elements
     exchanged = -sum(VALENCES[symbol] * in_oxidizer(symbol) for symbol in atoms)
     unsure = {symbol: VALENCES[symbol] * in_oxidizer(symbol) for symbol in atoms if symbol in REDUCIBLE}
     if "S" in atoms and "F" in atoms:  # fluorine takes sulfur from 4 to 6
         unsure["S"] = unsure["S"] + np.minimum(2 * atoms["S"], in_oxidizer("F"))
-    if np.all(sum(unsure.values()) <= MOST_UNSURE * exchanged):
+    if np.all(sum(unsure.values()) <= MAX_UNSURE * exchanged):
         return []
     return [symbol for symbol, valence in unsure.items() if np.any(valence)]
 
@@ -124,9 +124,9 @@ def heating_values(
     """
     mixture = Mixture(fuel, T, by=by, database=database)
     nasas = Database.default()
-    gases = [one for one in mixture.reactants if one.species is not None and one.gas]
-    hottest = max((float(np.max(one.T)) for one in gases), default=0.0)
-    check_involatile([one.species for one in gases if one.species], hottest, nasas, "fuel")
+    gases = [reactant for reactant in mixture.reactants if reactant.species is not None and reactant.gas]
+    hottest = max((float(np.max(gas.T)) for gas in gases), default=0.0)
+    check_involatile([gas.species for gas in gases if gas.species], hottest, nasas, "fuel")
     atoms = mixture.elements
     hydrogen, left = atoms.pop("H", 0.0), mixture.h / 1e3
     atoms.pop("O", None)
@@ -137,20 +137,21 @@ def heating_values(
     if np.any(hydrogen < -1e-12):
         raise input_error("chemistry.halogens", "fuel")
     waters = (nasas[name]._enthalpy(T_STANDARD) for name in ("H2O", "H2O(L)"))
-    return HeatingValues(*(plain(1e3 * (left - hydrogen / 2 * water)) for water in waters))
+    return HeatingValues(*(as_output(1e3 * (left - hydrogen / 2 * water)) for water in waters))
 
 
 def _burnt(symbol: str) -> Species:
-    if symbol in INERT_TWINS:
+    if symbol in INERT_SYMBOLS:
         raise input_error("chemistry.inert_fuel", "fuel")
     if VALENCES[symbol] <= 0:
         return reference_form(symbol)
     oxides = [
-        one
-        for one in Database.default().search(elements=[symbol, "O"], containing=[symbol, "O"]).values()
-        if 2 * one.formula["O"] == VALENCES[symbol] * one.formula[symbol] and one._stray(T_STANDARD) is None
+        species
+        for species in Database.default().search(elements=[symbol, "O"], containing=[symbol, "O"]).values()
+        if 2 * species.formula["O"] == VALENCES[symbol] * species.formula[symbol]
+        and species._outside_range(T_STANDARD) is None
     ]
-    oxides = [one for one in oxides if not one.is_gas or symbol in GASEOUS_OXIDES]
+    oxides = [species for species in oxides if not species.is_gas or symbol in GASEOUS_OXIDES]
     if not oxides:
         raise input_error("chemistry.no_oxide", "fuel", symbol=symbol)
-    return min(oxides, key=lambda one: one._enthalpy(T_STANDARD) / one.formula[symbol])
+    return min(oxides, key=lambda species: species._enthalpy(T_STANDARD) / species.formula[symbol])

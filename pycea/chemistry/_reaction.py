@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, Operand, broadcast, plain, positive, shape_of
+from .._base.arguments import Numbers, Operand, as_output, broadcast, positive, shape_of
 from .._base.errors import InputError, input_error, warn
 from .._base.immutable import Immutable
 from .._base.messages import Message
@@ -114,7 +114,7 @@ class Reaction(Immutable):
         -241.8 kJ/mol
         """
         T = self._checked(T, listed=True)
-        return plain(sum(count * one._enthalpy(T) for count, one in self._species()))
+        return as_output(sum(count * species._enthalpy(T) for count, species in self._species()))
 
     @public_call
     def entropy(self, T: ArrayLike = T_STANDARD) -> Numbers:
@@ -135,7 +135,7 @@ class Reaction(Immutable):
         >>> print(f"{pycea.chemistry.Reaction('H2 + 1/2 O2 -> H2O').entropy():.1f}")
         -44.4
         """
-        return plain(R * self._reduced(self._checked(T))[2])
+        return as_output(R * self._reduced(self._checked(T))[2])
 
     @public_call
     def gibbs_energy(self, T: ArrayLike = T_STANDARD) -> Numbers:
@@ -158,7 +158,7 @@ class Reaction(Immutable):
         """
         T = self._checked(T)
         _, h, s = self._reduced(T)
-        return plain(R * T * (h - s))
+        return as_output(R * T * (h - s))
 
     @public_call
     def log10_equilibrium_constant(self, T: ArrayLike = T_STANDARD, standard_pressure: ArrayLike = 1e5) -> Numbers:
@@ -184,8 +184,8 @@ class Reaction(Immutable):
         T, unit = self._checked(T), positive("standard_pressure", standard_pressure)
         broadcast({"T": shape_of(T), "standard_pressure": shape_of(unit)})
         _, h, s = self._reduced(T)
-        gained = sum(count for count, one in self._species() if one.is_gas)
-        return plain((s - h + gained * np.log(1e5 / unit)) / math.log(10))
+        gained = sum(count for count, species in self._species() if species.is_gas)
+        return as_output((s - h + gained * np.log(1e5 / unit)) / math.log(10))
 
     @public_call
     def equilibrium_constant(self, T: ArrayLike = T_STANDARD, standard_pressure: ArrayLike = 1e5) -> Numbers:
@@ -216,7 +216,7 @@ class Reaction(Immutable):
         exponent = self.log10_equilibrium_constant(T, standard_pressure)
         if np.any(abs(exponent) > 307):
             raise input_error("chemistry.Kp_overflows", reaction=self)
-        return plain(10.0**exponent)
+        return as_output(10.0**exponent)
 
     def _species(self) -> list[tuple[float, Species]]:
         found = []
@@ -229,15 +229,15 @@ class Reaction(Immutable):
     def _checked(self, T: ArrayLike, listed: bool = False) -> Operand:
         """At most one warning, however many species are out of range."""
         T = positive("T", T)
-        messages = [one._caution(T, listed) for _, one in self._species()]
+        messages = [species._range_warning(T, listed) for _, species in self._species()]
         warn(next(filter(None, messages), None))
-        if not any(one.name in _FREE_ATOMS for _, one in self._species()):
-            gases = [one for _, one in self._species() if one.is_gas]
+        if not any(species.name in _FREE_ATOMS for _, species in self._species()):
+            gases = [species for _, species in self._species() if species.is_gas]
             check_involatile(gases, float(np.max(T)), Database.default(), "equation")
         return T
 
     def _reduced(self, T: Operand) -> Operand:
-        return sum(count * np.array(one._reduced(T)) for count, one in self._species())
+        return sum(count * np.array(species._reduced(T)) for count, species in self._species())
 
     def __str__(self) -> str:
         return " -> ".join(
@@ -278,15 +278,15 @@ def balance(equation: str, *, database: Database | None = None) -> Reaction:
     C3H8 + 5 O2 -> 3 CO2 + 4 H2O
     """
     terms = _parse(equation, database)
-    unknown = [at for at, term in enumerate(terms) if term.coefficient is None]
-    counts = {at: term.coefficient for at, term in enumerate(terms) if term.coefficient is not None}
+    unknown = [i for i, term in enumerate(terms) if term.coefficient is None]
+    counts = {i: term.coefficient for i, term in enumerate(terms) if term.coefficient is not None}
     scaled = bool(counts)
     if not scaled:
         counts[unknown.pop(0)] = Fraction(1)
     rows = []
     for symbol in _elements(terms):
         atoms = [term.side * Fraction(str(term.formula.get(symbol, 0))) for term in terms]
-        rows.append([*(atoms[at] for at in unknown), -sum((atoms[at] * n for at, n in counts.items()), Fraction())])
+        rows.append([*(atoms[i] for i in unknown), -sum((atoms[i] * n for i, n in counts.items()), Fraction())])
     solution, free = _solve(rows, len(unknown))
     if solution is None:
         lone = [s for s in _elements(terms) if len({t.side for t in terms if s in t.formula}) == 1 and s != ELECTRON]
@@ -296,21 +296,21 @@ def balance(equation: str, *, database: Database | None = None) -> Reaction:
         needed = free + (not scaled)
         raise input_error("chemistry.many_balances", equation=equation, needed=needed)
     counts.update(zip(unknown, solution, strict=True))
-    if wrong := [terms[at].name for at in unknown if counts[at] <= 0]:
+    if wrong := [terms[i].name for i in unknown if counts[i] <= 0]:
         raise input_error("chemistry.wrong_side", equation=equation, wrong=wrong)
     whole = not scaled and all(count.is_integer() for term in terms for count in term.formula.values())
     factor = math.lcm(*(count.denominator for count in counts.values())) if whole else 1
-    return Reaction._make(_terms=tuple(term._replace(coefficient=factor * counts[at]) for at, term in enumerate(terms)))
+    return Reaction._make(_terms=tuple(term._replace(coefficient=factor * counts[i]) for i, term in enumerate(terms)))
 
 
 def _solve(rows: list[list[Fraction]], unknowns: int) -> tuple[list[Fraction] | None, int]:
     """Gauss-Jordan elimination in exact fractions: a solution if there is any, and the number of free unknowns."""
     rank = 0
     for column in range(unknowns):
-        at = next((i for i in range(rank, len(rows)) if rows[i][column]), None)
-        if at is None:
+        j = next((i for i in range(rank, len(rows)) if rows[i][column]), None)
+        if j is None:
             continue
-        pivot = rows.pop(at)
+        pivot = rows.pop(j)
         pivot = [value / pivot[column] for value in pivot]
         rows = [[value - row[column] * step for value, step in zip(row, pivot, strict=True)] for row in rows]
         rows.insert(rank, pivot)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.arguments import Array, names, plain, positive
+from .._base.arguments import Array, as_output, names, positive
 from .._base.errors import input_error
 from .._base.grid import as_grid
 from .._equilibrium.products import NAMED_LISTS
@@ -61,9 +61,9 @@ def stoichiometric_matrix(species: str | Iterable[str], *, database: Database | 
     if not wanted:
         raise input_error("base.empty", "species")
     found = [(species if isinstance(species, Database) else database)[name] for name in wanted]
-    symbols = tuple(sorted({symbol for one in found for symbol in one.formula}))
-    matrix = np.array([[one.formula.get(symbol, 0.0) for one in found] for symbol in symbols])
-    return StoichiometricMatrix(plain(matrix), symbols, tuple(one.name for one in found))
+    symbols = tuple(sorted({symbol for record in found for symbol in record.formula}))
+    matrix = np.array([[record.formula.get(symbol, 0.0) for record in found] for symbol in symbols])
+    return StoichiometricMatrix(as_output(matrix), symbols, tuple(record.name for record in found))
 
 
 @public_call
@@ -94,16 +94,16 @@ def reference_form(symbol: str, T: float = T_STANDARD, *, database: Database | N
     symbol, database, T = element(symbol, "symbol"), checked_database(database), positive("T", T)
     if type(T) is not float:
         raise input_error("base.one_number", "T")
-    forms = [one for one in database.search(elements=symbol).values() if one.is_product]
-    at_datum = [one for one in forms if one._stray(T_STANDARD) is None]
-    standard = min(at_datum, key=lambda one: abs(one._enthalpy(T_STANDARD)), default=None)
+    forms = [species for species in database.search(elements=symbol).values() if species.is_product]
+    at_datum = [form for form in forms if form._outside_range(T_STANDARD) is None]
+    standard = min(at_datum, key=lambda species: abs(species._enthalpy(T_STANDARD)), default=None)
     if standard is None or abs(standard._enthalpy(T_STANDARD)) > DATUM_TOLERANCE:
         raise input_error("chemistry.no_reference_form", source=database.source, symbol=symbol)
     if standard.is_gas or T == T_STANDARD:
         return standard
-    phases = [standard, *(one for one in forms if not one.is_gas and one.formula == standard.formula)]
-    for one in phases:
-        if one.T_range[0] <= T <= one.T_range[1]:
-            return one
-    low, high = min(one.T_range[0] for one in phases), max(one.T_range[1] for one in phases)
+    phases = [standard, *(form for form in forms if not form.is_gas and form.formula == standard.formula)]
+    for phase in phases:
+        if phase.T_range[0] <= T <= phase.T_range[1]:
+            return phase
+    low, high = min(phase.T_range[0] for phase in phases), max(phase.T_range[1] for phase in phases)
     raise input_error("chemistry.reference_out_of_range", "T", symbol=symbol, low=low, high=high, T=T)

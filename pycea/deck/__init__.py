@@ -22,7 +22,7 @@ def run(
     database: "Database | None" = None,
     transport_data: "TransportData | None" = None,
     strict: bool = False,
-    max_points: int = _run.MOST_POINTS,
+    max_points: int = _run.MAX_POINTS,
 ) -> Run:
     """Run all the problems of a deck. No file is read or written.
 

@@ -31,7 +31,7 @@ def deck_of(case: Case, result: Any, title: str, database: Database | None = Non
         lines.append(f"# It needs the species of {database.source!r:.100}.")
     axes = {key: series.in_si() for key, series in case.inputs().items() if series.size > 1}
     for index in _blocks(case, axes):
-        values = scalars | {key: axes[key][at] for key, at in zip(axes, index, strict=True)}
+        values = scalars | {key: axes[key][i] for key, i in zip(axes, index, strict=True)}
         flags, numbers = _problem(case, values, result[index] if index else result)
         if not all(np.isfinite(value).all() for value in numbers.values()):
             lines += ["", "# A point with no solution is left out here."]
@@ -43,8 +43,8 @@ def deck_of(case: Case, result: Any, title: str, database: Database | None = Non
         lines += ["", " ".join([f"problem case={_word(title)}", case.type.deck, *flags])]
         for key, value in numbers.items():
             keyword, unit = ("p2/p1", 1.0) if case.type.wave and key == "pressure_ratio" else KEYWORDS[key]
-            lines += _wrapped(f"  {keyword}=", [_text(one / unit) for one in np.ravel(value)], ", ")
-        lines += ["reactants", *(_reactant(case, at, values, database) for at in range(len(case.reactants)))]
+            lines += _wrapped(f"  {keyword}=", [_text(number / unit) for number in np.ravel(value)], ", ")
+        lines += ["reactants", *(_reactant(case, i, values, database) for i in range(len(case.reactants)))]
         lines += _wrapped("omit ", case.omit, " ") if case.only is None else _wrapped("only ", case.only, " ")
         lines += ["output siunits short transport" if case.transport else "output siunits short", "end"]
     return "\n".join([*lines, ""])
@@ -68,7 +68,7 @@ def _listed(case: Case) -> set[str]:
 
 def _blocks(case: Case, axes: dict[str, Any]) -> Iterator[tuple[slice, ...]]:
     lengths = {key: _LONGEST.get(key, 50) if key in _listed(case) else 1 for key in axes}
-    return product(*([slice(at, at + n) for at in range(0, len(axes[key]), n)] for key, n in lengths.items()))
+    return product(*([slice(i, i + n) for i in range(0, len(axes[key]), n)] for key, n in lengths.items()))
 
 
 def _problem(case: Case, values: dict[str, Any], result: Any) -> tuple[list[str], dict[str, Any]]:
@@ -80,10 +80,13 @@ def _problem(case: Case, values: dict[str, Any], result: Any) -> tuple[list[str]
     if case.problem == "rocket":
         flags = _rocket(case, numbers, result)
         solidifies = "frozen_phase_changes" in case.settings and "equilibrium" not in flags
-        return [*flags, *["solidify"] * solidifies], numbers
+        return [*flags, *(["solidify"] if solidifies else [])], numbers
     # With two models, a shock tube's report holds every pairing of them.
-    is_driven = case.type.title == "detonation" and "branch" in case.settings
-    return [*["driven"] * is_driven, *dict.fromkeys(_WORDS.get(word, word) for word in case.settings.values())], numbers
+    is_driven = case.type.words == ["detonation"] and "branch" in case.settings
+    return [
+        *(["driven"] if is_driven else []),
+        *dict.fromkeys(_WORDS.get(word, word) for word in case.settings.values()),
+    ], numbers
 
 
 def _rocket(case: Case, numbers: dict[str, Any], engine: Any) -> list[str]:
@@ -111,10 +114,14 @@ def _rocket(case: Case, numbers: dict[str, Any], engine: Any) -> list[str]:
     return [*flags, f"frozen nfz={throat + 1}"]
 
 
-def _reactant(case: Case, at: int, values: dict[str, Any], database: Database | None) -> str:
-    one, amount, T = case.reactants[at], values[reactant_key(at, "amount")], values.get(reactant_key(at, "T"))
-    if one.formula is None:
-        known = Reactant(one.name.strip(), database=database)
+def _reactant(case: Case, index: int, values: dict[str, Any], database: Database | None) -> str:
+    ingredient, amount, T = (
+        case.reactants[index],
+        values[reactant_key(index, "amount")],
+        values.get(reactant_key(index, "T")),
+    )
+    if ingredient.formula is None:
+        known = Reactant(ingredient.name.strip(), database=database)
         word, listed_T = known._everyday or known.name, known.T
         if (
             known.species
@@ -125,12 +132,12 @@ def _reactant(case: Case, at: int, values: dict[str, Any], database: Database | 
             word = follower_of(known.species) or word  # under NASA's name, a deck would keep the listed enthalpy
         words = [re.sub(r"\s+", "-", word)]
     else:
-        own = Reactant(one.name, one.formula, 0.0)
-        words = [_word(one.name), *(f"{symbol.upper()} {_text(count)}" for symbol, count in own.formula.items())]
-        words.append(f"h,kj/mol={_text(values[reactant_key(at, 'enthalpy')] / 1e3)}")
+        own = Reactant(ingredient.name, ingredient.formula, 0.0)
+        words = [_word(ingredient.name), *(f"{symbol.upper()} {_text(count)}" for symbol, count in own.formula.items())]
+        words.append(f"h,kj/mol={_text(values[reactant_key(index, 'enthalpy')] / 1e3)}")
         listed_T = own.T
     words += f"{'wt%' if case.by == 'mass' else 'moles'}={_text(amount)}", f"t,k={_text(listed_T if T is None else T)}"
-    return f"  {one.role[:4] if case.ratio else 'name'} {' '.join(words)}"
+    return f"  {ingredient.role[:4] if case.ratio else 'name'} {' '.join(words)}"
 
 
 def _text(value: Any) -> str:

@@ -66,11 +66,11 @@ def _cases(source: object) -> list[_Case]:
         return _of_deck(source)
     if not isinstance(source, Mapping) or not source:
         raise input_error("export.bad_source", source=source)
-    if not any(isinstance(one, Result | Mixture | Mapping) for one in source.values()):
+    if not any(isinstance(item, Result | Mixture | Mapping) for item in source.values()):
         return [_Case("table", {}, _own_table("source", source))]
     return [
-        _Case(str(name), {"case": str(name)}, one if isinstance(one, Result | Mixture) else _own_table(name, one))
-        for name, one in source.items()
+        _Case(str(name), {"case": str(name)}, item if isinstance(item, Result | Mixture) else _own_table(name, item))
+        for name, item in source.items()
     ]
 
 

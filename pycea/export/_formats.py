@@ -71,8 +71,8 @@ def _xlsx(sheets: list[Sheet]) -> bytes:
     for title, table, *_ in sheets:
         sheet = book.create_sheet(_sheet_title(title, book.sheetnames))
         sheet.freeze_panes = "B2"
-        for at, header in enumerate(table, 1):
-            sheet.column_dimensions[openpyxl.utils.get_column_letter(at)].width = min(max(len(header) + 3, 13), 60)
+        for i, header in enumerate(table, 1):
+            sheet.column_dimensions[openpyxl.utils.get_column_letter(i)].width = min(max(len(header) + 3, 13), 60)
         headers = [_xlsx_cell(openpyxl, sheet, header) for header in table]
         for cell in headers:
             cell.font = bold

@@ -21,7 +21,7 @@ _HEADER = re.compile(r"^(.*?)(?:\[(\S.*?)\])?(?: \[(.*)\])?\Z", re.DOTALL)  # su
 def encode(sheets: list[Sheet]) -> bytes:
     from scipy.io import savemat
 
-    cases: dict[Any, Any] = {(at, sheet.title): _variables(sheet) for at, sheet in enumerate(sheets)}
+    cases: dict[Any, Any] = {(i, sheet.title): _variables(sheet) for i, sheet in enumerate(sheets)}
     file, tree = io.BytesIO(), cases if len(cases) > 1 else cases.popitem()[1]
     savemat(file, _named(tree), long_field_names=True, oned_as="column")
     return file.getvalue()

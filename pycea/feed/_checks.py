@@ -5,27 +5,27 @@ import numpy as np
 from .._base.arguments import Operand
 from .._base.errors import model_warning
 from .._base.messages import Message
-from ._component import Call, Component
+from ._component import Component, ComponentCall
+from ._history import StreamHistory
 from ._machines import Pump, Turbine
 from ._nozzle import Nozzle
 from ._passages import Jacket
-from ._past import Past
 from ._stream import Stream
 
 CLOSED = 1e-3  # of a flow, a heat or a power
 
 
-def check_balance(call: Call, parts: list[Component | Stream], stations: list[Stream]) -> None:
+def check_balance(call: ComponentCall, parts: list[Component | Stream], stations: list[Stream]) -> None:
     """Streams remember their way, so this holds though some parts are not listed. It notes at most two warnings."""
-    jets = [one.inlet for one in parts if isinstance(one, Nozzle)]
-    leaving = Past.joined([one._past for one in jets], [one._flow for one in jets])
+    jets = [part.inlet for part in parts if isinstance(part, Nozzle)]
+    leaving = StreamHistory.joined([stream._history for stream in jets], [stream._flow for stream in jets])
     _mass(call, leaving, stations)
     _energy(call, leaving, parts)
 
 
-def _mass(call: Call, leaving: Past, stations: list[Stream]) -> None:
-    supplies = leaving.supplies | {tank: flow for one in stations for tank, flow in one._past.supplies.items()}
-    listed = {tank for one in stations if one._past.in_tank for tank in one._past.supplies}
+def _mass(call: ComponentCall, leaving: StreamHistory, stations: list[Stream]) -> None:
+    supplies = leaving.supplies | {tank: flow for stream in stations for tank, flow in stream._history.supplies.items()}
+    listed = {tank for stream in stations if stream._history.in_tank for tank in stream._history.supplies}
     for fluid in dict.fromkeys(tank.fluid for tank in supplies):
         tanks = [tank for tank in supplies if tank.fluid == fluid]
         left, given = sum(leaving.shares.get(tank, 0.0) for tank in tanks), sum(supplies[tank] for tank in tanks)
@@ -41,9 +41,9 @@ def _mass(call: Call, leaving: Past, stations: list[Stream]) -> None:
                 return
 
 
-def _energy(call: Call, leaving: Past, parts: list[Component | Stream]) -> None:
-    pumps, turbines = ([one.power for one in parts if isinstance(one, kind)] for kind in (Pump, Turbine))
-    heat = sum(np.maximum(one.heat, 0.0) for one in parts if isinstance(one, Jacket))
+def _energy(call: ComponentCall, leaving: StreamHistory, parts: list[Component | Stream]) -> None:
+    pumps, turbines = ([part.power for part in parts if isinstance(part, kind)] for kind in (Pump, Turbine))
+    heat = sum(np.maximum(part.heat, 0.0) for part in parts if isinstance(part, Jacket))
     for applies, more, less, code in (
         (True, heat, leaving.gained, "feed.heat_lost"),
         (True, sum(turbines), leaving.work, "feed.work_unpaid"),
@@ -58,5 +58,5 @@ def _energy(call: Call, leaving: Past, parts: list[Component | Stream]) -> None:
             return
 
 
-def _exceeds(one: Operand, other: Operand) -> Operand:
-    return np.greater(one, other * (1 + CLOSED) + 1e-12)
+def _exceeds(more: Operand, other: Operand) -> Operand:
+    return np.greater(more, other * (1 + CLOSED) + 1e-12)

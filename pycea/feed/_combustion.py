@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from .._base.arguments import Array, Numbers, Operand, Shape, choice, numbers, plain
+from .._base.arguments import Array, Numbers, Operand, Shape, as_output, choice, numbers
 from .._base.errors import SolveError, input_error
 from .._base.messages import Message
 from .._equilibrium.checks import first_warning
-from .._equilibrium.held import PROBLEMS, solve_states
+from .._equilibrium.constraints import PROBLEMS, solve_states
 from .._equilibrium.options import Options, SolverKeywords, read_options, system_of
 from .._equilibrium.problems import pressure, temperature
 from .._equilibrium.state import State
@@ -21,10 +21,10 @@ from .._ext.core import Status
 from .._quantities.public_call import public_call
 from .._reactants.blend import blend
 from .._reactants.mixture import Mixture
-from ._component import Call, Component, per_kg
+from ._component import Component, ComponentCall, per_kg
 from ._fluids import FrozenGas
+from ._history import StreamHistory
 from ._passages import gather, joined, named_streams
-from ._past import Past
 from ._stream import Stream
 
 TRACE = 1e-13  # mole fraction; a stream does not carry species that are rarer at every point
@@ -78,21 +78,24 @@ def burn(
     """
     options, inlets = feed_options(keywords), named_streams(streams)
     P, heat_loss = pressure("P", P), numbers("heat_loss", heat_loss)
-    call = Call("burner", options.on_failure, inlets, P=P, heat_loss=heat_loss)
+    call = ComponentCall("burner", options.on_failure, inlets, P=P, heat_loss=heat_loss)
     flow, h, shares = gather(call, inlets, P)
     lost = per_kg(call, "heat_loss", heat_loss, flow)
-    h, past = h - lost, Past.joined([one._past for one in inlets.values()], shares).after(heat=-lost, burnt=True)
+    h, history = (
+        h - lost,
+        StreamHistory.joined([stream._history for stream in inlets.values()], shares).after(heat=-lost, burnt=True),
+    )
     mixture = mixture_of(call, *joined(list(inlets.values()), shares))
-    state = equilibrium(mixture, call.shape, "HP", plain(call.known(h, 0.0)), P, options)
+    state = equilibrium(mixture, call.shape, "HP", as_output(call.known(h, 0.0)), P, options)
     call.inherit(state._failures())
     call.range_warning = first_warning(state, call.solved)
     call.mark_failed(state._records["gas_moles"] == 0, Message("feed.no_gas"))
     moles = np.where(call.solved[..., None], state._moles, np.nan)
     shares_reached = np.fmax.reduce((moles / moles.sum(-1, keepdims=True)).reshape(-1, moles.shape[-1]))
     carried = np.flatnonzero(shares_reached > TRACE) if np.any(call.solved) else np.array([0])
-    gas = FrozenGas(tuple(state._products.species[at] for at in carried), options.equation)
-    outlet = call.stream(gas, moles[..., carried], flow, past, P=P, h=h)
-    return call.result(Burner, outlet=outlet, state=blanked(call, state), heat_loss=heat_loss)
+    gas = FrozenGas(tuple(state._products.species[i] for i in carried), options.equation)
+    outlet = call.stream(gas, moles[..., carried], flow, history, P=P, h=h)
+    return call.result(Burner, outlet=outlet, state=with_failures_of_call(call, state), heat_loss=heat_loss)
 
 
 @public_call
@@ -132,19 +135,21 @@ def preburner_ratio(
     """
     options, P, T = feed_options(keywords), pressure("P", P), temperature("T", T)
     choice("rich", rich, ("fuel", "oxidizer"))
-    call = Call("preburner", options.on_failure, {"fuel": fuel, "oxidizer": oxidizer}, P=P, T=T)
+    call = ComponentCall("preburner", options.on_failure, {"fuel": fuel, "oxidizer": oxidizer}, P=P, T=T)
     ratios = np.full(call.shape, np.nan)
     fuels, oxidizers, (pressures, targets) = (
-        call.spread(fuel),
-        call.spread(oxidizer),
+        call.broadcast(fuel),
+        call.broadcast(oxidizer),
         np.broadcast_arrays(P, T, ratios)[:2],
     )
-    for at in np.ndindex(call.shape):
-        if not call.failures[at]:
-            found = _ratio(fuels[at], oxidizers[at], float(pressures[at]), float(targets[at]), rich, options)
-            (call.failures if isinstance(found, Message) else ratios)[at] = found
+    for index in np.ndindex(call.shape):
+        if not call.failures[index]:
+            found = _ratio(
+                fuels[index], oxidizers[index], float(pressures[index]), float(targets[index]), rich, options
+            )
+            (call.failures if isinstance(found, Message) else ratios)[index] = found
     call.finish()
-    return plain(ratios)
+    return as_output(ratios)
 
 
 def _ratio(fuel: Stream, oxidizer: Stream, P: float, T: float, rich: str, options: Options) -> float | Message:
@@ -180,9 +185,9 @@ def feed_options(keywords: SolverKeywords) -> Options:
     return options
 
 
-def mixture_of(call: Call, gas: FrozenGas, moles: Array, T: Operand = None) -> Mixture:
+def mixture_of(call: ComponentCall, gas: FrozenGas, moles: Array, T: Operand = None) -> Mixture:
     stand_in = 1 / gas.molar_masses.sum()
-    return gas.mixture(np.where(call.solved[..., None], moles, stand_in), plain(T), {})
+    return gas.mixture(np.where(call.solved[..., None], moles, stand_in), as_output(T), {})
 
 
 def equilibrium(mixture: Mixture, shape: Shape, problem: str, held: Operand, P: Operand, options: Options) -> State:
@@ -191,7 +196,7 @@ def equilibrium(mixture: Mixture, shape: Shape, problem: str, held: Operand, P: 
     return State._solved(system, solve_states(system, mixture._moles, shape, PROBLEMS[problem], held, P, options), {})
 
 
-def blanked(call: Call, state: State) -> Any:
+def with_failures_of_call(call: ComponentCall, state: State) -> Any:
     """A solver's states, without those that it found for stand-ins."""
-    state = state._spread(call.shape, call.inputs)
-    return state._blanked((~call.solved) & state.converged, Status.SKIPPED)
+    state = state._broadcast_to(call.shape, call.inputs)
+    return state._marked_failed((~call.solved) & state.converged, Status.SKIPPED)

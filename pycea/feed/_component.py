@@ -5,14 +5,14 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from .._base.arguments import Array, Operand, broadcast, choice, numbers, plain, shape_of
+from .._base.arguments import Array, Operand, as_output, broadcast, choice, numbers, shape_of
 from .._base.errors import input_error, model_warning, warn
 from .._base.failures import Failures, SweepStatus
 from .._base.messages import Message
 from .._quantities.result import Result, swept
 from .._quantities.table import Column
 from ._fluids import Fluid
-from ._past import Past
+from ._history import StreamHistory
 from ._stream import Stream
 
 ROUNDING = 1 + 1e-9  # two pressures or flows this near are the same
@@ -35,7 +35,7 @@ class Component(Result):
 Kind = TypeVar("Kind", bound=Component)
 
 
-class Call(SweepStatus):
+class ComponentCall(SweepStatus):
     """One call of a component. It notes why points fail, and lets the rest go on."""
 
     def __init__(self, component: str, on_failure: object, streams: Mapping[str, object], **arguments: Operand) -> None:
@@ -62,25 +62,27 @@ class Call(SweepStatus):
     def reject_rise(self, name: str, P: Operand, inlet: Stream, label: str = "the inlet") -> None:
         self.reject(inlet.P * ROUNDING < P, "feed.pressure_rises", name, P_inlet=inlet.P, inlet=label, P=P)
 
-    def moved(self, stream: Stream, context: Message | None = None, lossless: bool = False, **given: Operand) -> Stream:
+    def moved(
+        self, stream: Stream, context: Message | None = None, isentropic: bool = False, **given: Operand
+    ) -> Stream:
         """The same flow in another state."""
-        return self.stream(stream._fluid, stream._moles, stream._flow, stream._past, context, lossless, **given)
+        return self.stream(stream._fluid, stream._moles, stream._flow, stream._history, context, isentropic, **given)
 
     def stream(
         self,
         fluid: Fluid,
         moles: Array,
         flow: Operand,
-        past: Past,
+        history: StreamHistory,
         context: Message | None = None,
-        lossless: bool = False,
+        isentropic: bool = False,
         **given: Operand,
     ) -> Stream:
         given = {name: self.known(value, np.nan) for name, value in given.items()}
-        states = fluid.states(self.shape, given, moles, lossless)
+        states = fluid.states(self.shape, given, moles, isentropic)
         self.inherit(states.failures, context)
         self.range_warning = states.range_warning or self.range_warning
-        return Stream._of(fluid, moles, states.table, flow, self.failures, self.inputs, past.after())
+        return Stream._of(fluid, moles, states.table, flow, self.failures, self.inputs, history.after())
 
     def known(self, values: Operand, stand_in: Operand) -> Operand:
         """For the solvers, which take no NaN: a harmless value at the points that have failed."""
@@ -91,17 +93,17 @@ class Call(SweepStatus):
         for message in (self.range_warning, *self.model_warnings):
             warn(message)
 
-    def spread(self, value: Any, flow: Operand | None = None) -> Any:
+    def broadcast(self, value: Any, flow: Operand | None = None) -> Any:
         """A stream or a number in the call's shape, with NaN where it failed."""
         if isinstance(value, Stream):
-            flow, past = (value._flow, value._past) if flow is None else (flow, value._past.after())
-            return Stream._of(value._fluid, value._moles, value._table, flow, self.failures, self.inputs, past)
-        return value if value is None or isinstance(value, Result) else plain(self.known(value, np.nan))
+            flow, history = (value._flow, value._history) if flow is None else (flow, value._history.after())
+            return Stream._of(value._fluid, value._moles, value._table, flow, self.failures, self.inputs, history)
+        return value if value is None or isinstance(value, Result) else as_output(self.known(value, np.nan))
 
     def result(self, kind: type[Kind], **attributes: Any) -> Kind:
         self.finish()
-        spread = {name: self.spread(value) for name, value in attributes.items()}
-        return kind(shape=self.shape, _inputs=self.inputs, _failure=self.failures, **spread)
+        broadcast = {name: self.broadcast(value) for name, value in attributes.items()}
+        return kind(shape=self.shape, _inputs=self.inputs, _failure=self.failures, **broadcast)
 
 
 def checked_stream(name: str, value: object) -> Stream:
@@ -115,6 +117,6 @@ def checked_efficiency(name: str, value: object) -> Operand:
     return numbers(name, value, above=0.0, most=1.0)
 
 
-def per_kg(call: Call, name: str, watts: Operand, flow: Operand) -> Operand:
+def per_kg(call: ComponentCall, name: str, watts: Operand, flow: Operand) -> Operand:
     call.reject((flow == 0) & (watts != 0), "feed.no_flow", name, watts=watts)
     return watts / np.where(flow == 0, 1.0, flow)

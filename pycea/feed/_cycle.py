@@ -11,7 +11,7 @@ from typing import Any, ParamSpec, TypeAlias
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
-from .._base.arguments import Numbers, Operand, numbers, plain, positive, shape_of
+from .._base.arguments import Numbers, Operand, as_output, numbers, positive, shape_of
 from .._base.errors import (
     ModelWarning,
     RangeWarning,
@@ -30,11 +30,11 @@ from .._quantities.result import Result, columns_of, input_columns
 from .._quantities.table import Column
 from ..units import g0
 from ._checks import check_balance
-from ._component import Call, Component, checked_efficiency, checked_stream
+from ._component import Component, ComponentCall, checked_efficiency, checked_stream
+from ._history import StreamHistory
 from ._machines import Machine, Pump, Turbine
 from ._nozzle import Nozzle
 from ._passages import Exchanger, Jacket
-from ._past import Past
 from ._stream import Stream, stacked
 
 Parts: TypeAlias = Mapping[str, Component | Stream]
@@ -93,24 +93,24 @@ class Cycle(Result):
         nozzles = {name: part for name, part in parts.items() if isinstance(part, Nozzle)}
         if not nozzles:
             raise input_error("feed.no_nozzle", "parts")
-        call = Call("cycle", "nan", stations | {name: one.inlet for name, one in nozzles.items()})
-        flow = sum(one.inlet._flow for one in nozzles.values())
+        call = ComponentCall("cycle", "nan", stations | {name: jet.inlet for name, jet in nozzles.items()})
+        flow = sum(jet.inlet._flow for jet in nozzles.values())
         call.reject(flow == 0, "feed.no_flow_in_nozzles")
         check_balance(call, list(parts.values()), list(stations.values()))
         call.finish()
-        thrust = sum(one.thrust for one in nozzles.values())
+        thrust = sum(jet.thrust for jet in nozzles.values())
         Immutable.__init__(
             self,
             shape=call.shape,
             _inputs={},
-            thrust=call.spread(thrust),
-            mass_flow=call.spread(flow),
-            isp=call.spread(thrust / (flow * g0)),
-            isp_vacuum=call.spread(sum(one.isp_vacuum * one.inlet._flow for one in nozzles.values()) / flow),
-            shortfall=call.spread(0.0),
-            _stations={name: call.spread(stream) for name, stream in stations.items()},
-            _powers={n: call.spread(one.power) for n, one in parts.items() if isinstance(one, Machine)},
-            _heats={n: call.spread(one.heat) for n, one in parts.items() if isinstance(one, Jacket | Exchanger)},
+            thrust=call.broadcast(thrust),
+            mass_flow=call.broadcast(flow),
+            isp=call.broadcast(thrust / (flow * g0)),
+            isp_vacuum=call.broadcast(sum(jet.isp_vacuum * jet.inlet._flow for jet in nozzles.values()) / flow),
+            shortfall=call.broadcast(0.0),
+            _stations={name: call.broadcast(stream) for name, stream in stations.items()},
+            _powers={n: call.broadcast(part.power) for n, part in parts.items() if isinstance(part, Machine)},
+            _heats={n: call.broadcast(part.heat) for n, part in parts.items() if isinstance(part, Jacket | Exchanger)},
             _failure=call.failures,
         )
 
@@ -122,12 +122,12 @@ class Cycle(Result):
     @property
     def powers(self) -> Mapping[str, Numbers]:
         """The power that each pump takes and each turbine gives, by the part's name [W]."""
-        return MappingProxyType({name: plain(watts) for name, watts in self._powers.items()})
+        return MappingProxyType({name: as_output(watts) for name, watts in self._powers.items()})
 
     @property
     def heats(self) -> Mapping[str, Numbers]:
         """The heat that each cooling jacket and heat exchanger passes, by the part's name [W]."""
-        return MappingProxyType({name: plain(watts) for name, watts in self._heats.items()})
+        return MappingProxyType({name: as_output(watts) for name, watts in self._heats.items()})
 
     def _totals(self) -> list[Column]:
         return columns_of(self, _TOTALS if np.all(self.converged) else (*_TOTALS, "converged", "shortfall"))
@@ -324,22 +324,22 @@ def sweep(cycle: Callable[Arguments, Cycle]) -> Callable[Arguments, Cycle]:
         given = {name: _checked(name, value) for name, value in given.items()}
         streams = {name: value for name, value in given.items() if isinstance(value, Stream)}
         arrays = {name: value for name, value in given.items() if isinstance(value, np.ndarray)}
-        call = Call("cycle", on_failure, streams, **arrays)
-        varied = {name: call.spread(value) for name, value in (streams | arrays).items()}
+        call = ComponentCall("cycle", on_failure, streams, **arrays)
+        varied = {name: call.broadcast(value) for name, value in (streams | arrays).items()}
         solved: dict[tuple[int, ...], Cycle] = {}
         shortfall = np.full(call.shape, np.nan)
         with _held_back() as messages:
-            for number, at in enumerate(np.ndindex(call.shape)):
-                if call.failures[at]:
+            for number, index in enumerate(np.ndindex(call.shape)):
+                if call.failures[index]:
                     continue
                 earlier = len(messages)
-                point = given | {name: _single(values[at]) for name, values in varied.items()}
+                point = given | {name: _single(values[index]) for name, values in varied.items()}
                 try:
-                    solved[at], shortfall[at] = at_one_point(**point), 0.0
+                    solved[index], shortfall[index] = at_one_point(**point), 0.0
                 except SolveError as error:
                     if on_failure == "raise" and not call.shape:
                         raise
-                    call.failures[at], shortfall[at] = error._message, getattr(error, "shortfall", np.nan)
+                    call.failures[index], shortfall[index] = error._message, getattr(error, "shortfall", np.nan)
                 if call.shape:
                     messages[earlier:] = [message.replace(point=call.point(number)) for message in messages[earlier:]]
             call.finish()
@@ -351,7 +351,7 @@ def sweep(cycle: Callable[Arguments, Cycle]) -> Callable[Arguments, Cycle]:
 
 def _single(value: Any) -> Any:
     if isinstance(value, Stream):
-        return value._replace(_past=Past.of_tank(value.fluid, value._flow))
+        return value._replace(_history=StreamHistory.of_tank(value.fluid, value._flow))
     return float(value)
 
 
@@ -374,16 +374,16 @@ def _checked(name: str, value: Any) -> Any:
     return numbers(name, value) if numeric else value
 
 
-def _stacked(call: Call, solved: dict[tuple[int, ...], Cycle], shortfall: Operand) -> Cycle:
+def _stacked(call: ComponentCall, solved: dict[tuple[int, ...], Cycle], shortfall: Operand) -> Cycle:
     """Points that failed take any solved one's place, and are then blanked."""
-    attributes: dict[str, Any] = {name: call.spread(np.nan) for name in _TOTALS}
+    attributes: dict[str, Any] = {name: call.broadcast(np.nan) for name in _TOTALS}
     attributes |= {"_stations": {}, "_powers": {}, "_heats": {}}
     if solved:
         first = next(iter(solved.values()))
-        points = [solved.get(at, first) for at in np.ndindex(call.shape)]
+        points = [solved.get(index, first) for index in np.ndindex(call.shape)]
 
         def gathered(values: list[float]) -> Operand:
-            return call.spread(np.reshape(values, call.shape))
+            return call.broadcast(np.reshape(values, call.shape))
 
         for name in _TOTALS:
             attributes[name] = gathered([getattr(point, name) for point in points])
@@ -391,7 +391,9 @@ def _stacked(call: Call, solved: dict[tuple[int, ...], Cycle], shortfall: Operan
             streams = [point._stations[name] for point in points]
             attributes["_stations"][name] = stacked(streams, call.failures, call.inputs)
         for table in ("_powers", "_heats"):
-            attributes[table] = {n: gathered([getattr(one, table)[n] for one in points]) for n in getattr(first, table)}
+            attributes[table] = {
+                n: gathered([getattr(cycle, table)[n] for cycle in points]) for n in getattr(first, table)
+            }
     return Cycle._make(
-        shape=call.shape, _inputs=call.inputs, shortfall=plain(shortfall), _failure=call.failures, **attributes
+        shape=call.shape, _inputs=call.inputs, shortfall=as_output(shortfall), _failure=call.failures, **attributes
     )

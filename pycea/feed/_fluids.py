@@ -8,15 +8,14 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
-from .._base.arguments import Array, Operand, Shape, plain
+from .._base.arguments import Array, Operand, Shape, as_output
 from .._base.errors import input_error, range_warning
 from .._base.failures import Failures
 from .._base.messages import Message
 from .._equilibrium.checks import first_warning
-from .._equilibrium.held import PROBLEMS, solve_states
+from .._equilibrium.constraints import PROBLEMS, solve_states
 from .._equilibrium.options import of_equation, system_of
-from .._equilibrium.real_gas import FORMS
-from .._equilibrium.real_gas import Equation as Cubic
+from .._equilibrium.real_gas import FORMS, CubicEquation
 from .._equilibrium.state import State
 from .._reactants.mixture import Mixture, fields_of
 from .._reactants.reactant import of_species
@@ -24,10 +23,10 @@ from .._thermo.database import Database
 from .._thermo.species import T_STANDARD, Species
 from ..units import bar
 from ._gas_mixture import GasMixture
-from ._helmholtz import Equation, NoState, Point
-from ._isentrope import Isentrope, Jet, Model
+from ._helmholtz import FluidState, HelmholtzEquation, NoState
+from ._isentrope import FluidIsentrope, Jet, Model
 
-FIELDS = Point._fields
+FIELDS = FluidState._fields
 Found = TypeVar("Found")
 MINOR = 0.01  # a share of the mass whose data may be extrapolated without a warning
 _per_thread = threading.local()
@@ -50,12 +49,12 @@ class Real:
 
     @property
     def molar_masses(self) -> Array:
-        return np.array([one.molar_mass for one in self.members])
+        return np.array([fluid.molar_mass for fluid in self.members])
 
     def model(self, moles: Array) -> tuple[Model, float, float]:
         """The equation at one composition, and what moves its h and s to NASA's datum."""
         shares = zip(self.members, (moles * self.molar_masses).tolist(), strict=True)
-        parts = [(one.prepared(), share) for one, share in shares if share]
+        parts = [(member.prepared(), share) for member, share in shares if share]
         if len(parts) == 1:
             return parts[0][0]
         h_shift, s_shift = sum(share * np.array(prepared[1:]) for prepared, share in parts)  # type: ignore[misc]
@@ -63,7 +62,7 @@ class Real:
 
     def jet(self, state: Array, moles: Array) -> Jet:
         """The flow from one row of a stream's table, on the model's own datum."""
-        (model, h_shift, s_shift), start = self.model(moles), Point(*state.tolist())
+        (model, h_shift, s_shift), start = self.model(moles), FluidState(*state.tolist())
         return Jet(model, start._replace(h=start.h - h_shift, s=start.s - s_shift))
 
     def attempt(self, function: Callable[..., Found], *arguments: object) -> Found | Message:
@@ -75,33 +74,33 @@ class Real:
         except (ValueError, RuntimeError) as error:
             return Message("feed.coolprop_fails", fluid=self.name, text=str(error))
 
-    def states(self, shape: Shape, given: dict[str, Operand], moles: Array, lossless: bool = False) -> States:
+    def states(self, shape: Shape, given: dict[str, Operand], moles: Array, isentropic: bool = False) -> States:
         """The states that two quantities give. Points where one is NaN are left out.
 
-        A `lossless` state is only a machine's yardstick, so it may lie where the fluid would freeze.
+        A `isentropic` state is only a machine's yardstick, so it may lie where the fluid would freeze.
         """
         table, failure = np.full((*shape, len(FIELDS)), np.nan), np.full(shape, None, object)
         pairs = np.stack([np.broadcast_to(values, shape) for values in given.values()], axis=-1)
         rows = np.concatenate([pairs, np.broadcast_to(moles, (*shape, moles.shape[-1]))], axis=-1)
-        known: dict[bytes, Point | Message] = {}  # a sweep of flows repeats one state
+        known: dict[bytes, FluidState | Message] = {}  # a sweep of flows repeats one state
         for index in np.ndindex(shape):
             if np.isnan(row := rows[index]).any():
                 continue
             if (key := row.tobytes()) not in known:
                 pair = dict(zip(given, row[:2].tolist(), strict=True))
-                known[key] = self.attempt(self._state, pair, row[2:], lossless)
+                known[key] = self.attempt(self._state, pair, row[2:], isentropic)
             (failure if isinstance(known[key], Message) else table)[index] = known[key]
         return States(table, failure, self._range_warning(table, moles))
 
-    def _state(self, given: dict[str, float], moles: Array, lossless: bool) -> Point:
+    def _state(self, given: dict[str, float], moles: Array, isentropic: bool) -> FluidState:
         model, h_shift, s_shift = self.model(moles)
         match given:
             case {"P": P, "T": T}:
                 point = model.at_temperature(P, T)
             case {"P": P, "h": h}:
                 point = model.at(P, "h", h - h_shift)
-            case {"P": P, "s": s} if lossless:
-                point = Isentrope(model, s - s_shift, supercooled=True).at(P)
+            case {"P": P, "s": s} if isentropic:
+                point = FluidIsentrope(model, s - s_shift, supercooled=True).at(P)
             case {"P": P, "s": s}:
                 point = model.at(P, "s", s - s_shift)
             case {"P": P, "quality": quality}:
@@ -111,11 +110,11 @@ class Real:
         return point._replace(h=point.h + h_shift, s=point.s + s_shift)._replace(**given)
 
     def _range_warning(self, table: Array, moles: Array) -> Message | None:
-        for at, one in enumerate(self.members):
-            major = moles[..., at] * one.molar_mass > MINOR
-            for column, limit, unit in ((0, one.equation.T_max, "K"), (1, one.equation.P_max, "Pa")):
+        for i, fluid in enumerate(self.members):
+            major = moles[..., i] * fluid.molar_mass > MINOR
+            for column, limit, unit in ((0, fluid.equation.T_max, "K"), (1, fluid.equation.P_max, "Pa")):
                 if (most := np.fmax.reduce(table[..., column] * major, axis=None)) > limit:
-                    return range_warning("feed.extrapolated", name=one.name, limit=limit, unit=unit, most=most)
+                    return range_warning("feed.extrapolated", name=fluid.name, limit=limit, unit=unit, most=most)
         return None
 
 
@@ -142,13 +141,13 @@ class RealFluid(Real):
         return self.species.molar_mass if self.species_name else self.equation.molar_mass
 
     @property
-    def equation(self) -> Equation:
+    def equation(self) -> HelmholtzEquation:
         return self.prepared()[0]
 
-    def prepared(self) -> tuple[Equation, float, float]:
+    def prepared(self) -> tuple[HelmholtzEquation, float, float]:
         """The equation, and what moves its h and s to NASA's datum, whatever reference state CoolProp was set to."""
         if self.name not in vars(_per_thread):
-            equation, T = Equation(self.coolprop_name), self.T_datum
+            equation, T = HelmholtzEquation(self.coolprop_name), self.T_datum
             h, s = equation.ideal_gas(T, bar)
             if self.species_name:
                 species = self.species
@@ -165,7 +164,7 @@ class RealMixture(Real):
     """Real gases that have been mixed, and do not react."""
 
     def __init__(self, members: Sequence[RealFluid]) -> None:
-        self._members, self.name = tuple(members), " + ".join(one.name for one in members)
+        self._members, self.name = tuple(members), " + ".join(member.name for member in members)
 
     @property
     def members(self) -> tuple[RealFluid, ...]:
@@ -177,7 +176,7 @@ class FrozenGas:
     """Species that do not react. Their amounts, in kmol/kg, are the stream's, since they may differ by point."""
 
     species: tuple[Species, ...]
-    cubic: Cubic | None = None  # None for an ideal gas
+    cubic: CubicEquation | None = None  # None for an ideal gas
 
     @property
     def name(self) -> str:
@@ -186,26 +185,26 @@ class FrozenGas:
 
     @cached_property
     def molar_masses(self) -> Array:
-        return np.array([one.molar_mass for one in self.species])
+        return np.array([species.molar_mass for species in self.species])
 
     @cached_property
     def _reactants(self) -> list:
-        return [of_species(one, None) for one in self.species]
+        return [of_species(species, None) for species in self.species]
 
     def mixture(self, moles: Array, T: Operand | None, inputs: dict[str, Operand]) -> Mixture:
-        reactants = self._reactants if T is None else [of_species(one, T) for one in self.species]
+        reactants = self._reactants if T is None else [of_species(species, T) for species in self.species]
         return Mixture._make(**fields_of(reactants, np.array(moles), inputs))
 
     def solved(self, shape: Shape, moles: Array, name: str, held: Operand, P: Operand) -> State:
         """The solver's states at P and one of T, h and s. It takes no NaN, so such points get a stand-in."""
         absent = np.isnan(P + held + moles.sum(-1))
-        P, held = plain(np.where(absent, bar, P)), plain(np.where(absent, 300.0, held))
+        P, held = as_output(np.where(absent, bar, P)), as_output(np.where(absent, 300.0, held))
         mixture = self.mixture(np.nan_to_num(moles, nan=1.0), None, {})
         system = system_of(mixture, of_equation(self.cubic), "frozen")
         output = solve_states(system, mixture._moles, shape, PROBLEMS[f"{name.upper()}P"], held, P)
         return State._solved(system, output, {})
 
-    def states(self, shape: Shape, given: dict[str, Operand], moles: Array, lossless: bool = False) -> States:
+    def states(self, shape: Shape, given: dict[str, Operand], moles: Array, isentropic: bool = False) -> States:
         """The states that P and one of T, h and s give. Points where anything is NaN are left out."""
         (name,) = given.keys() - {"P"}
         absent = np.broadcast_to(np.isnan(given["P"] + given[name] + moles.sum(-1)), shape)
@@ -223,11 +222,11 @@ Member = TypeVar("Member", bound=Species | RealFluid)
 
 def pooled(parts: Sequence[tuple[Sequence[Member], Array]]) -> tuple[tuple[Member, ...], list[Array]]:
     """All of the parts' species or fluids, and each part's amounts in that order."""
-    everyone = {one.name: one for members, _ in parts for one in members}
-    columns = {name: at for at, name in enumerate(everyone)}
+    everyone = {member.name: member for members, _ in parts for member in members}
+    columns = {name: i for i, name in enumerate(everyone)}
     amounts: list[Array] = []
     for members, moles in parts:
         amounts.append(np.zeros((*moles.shape[:-1], len(columns))))
-        for at, one in enumerate(members):
-            amounts[-1][..., columns[one.name]] += moles[..., at]
+        for i, member in enumerate(members):
+            amounts[-1][..., columns[member.name]] += moles[..., i]
     return tuple(everyone.values()), amounts

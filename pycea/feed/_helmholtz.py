@@ -20,7 +20,7 @@ FLOATS = ("Water", "HeavyWater")  # so pressure melts their ice
 TOLERANCE: dict[str, Any] = {"xtol": 1e-300, "rtol": 1e-14, "maxiter": 300}
 
 
-class Point(NamedTuple):
+class FluidState(NamedTuple):
     T: float
     P: float
     h: float
@@ -53,7 +53,7 @@ def coolprop() -> Any:
     return CoolProp
 
 
-class Equation:
+class HelmholtzEquation:
     """One fluid's equation of state. It holds CoolProp's mutable states, so each thread needs its own.
 
     Air and some refrigerants are blends with one equation. They boil over a range of temperature, from the bubble point
@@ -102,7 +102,7 @@ class Equation:
         """The most that the gas can have: infinite above the critical temperature."""
         return math.inf if self.T_critical <= T else self._saturated(T, False)[1]
 
-    def at_temperature(self, P: float, T: float) -> Point:
+    def at_temperature(self, P: float, T: float) -> FluidState:
         self._check_pressure(P)
         if self._coldest(P) > T:
             raise self._too_cold(P)
@@ -115,7 +115,7 @@ class Equation:
         liquid = bubble < P
         return self._point(T, P, self._density(T, P, liquid), float(not liquid))
 
-    def boiling_at_temperature(self, T: float, quality: float) -> Point:
+    def boiling_at_temperature(self, T: float, quality: float) -> FluidState:
         if not self.T_triple <= T <= self.T_critical:
             raise NoState("feed.boiling_T_range", T_triple=self.T_triple, T_critical=self.T_critical, T=T)
         if not self.pure and 0 < quality < 1:
@@ -123,12 +123,12 @@ class Equation:
         P = self._saturated(T, quality == 0)[0]
         return _between(self._side(T, P, True), self._side(T, P, False), quality)
 
-    def boiling_at_pressure(self, P: float, quality: float) -> Point:
+    def boiling_at_pressure(self, P: float, quality: float) -> FluidState:
         if not self.P_triple <= P <= self.P_critical:
             raise NoState("feed.boiling_P_range", P_triple=self.P_triple, P_critical=self.P_critical, P=P)
         return _between(*self._sides(P), quality)
 
-    def at(self, P: float, name: str, value: float, supercooled: bool = False) -> Point:
+    def at(self, P: float, name: str, value: float, supercooled: bool = False) -> FluidState:
         """The state at a pressure and an enthalpy or entropy, as `name` is "h" or "s".
 
         A `supercooled` liquid does not freeze under pressure.
@@ -155,22 +155,22 @@ class Equation:
                 return point
             T += step
 
-        def miss(T: float) -> float:
+        def residual(T: float) -> float:
             state = self.evaluate(T, self._density(T, P, liquid))
             return (state.hmass() if name == "h" else state.smass()) - value
 
         slack = 1e-9 * self.gas_constant * (self.T_critical if name == "h" else 1.0)
-        if (below := miss(low)) > slack and low <= coldest:
+        if (below := residual(low)) > slack and low <= coldest:
             raise self._too_cold(P)
-        if (above := miss(high)) < -slack and high == hottest:
+        if (above := residual(high)) < -slack and high == hottest:
             raise self._too_hot()
-        T = low if below >= 0 else high if above <= 0 else brentq(miss, low, high, **TOLERANCE)
+        T = low if below >= 0 else high if above <= 0 else brentq(residual, low, high, **TOLERANCE)
         rho = self._density(T, P, liquid)
         if self._near_critical(T, P):
             rho = self._density_near_critical(T, rho, name, value)
         return self._point(T, P, rho, float(not liquid or self.T_critical <= T))
 
-    def coldest_vapour(self, s: float) -> tuple[Point, float] | None:
+    def coldest_vapour(self, s: float) -> tuple[FluidState, float] | None:
         """Where this isentrope leaves the data, and the isentropic exponent of the gas there. None for a liquid."""
         liquid, vapour = self._sides(self.P_triple)
         if s <= liquid.s:
@@ -184,7 +184,7 @@ class Equation:
             end = vapour = self._point(vapour.T, self.evaluate(vapour.T, rho).p(), rho, 1.0)
         return end, vapour.rho * self.slopes(vapour).sound_speed ** 2 / vapour.P
 
-    def slopes(self, point: Point) -> Slopes:
+    def slopes(self, point: FluidState) -> Slopes:
         """Two phases stay in equilibrium, so their cv includes boiling, and their sound is slow."""
         api, (T, P, _, _, rho, _, quality) = self.api, point
         if quality in (0, 1):
@@ -224,10 +224,10 @@ class Equation:
         self.single.update(self.api.DmassT_INPUTS, rho, T)
         return self.single
 
-    def _point(self, T: float, P: float, rho: float, quality: float) -> Point:
+    def _point(self, T: float, P: float, rho: float, quality: float) -> FluidState:
         state = self.evaluate(T, rho)
         cp = state.cpmass()
-        return Point(T, P, state.hmass(), state.smass(), rho, cp if cp > 0 else math.inf, quality)
+        return FluidState(T, P, state.hmass(), state.smass(), rho, cp if cp > 0 else math.inf, quality)
 
     def _saturated(self, T: float, liquid: bool) -> tuple[float, float]:
         """The pressure and the density of the boiling liquid, or of its vapour."""
@@ -240,29 +240,29 @@ class Equation:
         ends = self.T_triple, self.T_critical
         return brentq(lambda T: math.log(self._saturated(T, liquid)[0] / P), *ends, **TOLERANCE)
 
-    def _side(self, T: float, P: float, liquid: bool) -> Point:
+    def _side(self, T: float, P: float, liquid: bool) -> FluidState:
         return self._point(T, P, self._saturated(T, liquid)[1], float(not liquid))
 
-    def _sides(self, P: float) -> tuple[Point, Point]:
+    def _sides(self, P: float) -> tuple[FluidState, FluidState]:
         T = self._boiling_point(P, True)
         return self._side(T, P, True), self._side(T if self.pure else self._boiling_point(P, False), P, False)
 
     def _density(self, T: float, P: float, liquid: bool) -> float:
         """Below the critical temperature, on the liquid's or the vapour's side of the saturation curve."""
 
-        def miss(rho: float) -> float:
+        def residual(rho: float) -> float:
             return self.evaluate(T, rho).p() - P
 
-        if miss(edge := self._saturated(T, liquid)[1]) >= 0 and not (liquid and self.T_critical > T):
+        if residual(edge := self._saturated(T, liquid)[1]) >= 0 and not (liquid and self.T_critical > T):
             ideal = P / (self.gas_constant * T)
-            return brentq(miss, min(1e-2 * ideal, 1e-2 * edge), edge, **TOLERANCE)
-        if miss(edge) >= 0 or (not liquid and self.T_critical > T):
+            return brentq(residual, min(1e-2 * ideal, 1e-2 * edge), edge, **TOLERANCE)
+        if residual(edge) >= 0 or (not liquid and self.T_critical > T):
             return edge  # saturated, to rounding
         # Short steps, because far past its data an isotherm turns over.
-        while miss(denser := edge + 0.2 * self.rho_critical) < 0:
+        while residual(denser := edge + 0.2 * self.rho_critical) < 0:
             if (edge := denser) > 12 * self.rho_critical:
                 raise NoState("feed.no_density", T=T, P=P)
-        return brentq(miss, edge, denser, **TOLERANCE)
+        return brentq(residual, edge, denser, **TOLERANCE)
 
     def _coldest(self, P: float) -> float:
         """The melting point where CoolProp has it, and otherwise the triple point."""
@@ -287,8 +287,8 @@ class Equation:
         return NoState("feed.too_hot", limit=limit, T_max=self.T_max)
 
 
-def _between(liquid: Point, vapour: Point, quality: float) -> Point:
+def _between(liquid: FluidState, vapour: FluidState, quality: float) -> FluidState:
     if quality in (0, 1):
         return vapour if quality else liquid
-    T, P, h, s = (one + quality * (other - one) for one, other in zip(liquid[:4], vapour[:4], strict=True))
-    return Point(T, P, h, s, 1 / ((1 - quality) / liquid.rho + quality / vapour.rho), math.inf, quality)
+    T, P, h, s = (own + quality * (other - own) for own, other in zip(liquid[:4], vapour[:4], strict=True))
+    return FluidState(T, P, h, s, 1 / ((1 - quality) / liquid.rho + quality / vapour.rho), math.inf, quality)

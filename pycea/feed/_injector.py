@@ -8,14 +8,14 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, OnFailure, Operand, choice, plain
+from .._base.arguments import Numbers, OnFailure, Operand, as_output, choice
 from .._base.messages import Message
 from .._equilibrium.problems import pressure
 from .._quantities.public_call import public_call
 from .._quantities.result import quantity
-from ._component import Call, checked_efficiency
+from ._component import ComponentCall, checked_efficiency
 from ._fluids import Real
-from ._helmholtz import Equation
+from ._helmholtz import HelmholtzEquation
 from ._isentrope import Jet
 from ._nozzle import frozen_gas_stations
 from ._passages import Valve
@@ -37,12 +37,12 @@ class Injector(Valve):
         """The flow through a unit of the orifices' area, kg/(m² s)."""
         if self._mass_flux is None:
             raise AttributeError("the orifices' area and mass flux need a discharge_coefficient, such as 0.7")
-        return plain(self._mass_flux)
+        return as_output(self._mass_flux)
 
     @quantity
     def area(self) -> Numbers:
         """The area of all the orifices together, m²."""
-        return plain(self.inlet.mass_flow / self.mass_flux)
+        return as_output(self.inlet.mass_flow / self.mass_flux)
 
 
 @public_call
@@ -89,31 +89,31 @@ def injector(
     factor = (
         None if discharge_coefficient is None else checked_efficiency("discharge_coefficient", discharge_coefficient)
     )
-    call = Call("injector", on_failure, {"inlet": inlet}, P=P, discharge_coefficient=factor)
+    call = ComponentCall("injector", on_failure, {"inlet": inlet}, P=P, discharge_coefficient=factor)
     call.reject_rise("P", P, inlet)
     outlet, flux = call.moved(inlet, P=P, h=inlet.h), None
     if factor is not None:
         call.reject(inlet.P <= P, "feed.no_pressure_drop", "P", P_inlet=inlet.P, P=P)
         if isinstance(inlet._fluid, Real):
-            flux = factor * _real_flux(call, inlet._fluid, call.spread(inlet), P, flashing)
+            flux = factor * _real_flux(call, inlet._fluid, call.broadcast(inlet), P, flashing)
         else:
             flux = factor * _gas_flux(call, inlet, P)
     return call.result(Injector, inlet=inlet, outlet=outlet, pressure_drop=inlet.P - P, _mass_flux=flux)
 
 
-def _gas_flux(call: Call, inlet: Stream, P: Operand) -> Operand:
+def _gas_flux(call: ComponentCall, inlet: Stream, P: Operand) -> Operand:
     stations = frozen_gas_stations(
-        call, inlet, "exit_pressure", plain(np.fmax(P, SURELY_CHOKED * inlet.P)), "frozen", {}
+        call, inlet, "exit_pressure", as_output(np.fmax(P, SURELY_CHOKED * inlet.P)), "frozen", {}
     )
     return np.where(stations["throat"].P > P, stations["throat"].mass_flux, stations["exit"].mass_flux)
 
 
-def _real_flux(call: Call, fluid: Real, inlet: Stream, P: Operand, flashing: str) -> Operand:
+def _real_flux(call: ComponentCall, fluid: Real, inlet: Stream, P: Operand, flashing: str) -> Operand:
     fluxes = np.full(call.shape, np.nan)
-    for at in (at for at in np.ndindex(call.shape) if not call.failures[at]):
-        jet = fluid.jet(inlet._table[at], inlet._moles[at])
-        found = fluid.attempt(_orifice, jet, float(np.broadcast_to(P, call.shape)[at]), flashing)
-        (call.failures if isinstance(found, Message) else fluxes)[at] = found
+    for index in (index for index in np.ndindex(call.shape) if not call.failures[index]):
+        jet = fluid.jet(inlet._table[index], inlet._moles[index])
+        found = fluid.attempt(_orifice, jet, float(np.broadcast_to(P, call.shape)[index]), flashing)
+        (call.failures if isinstance(found, Message) else fluxes)[index] = found
     if flashing != "hem":
         call.warn((inlet.quality > 0) & (inlet.quality < NEARLY_LIQUID), "feed.boiling_inlet", quality=inlet.quality)
     return fluxes
@@ -121,7 +121,7 @@ def _real_flux(call: Call, fluid: Real, inlet: Stream, P: Operand, flashing: str
 
 def _orifice(jet: Jet, P: float, flashing: str) -> float:
     start = jet.start
-    if start.quality > 0 or not isinstance(jet.model, Equation):
+    if start.quality > 0 or not isinstance(jet.model, HelmholtzEquation):
         return jet.flux(jet.throat(P))
     liquid, boiling = math.sqrt(2 * start.rho * (start.P - P)), min(jet.model.boiling_pressure(start.T), start.P)
     if boiling <= P or flashing == "spi":

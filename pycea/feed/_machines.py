@@ -10,7 +10,7 @@ from .._base.errors import input_error
 from .._base.messages import Message
 from .._equilibrium.problems import pressure
 from .._quantities.public_call import public_call
-from ._component import ROUNDING, Call, Component, checked_efficiency, per_kg
+from ._component import ROUNDING, Component, ComponentCall, checked_efficiency, per_kg
 from ._fluids import RealFluid
 from ._stream import Stream
 
@@ -75,11 +75,11 @@ def pump(
     96 kW
     """
     known, P = _efficiency_or_T(efficiency, T), pressure("P", P)
-    call = Call("pump", on_failure, {"inlet": inlet}, P=P, **known)
+    call = ComponentCall("pump", on_failure, {"inlet": inlet}, P=P, **known)
     call.reject(inlet.P > P * ROUNDING, "feed.pressure_falls", "P", P_inlet=inlet.P, P=P)
     if not flag("compressor", compressor):
         _check_vapour(call, inlet)
-    least = np.maximum(_lossless(call, inlet, P).h - inlet.h, 0.0)
+    least = np.maximum(_isentropic(call, inlet, P).h - inlet.h, 0.0)
     if T is None:
         outlet = call.moved(inlet, P=P, h=inlet.h + least / known["efficiency"])
     else:
@@ -130,12 +130,12 @@ def turbine(
     known = _efficiency_or_T(efficiency, T)
     if one_of(P=P, power=power)[0] == "P":
         P = pressure("P", P)
-        call = Call("turbine", on_failure, {"inlet": inlet}, P=P, **known)
+        call = ComponentCall("turbine", on_failure, {"inlet": inlet}, P=P, **known)
         call.reject_rise("P", P, inlet)
-        most = np.maximum(inlet.h - _lossless(call, inlet, P).h, 0.0)
+        most = np.maximum(inlet.h - _isentropic(call, inlet, P).h, 0.0)
     elif T is None:
         power = numbers("power", power, least=0.0)
-        call = Call("turbine", on_failure, {"inlet": inlet}, power=power, **known)
+        call = ComponentCall("turbine", on_failure, {"inlet": inlet}, power=power, **known)
         most = per_kg(call, "power", power, inlet.mass_flow) / known["efficiency"]
         P = _pressure_after(call, inlet, most)
     else:
@@ -146,15 +146,15 @@ def turbine(
         outlet = call.moved(inlet, P=P, T=known["T"])
         known["efficiency"] = _measured(call, inlet.h - outlet.h, most, inlet, outlet)
     power = inlet.mass_flow * (inlet.h - outlet.h)
-    outlet = outlet._replace(_past=inlet._past.after(work=inlet.h - outlet.h))
+    outlet = outlet._replace(_history=inlet._history.after(work=inlet.h - outlet.h))
     return call.result(Turbine, inlet=inlet, outlet=outlet, power=power, efficiency=known["efficiency"])
 
 
-def _lossless(call: Call, inlet: Stream, P: Operand, context: str = "feed.lossless") -> Stream:
-    return call.moved(inlet, Message(context), lossless=True, P=P, s=inlet.s)
+def _isentropic(call: ComponentCall, inlet: Stream, P: Operand, context: str = "feed.lossless") -> Stream:
+    return call.moved(inlet, Message(context), isentropic=True, P=P, s=inlet.s)
 
 
-def _check_vapour(call: Call, inlet: Stream) -> None:
+def _check_vapour(call: ComponentCall, inlet: Stream) -> None:
     if not isinstance(inlet._fluid, RealFluid):
         return
     equation = inlet._fluid.equation
@@ -172,7 +172,7 @@ def _efficiency_or_T(efficiency: object, T: object) -> dict[str, Operand]:
     return {name: positive(name, value) if name == "T" else checked_efficiency(name, value)}
 
 
-def _measured(call: Call, lesser: Operand, greater: Operand, inlet: Stream, outlet: Stream) -> Operand:
+def _measured(call: ComponentCall, lesser: Operand, greater: Operand, inlet: Stream, outlet: Stream) -> Operand:
     """The efficiency between two end states, which the second law keeps from 0 to 1."""
     call.reject(inlet.P == outlet.P, "feed.same_pressure", "P")
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -182,7 +182,7 @@ def _measured(call: Call, lesser: Operand, greater: Operand, inlet: Stream, outl
     return np.minimum(efficiency, 1.0)
 
 
-def _pressure_after(call: Call, inlet: Stream, drop: Operand) -> Operand:
+def _pressure_after(call: ComponentCall, inlet: Stream, drop: Operand) -> Operand:
     """Where the isentrope has lost this enthalpy: Newton's method in ln P, with dh = dP / rho.
 
     h is convex in ln P, so the steps do not overshoot. They are kept short for a drop that is out of reach.
@@ -194,6 +194,6 @@ def _pressure_after(call: Call, inlet: Stream, drop: Operand) -> Operand:
         call.mark_failed(P < 1e-9 * inlet.P, Message("feed.vacuum_power"))
         if not np.any(moving := call.known(abs(step), 0.0) > 1e-9):
             break
-        state = _lossless(call, inlet, P, "feed.power_out_of_reach")
+        state = _isentropic(call, inlet, P, "feed.power_out_of_reach")
     call.mark_failed(moving, Message("feed.turbine_diverges"))
     return np.minimum(P, inlet.P)

@@ -41,7 +41,7 @@ ALIASES = {
     "LOX": "O2", "GOX": "O2", "LH2": "H2", "para-H2": "H2", "normal-hydrogen": "normal-H2", "n-H2": "normal-H2",
     "LCH4": "CH4", "LN2": "N2", "kerosene": "RP-1", "propane": "C3H8", "CH4O": "CH3OH",
 }  # fmt: skip
-LISTED = {one.name: one for one in (*SPECIAL, *(RealFluid(name, other, name) for name, other in IN_BOTH.items()))}
+LISTED = {fluid.name: fluid for fluid in (*SPECIAL, *(RealFluid(name, other, name) for name, other in IN_BOTH.items()))}
 
 
 def _folded(name: str) -> str:
@@ -49,7 +49,7 @@ def _folded(name: str) -> str:
 
 
 # "Hydrogen" is ambiguous, and n-dodecane is not RP-1, whose formula and heat of formation it is given there.
-_BY_COOLPROP = {one.coolprop_name: one for one in LISTED.values() if one.name not in ("normal-H2", "RP-1")}
+_BY_COOLPROP = {fluid.coolprop_name: fluid for fluid in LISTED.values() if fluid.name not in ("normal-H2", "RP-1")}
 _BY_NAME = {
     _folded(name): fluid
     for name, fluid in (LISTED | _BY_COOLPROP | {alias: LISTED[name] for alias, name in ALIASES.items()}).items()

@@ -8,7 +8,7 @@ from typing import Any, NoReturn, Unpack, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Numbers, Operand, choice, numbers, one_of, plain
+from .._base.arguments import Array, Numbers, Operand, as_output, choice, numbers, one_of
 from .._base.errors import input_error, range_warning
 from .._base.messages import Message
 from .._equilibrium.options import FlowModel, Options, SolverKeywords
@@ -23,10 +23,10 @@ from ..rocket._checks import separation_warning
 from ..rocket._engine import Engine, Station
 from ..rocket._performance import performance
 from ..units import bar, g0
-from ._combustion import blanked, equilibrium, feed_options, mixture_of
-from ._component import Call, Component, checked_efficiency
+from ._combustion import equilibrium, feed_options, mixture_of, with_failures_of_call
+from ._component import Component, ComponentCall, checked_efficiency
 from ._fluids import FrozenGas, Real, RealMixture, pooled
-from ._helmholtz import Point
+from ._helmholtz import FluidState
 from ._isentrope import Jet
 from ._stream import Stream
 
@@ -105,7 +105,9 @@ def nozzle(
     place = pressure(name, place) if area_ratio is None else numbers(name, place, least=1.0, most=1e20)
     ambient, factor = numbers("P_ambient", P_ambient, least=0.0), checked_efficiency("efficiency", efficiency)
     choice("model", model, ("equilibrium", "frozen"))
-    call = Call("nozzle", options.on_failure, {"inlet": inlet}, P_ambient=ambient, efficiency=factor, **{name: place})
+    call = ComponentCall(
+        "nozzle", options.on_failure, {"inlet": inlet}, P_ambient=ambient, efficiency=factor, **{name: place}
+    )
     if area_ratio is None:
         call.reject(place >= inlet.P, "feed.no_expansion", name, P_inlet=inlet.P, P=place)
     if isinstance(inlet._fluid, Real):
@@ -114,7 +116,7 @@ def nozzle(
         found = frozen_gas_stations(call, inlet, name, place, model, keywords)
     else:
         found = _real_stations(call, inlet, name, place)
-    chamber, throat, exit = (blanked(call, found[station]) for station in STATIONS)
+    chamber, throat, exit = (with_failures_of_call(call, found[station]) for station in STATIONS)
     isp_vacuum = factor * exit.isp_vacuum
     isp = isp_vacuum - ambient / (exit.mass_flux * g0)
     call.model_warnings.append(separation_warning(exit, ambient, call))
@@ -133,7 +135,7 @@ def nozzle(
 
 
 def frozen_gas_stations(
-    call: Call, inlet: Stream, name: str, place: Operand, model: str, keywords: SolverKeywords
+    call: ComponentCall, inlet: Stream, name: str, place: Operand, model: str, keywords: SolverKeywords
 ) -> dict[str, Station]:
     more = dict[str, Any](keywords, on_failure="nan")
     if inlet._cubic and "eos" not in more:
@@ -141,53 +143,53 @@ def frozen_gas_stations(
     if model == "frozen":
         more |= {"inert": list(inlet.X), "frozen_at": "chamber", "products": None, "omit": (), "ions": False}
     if not inlet.ideal or more.get("eos", "ideal") != "ideal":
-        more["h"] = plain(call.known(inlet.h, 0.0))
+        more["h"] = as_output(call.known(inlet.h, 0.0))
     mixture = mixture_of(
         call, FrozenGas(inlet._species), inlet._moles, call.known(inlet.T, 3000.0) if inlet._is_frozen_gas else None
     )
     P = call.known(inlet.P, 100 * (bar if name == "area_ratio" else place))
-    stations = performance(mixture, plain(P), **{name: place}, **more)._stations()
+    stations = performance(mixture, as_output(P), **{name: place}, **more)._stations()
     for station, state in stations.items():
         call.inherit(state._failures(), Message("feed.at_station", station=station))
     return stations
 
 
-def _reacts(call: Call, inlet: Stream, options: Options) -> bool:
+def _reacts(call: ComponentCall, inlet: Stream, options: Options) -> bool:
     """Whether a mixture of real gases has a fuel and an oxidizer that burn. No real fluid decomposes in a nozzle."""
-    if not isinstance(inlet._fluid, RealMixture) or not all(one.species_name for one in inlet._fluid.members):
+    if not isinstance(inlet._fluid, RealMixture) or not all(fluid.species_name for fluid in inlet._fluid.members):
         return False
-    valences = [net_valence(one.formula) for one in inlet._species]
+    valences = [net_valence(species.formula) for species in inlet._species]
     if not min(valences) < 0 < max(valences):
         return False
     mixture = mixture_of(call, FrozenGas(inlet._species), inlet._moles)
-    h, P = plain(call.known(inlet.h, 0.0)), plain(call.known(inlet.P, bar))
+    h, P = as_output(call.known(inlet.h, 0.0)), as_output(call.known(inlet.P, bar))
     flame = equilibrium(mixture, call.shape, "HP", h, P, options).T
     burns = (flame > HOTTER * inlet.T) & (call.solved)
     call.warn(burns, "feed.burns_in_nozzle", "model", T=flame)
     return bool(np.any(burns))
 
 
-def _real_stations(call: Call, inlet: Stream, name: str, place: Operand) -> dict[str, Station]:
-    fluid, gas = cast(Real, inlet._fluid), call.spread(inlet)
+def _real_stations(call: ComponentCall, inlet: Stream, name: str, place: Operand) -> dict[str, Station]:
+    fluid, gas = cast(Real, inlet._fluid), call.broadcast(inlet)
     records, speeds = np.zeros((len(STATIONS), *call.shape), RECORD), np.full((len(STATIONS), *call.shape), np.nan)
     records["flags"] = Flag.FROZEN | Flag.CONSTANT_CP  # the nearest of the solver's models, if a station is expanded
 
-    def expand(number: int, at: tuple[int, ...]) -> None:
-        jet, start = fluid.jet(gas._table[at], gas._moles[at]), Point(*gas._table[at])
-        throat, wanted = jet.throat(), float(np.broadcast_to(place, call.shape)[at])
+    def expand(number: int, index: tuple[int, ...]) -> None:
+        jet, start = fluid.jet(gas._table[index], gas._moles[index]), FluidState(*gas._table[index])
+        throat, wanted = jet.throat(), float(np.broadcast_to(place, call.shape)[index])
         exit = jet.at(wanted) if name == "exit_pressure" else jet.supersonic(throat, wanted)
         for row, point in enumerate((jet.start, throat, exit)):
-            for field, value in _record(jet, point, gas._moles[at].sum()).items():
-                records[field][(row, *at)] = value
-            records["h"][(row, *at)], records["s"][(row, *at)] = start.h + point.h - jet.start.h, start.s
-            speeds[(row, *at)] = jet.speed(point)
+            for field, value in _record(jet, point, gas._moles[index].sum()).items():
+                records[field][(row, *index)] = value
+            records["h"][(row, *index)], records["s"][(row, *index)] = start.h + point.h - jet.start.h, start.s
+            speeds[(row, *index)] = jet.speed(point)
         if (end := jet.end_before(exit.P)) and not call.range_warning:
             values: dict[str, Any] = {"name": fluid.name, "T_end": end.T, "T": exit.T}
             call.range_warning = range_warning("feed.past_data_in_nozzle", "", call.point(number), **values)
 
-    for number, at in enumerate(np.ndindex(call.shape)):
-        if not call.failures[at] and (why := fluid.attempt(expand, number, at)):
-            call.failures[at] = why
+    for number, index in enumerate(np.ndindex(call.shape)):
+        if not call.failures[index] and (why := fluid.attempt(expand, number, index)):
+            call.failures[index] = why
     records["v"][:, ~call.solved] = np.nan
     flux = speeds[1] / records["v"][1]
     kind, products, moles = _substances(fluid, gas._moles)
@@ -198,7 +200,7 @@ def _real_stations(call: Call, inlet: Stream, name: str, place: Operand) -> dict
     }
 
 
-def _record(jet: Jet, point: Point, moles: float) -> dict[str, float]:
+def _record(jet: Jet, point: FluidState, moles: float) -> dict[str, float]:
     """The fields of a solver's state that do not depend on the datum."""
     (T, P, _, _, rho, cp, quality), (cv, sound_speed, dlnV_dlnT) = point, jet.slopes(point)
     gamma_s = rho * sound_speed**2 / P
@@ -212,11 +214,11 @@ def _record(jet: Jet, point: Point, moles: float) -> dict[str, float]:
 def _substances(fluid: Real, moles: Array) -> tuple[type[Station], ProductSet, Array]:
     """A station names its species. One that NASA lacks gets a stand-in, with its name and its molar mass."""
     kind, members = Station, []
-    for one in fluid.members:
-        if one.species_name and one.species.fits:
-            members.append(one.species)
+    for member in fluid.members:
+        if member.species_name and member.species.fits:
+            members.append(member.species)
         else:
             kind, helium = UnlistedStation, Database.default()["He"]
-            members.append(replace(helium, name=one.name, formula={"He": one.molar_mass / helium.molar_mass}))
+            members.append(replace(helium, name=member.name, formula={"He": member.molar_mass / helium.molar_mass}))
     species, (amounts,) = pooled([(members, moles)])
-    return kind, ProductSet(species, sorted({symbol for one in species for symbol in one.formula})), amounts
+    return kind, ProductSet(species, sorted({symbol for record in species for symbol in record.formula})), amounts

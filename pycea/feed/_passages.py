@@ -13,9 +13,9 @@ from .._base.errors import input_error
 from .._base.messages import Message
 from .._equilibrium.problems import pressure
 from .._quantities.public_call import public_call
-from ._component import ROUNDING, Call, Component, checked_stream, per_kg
+from ._component import ROUNDING, Component, ComponentCall, checked_stream, per_kg
 from ._fluids import FIELDS, FrozenGas, Real, RealFluid
-from ._past import Past
+from ._history import StreamHistory
 from ._stream import Stream, together
 
 PINCH_STEPS = 20
@@ -95,7 +95,7 @@ def valve(inlet: Stream, P: ArrayLike, *, on_failure: OnFailure = "raise") -> Va
     272 K
     """
     P = pressure("P", P)
-    call = Call("valve", on_failure, {"inlet": inlet}, P=P)
+    call = ComponentCall("valve", on_failure, {"inlet": inlet}, P=P)
     call.reject_rise("P", P, inlet)
     return call.result(Valve, inlet=inlet, outlet=call.moved(inlet, P=P, h=inlet.h), pressure_drop=inlet.P - P)
 
@@ -135,7 +135,7 @@ def cooling_jacket(
     """
     name, value = one_of(heat=heat, T=T)
     value, P = numbers(name, value) if T is None else positive(name, value), _optional_pressure("P", P)
-    call = Call("cooling jacket", on_failure, {"inlet": inlet}, P=P, **{name: value})
+    call = ComponentCall("cooling jacket", on_failure, {"inlet": inlet}, P=P, **{name: value})
     outlet = _heated(call, inlet, "P", P, **{name: value})
     return call.result(Jacket, inlet=inlet, outlet=outlet, heat=inlet.mass_flow * (outlet.h - inlet.h))
 
@@ -184,7 +184,9 @@ def heat_exchanger(
     name, value = one_of(heat=heat, T_hot=T_hot, T_cold=T_cold)
     value = positive(name, value) if heat is None else numbers(name, value, least=0.0)
     P_hot, P_cold = _optional_pressure("P_hot", P_hot), _optional_pressure("P_cold", P_cold)
-    call = Call("heat exchanger", on_failure, {"hot": hot, "cold": cold}, P_hot=P_hot, P_cold=P_cold, **{name: value})
+    call = ComponentCall(
+        "heat exchanger", on_failure, {"hot": hot, "cold": cold}, P_hot=P_hot, P_cold=P_cold, **{name: value}
+    )
     watts = value
     if name == "T_hot":
         watts = hot.mass_flow * (hot.h - _heated(call, hot, "P_hot", P_hot, T=value).h)
@@ -201,17 +203,19 @@ def _optional_pressure(name: str, P: object) -> Operand:
     return None if P is None else pressure(name, P)
 
 
-def _heated(call: Call, inlet: Stream, name: str, P: Operand, heat: Operand = None, T: Operand = None) -> Stream:
+def _heated(
+    call: ComponentCall, inlet: Stream, name: str, P: Operand, heat: Operand = None, T: Operand = None
+) -> Stream:
     P = inlet.P if P is None else P
     call.reject_rise(name, P, inlet)
     if heat is None:
         outlet = call.moved(inlet, P=P, T=T)
     else:
         outlet = call.moved(inlet, P=P, h=inlet.h + per_kg(call, "heat", heat, inlet.mass_flow))
-    return outlet._replace(_past=inlet._past.after(heat=outlet.h - inlet.h))
+    return outlet._replace(_history=inlet._history.after(heat=outlet.h - inlet.h))
 
 
-def _pinch(call: Call, hot: tuple[Stream, Stream], cold: tuple[Stream, Stream]) -> Operand:
+def _pinch(call: ComponentCall, hot: tuple[Stream, Stream], cold: tuple[Stream, Stream]) -> Operand:
     """Boiling can put it between the ends, at a corner: so even steps, and then ever finer ones about the least."""
 
     def gap(share: Operand) -> Operand:
@@ -257,12 +261,12 @@ def split(
     """
     name, value = one_of(fraction=fraction, mass_flow=mass_flow)
     value = numbers(name, value, least=0.0, most=1.0 if mass_flow is None else np.inf)
-    call = Call("splitter", "nan", {"inlet": inlet}, **{name: value})
+    call = ComponentCall("splitter", "nan", {"inlet": inlet}, **{name: value})
     whole = inlet.mass_flow
     taken = value * whole if mass_flow is None else value
     call.reject(taken > whole * ROUNDING, "feed.more_than_flow", "mass_flow", whole=whole, taken=taken)
     taken = np.minimum(taken, whole)
-    return call.spread(inlet, taken), call.spread(inlet, whole - taken)
+    return call.broadcast(inlet, taken), call.broadcast(inlet, whole - taken)
 
 
 @public_call
@@ -293,18 +297,18 @@ def mix(streams: Iterable[Stream], P: ArrayLike | None = None, *, on_failure: On
     450 K
     """
     inlets, P = named_streams(streams), _optional_pressure("P", P)
-    call = Call("mixer", on_failure, inlets, P=P)
-    P = np.min(np.broadcast_arrays(*(one.P for one in inlets.values())), axis=0) if P is None else P
+    call = ComponentCall("mixer", on_failure, inlets, P=P)
+    P = np.min(np.broadcast_arrays(*(stream.P for stream in inlets.values())), axis=0) if P is None else P
     flow, h, shares = gather(call, inlets, P)
     # A stream that is shut off has no say in what the fluid is.
-    flowing = [at for at, share in enumerate(shares) if np.any(share)]
-    present, shares = [list(inlets.values())[at] for at in flowing], [shares[at] for at in flowing]
+    flowing = [i for i, share in enumerate(shares) if np.any(share)]
+    present, shares = [list(inlets.values())[i] for i in flowing], [shares[i] for i in flowing]
     fluid, amounts = together(present)
     if not isinstance(fluid, RealFluid):
         _demand_gases(present)
-    past = Past.joined([one._past for one in present], shares)
+    history = StreamHistory.joined([stream._history for stream in present], shares)
     context = Message("feed.as_a_gas") if isinstance(fluid, FrozenGas) else None
-    outlet = call.stream(fluid, weighted(amounts, shares), flow, past, context, P=P, h=h)
+    outlet = call.stream(fluid, weighted(amounts, shares), flow, history, context, P=P, h=h)
     if outlet._is_frozen_gas:
         _check_idealised(call, present, shares, outlet)
     return call.result(Mixer, outlet=outlet)
@@ -315,19 +319,19 @@ def named_streams(streams: object) -> dict[str, Stream]:
         streams = [streams]
     if isinstance(streams, str) or not isinstance(streams, Iterable):
         raise input_error("feed.streams_form", streams=streams)
-    if not (inlets := [checked_stream(f"streams[{at}]", one) for at, one in enumerate(streams)]):
+    if not (inlets := [checked_stream(f"streams[{i}]", stream) for i, stream in enumerate(streams)]):
         raise input_error("base.empty", "streams")
-    return {f"stream {at}": one for at, one in enumerate(inlets)}
+    return {f"stream {i}": stream for i, stream in enumerate(inlets)}
 
 
-def gather(call: Call, inlets: dict[str, Stream], P: Operand) -> tuple[Operand, Operand, list[Array]]:
+def gather(call: ComponentCall, inlets: dict[str, Stream], P: Operand) -> tuple[Operand, Operand, list[Array]]:
     """The flow and the enthalpy of streams that join at P, and the share of each in the mass."""
-    for name, one in inlets.items():
-        call.reject_rise("P", P, one, f"{name} ({one.fluid})")
-    flow = sum(one._flow for one in inlets.values())
+    for name, stream in inlets.items():
+        call.reject_rise("P", P, stream, f"{name} ({stream.fluid})")
+    flow = sum(stream._flow for stream in inlets.values())
     call.reject(flow == 0, "feed.no_flow_at_all")
-    shares = [np.asarray(one._flow / flow) for one in inlets.values()]
-    return flow, sum(share * one.h for share, one in zip(shares, inlets.values(), strict=True)), shares
+    shares = [np.asarray(stream._flow / flow) for stream in inlets.values()]
+    return flow, sum(share * stream.h for share, stream in zip(shares, inlets.values(), strict=True)), shares
 
 
 def weighted(amounts: list[Array], shares: list[Array]) -> Array:
@@ -341,25 +345,29 @@ def joined(inlets: list[Stream], shares: list[Array]) -> tuple[FrozenGas, Array]
 
 
 def _real_members(inlets: list[Stream]) -> list[RealFluid]:
-    return list(dict.fromkeys(fluid for one in inlets if isinstance(one._fluid, Real) for fluid in one._fluid.members))
+    return list(
+        dict.fromkeys(fluid for stream in inlets if isinstance(stream._fluid, Real) for fluid in stream._fluid.members)
+    )
 
 
 def _demand_gases(inlets: list[Stream]) -> None:
-    if lacking := [one.name for one in _real_members(inlets) if one.species_name and not one.species.fits]:
+    if lacking := [stream.name for stream in _real_members(inlets) if stream.species_name and not stream.species.fits]:
         raise input_error("feed.no_ideal_data", name=lacking[0])
 
 
-def _check_idealised(call: Call, inlets: list[Stream], shares: list[Array], outlet: Stream) -> None:
+def _check_idealised(call: ComponentCall, inlets: list[Stream], shares: list[Array], outlet: Stream) -> None:
     """Real fluids have joined an ideal gas. They must not condense, and should be nearly ideal."""
     T, missed = call.known(outlet.T, np.inf), np.zeros(call.shape)
     for fluid in _real_members(inlets):
         partial = outlet.X[fluid.species_name] * outlet.P
-        saturated = np.reshape([fluid.equation.vapour_pressure(one) for one in T.flat], call.shape)
+        saturated = np.reshape([fluid.equation.vapour_pressure(temperature) for temperature in T.flat], call.shape)
         call.mark_failed(partial > saturated, Message("feed.condenses", fluid=fluid.name))
-    for one, share in zip(inlets, shares, strict=True):
-        if isinstance(one._fluid, Real):
-            partial = outlet.P * share * one._moles.sum(-1) / outlet._moles.sum(-1)
+    for stream, share in zip(inlets, shares, strict=True):
+        if isinstance(stream._fluid, Real):
+            partial = outlet.P * share * stream._moles.sum(-1) / outlet._moles.sum(-1)
             given = {"P": call.known(np.where(partial > 0, partial, np.nan), np.nan), "T": outlet.T}
-            real, ideal = (kind.states(call.shape, given, one._moles) for kind in (one._fluid, FrozenGas(one._species)))
+            real, ideal = (
+                kind.states(call.shape, given, stream._moles) for kind in (stream._fluid, FrozenGas(stream._species))
+            )
             missed += np.nan_to_num(share * (ideal.table - real.table)[..., FIELDS.index("h")] / outlet.cp)
     call.warn(outlet.ideal & (abs(missed) > NOT_IDEAL * T), "feed.taken_as_ideal", T=outlet.T)

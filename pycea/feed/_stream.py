@@ -15,11 +15,11 @@ from .._base.arguments import (
     OnFailure,
     Operand,
     Words,
+    as_output,
     broadcast,
     choice,
     flag,
     numbers,
-    plain,
     positive,
     shape_of,
 )
@@ -30,7 +30,7 @@ from .._base.immutable import Immutable
 from .._base.messages import Message
 from .._equilibrium.options import CriticalConstants, Eos, read_options
 from .._equilibrium.problems import pressure, temperature
-from .._equilibrium.real_gas import Equation as Cubic
+from .._equilibrium.real_gas import CubicEquation as CubicEquation
 from .._equilibrium.state import PRINTED_FROM, State
 from .._quantities.public_call import public_call
 from .._quantities.result import Result, columns_of, swept
@@ -40,10 +40,10 @@ from .._reactants.reactant import Reactant, of_species
 from .._thermo.species import Species
 from ..units import R
 from ._fluids import FIELDS, Fluid, FrozenGas, Real, RealFluid, RealMixture, pooled
-from ._helmholtz import Point
+from ._helmholtz import FluidState
+from ._history import StreamHistory
 from ._isentrope import Model
 from ._names import listed_fluid, real_fluid
-from ._past import Past
 from ._transport import transport
 
 NEARLY_IDEAL = 0.03  # in Z, and in h / RT
@@ -51,7 +51,7 @@ NEARLY_IDEAL = 0.03  # in Z, and in h / RT
 
 def _field(name: str, doc: str | None = None) -> Numbers:
     column = FIELDS.index(name)
-    return cast(Numbers, property(lambda stream: plain(stream._table[..., column]), doc=doc))
+    return cast(Numbers, property(lambda stream: as_output(stream._table[..., column]), doc=doc))
 
 
 class Stream(Result):
@@ -93,9 +93,9 @@ class Stream(Result):
 
     __module__ = "pycea.feed"
 
-    _shared = ("_fluid", "_past")
+    _shared = ("_fluid", "_history")
     _fluid: Fluid
-    _past: Past
+    _history: StreamHistory
     _table: Array
     _flow: Array
     _moles: Array  # kmol/kg of each species, or of each real fluid
@@ -145,15 +145,15 @@ class Stream(Result):
         flow: Operand,
         failure: Failures,
         inputs: dict[str, Operand],
-        past: Past | None = None,
+        history: StreamHistory | None = None,
     ) -> Self:
-        """A stream in the shape of `failure`, with NaN where that has a reason. With no `past`, it leaves a tank."""
+        """A stream in the shape of `failure`, with NaN where that has a reason. With no `history`, it leaves a tank."""
         failed = np.asarray(failure.astype(bool))
         return cls._make(
             shape=failure.shape,
             _inputs=inputs,
             _fluid=fluid,
-            _past=past or Past.of_tank(fluid.name, flow),
+            _history=history or StreamHistory.of_tank(fluid.name, flow),
             _table=np.where(failed[..., None], np.nan, table),
             _flow=np.where(failed, np.nan, flow),
             _moles=np.broadcast_to(moles, (*failure.shape, moles.shape[-1])),
@@ -161,7 +161,7 @@ class Stream(Result):
         )
 
     def _rearranged(self, rearrangement: Rearrangement, inputs: dict[str, Operand] | None = None) -> Self:
-        return super()._rearranged(rearrangement, inputs)._replace(_past=self._past.rearranged(rearrangement))
+        return super()._rearranged(rearrangement, inputs)._replace(_history=self._history.rearranged(rearrangement))
 
     T = _field("T")
     P = _field("P")
@@ -174,7 +174,7 @@ class Stream(Result):
     @property
     def u(self) -> Numbers:
         """Internal energy, with the heat of formation, J/kg."""
-        return plain(self.h - self.P / self.rho)
+        return as_output(self.h - self.P / self.rho)
 
     @cached_property
     def cv(self) -> Numbers:
@@ -207,19 +207,19 @@ class Stream(Result):
             )
         return values
 
-    def _property(self, name: str, of_point: Callable[[Model, Point], float]) -> Numbers:
+    def _property(self, name: str, of_point: Callable[[Model, FluidState], float]) -> Numbers:
         """An ideal gas's from the solver, and a real fluid's point by point."""
         if isinstance(self._fluid, FrozenGas):
-            return plain(np.where(self.converged, getattr(self._as_state, name), np.nan))
+            return as_output(np.where(self.converged, getattr(self._as_state, name), np.nan))
         values = np.full(self.shape, np.nan)
-        for at in (at for at in np.ndindex(self.shape) if not self._failure[at]):
-            model = self._fluid.model(self._moles[at])[0]
-            found = self._fluid.attempt(of_point, model, Point(*self._table[at].tolist()))
+        for index in (index for index in np.ndindex(self.shape) if not self._failure[index]):
+            model = self._fluid.model(self._moles[index])[0]
+            found = self._fluid.attempt(of_point, model, FluidState(*self._table[index].tolist()))
             if isinstance(found, Message):
-                T, P = self._table[at][:2]
+                T, P = self._table[index][:2]
                 raise SolveError(Message("feed.no_property", name=name, T=T, P=P, reason=found))
-            values[at] = found
-        return plain(values)
+            values[index] = found
+        return as_output(values)
 
     @cached_property
     def _as_state(self) -> State:
@@ -236,7 +236,7 @@ class Stream(Result):
         return self._is_frozen_gas and self._cubic is None
 
     @property
-    def _cubic(self) -> Cubic | None:
+    def _cubic(self) -> CubicEquation | None:
         return getattr(self._fluid, "cubic", None)
 
     @property
@@ -246,24 +246,24 @@ class Stream(Result):
     @property
     def mass_flow(self) -> Numbers:
         """The mass flow [kg/s]."""
-        return plain(self._flow)
+        return as_output(self._flow)
 
     @property
     def molar_flow(self) -> Numbers:
         """The molar flow [mol/s]. A mole of RP-1 is one of CH1.95."""
-        return plain(1e3 * self._flow * self._moles.sum(-1))
+        return as_output(1e3 * self._flow * self._moles.sum(-1))
 
     @property
     def X(self) -> dict[str, Numbers]:
         """Mole fractions by species name."""
         shares = self._moles / self._moles.sum(-1, keepdims=True) + 0 * self._flow[..., None]
         if isinstance(self._fluid, Real):
-            names = [one.species_name or one.name for one in self._fluid.members]
+            names = [fluid.species_name or fluid.name for fluid in self._fluid.members]
         else:
-            names = [one.name for one in self._fluid.species]
+            names = [species.name for species in self._fluid.species]
         found: dict[str, Operand] = {}
-        for at, name in enumerate(names):  # para and normal hydrogen are one species
-            found[name] = plain(found.get(name, 0.0) + shares[..., at])
+        for i, name in enumerate(names):  # para and normal hydrogen are one species
+            found[name] = as_output(found.get(name, 0.0) + shares[..., i])
         return found
 
     @property
@@ -277,7 +277,7 @@ class Stream(Result):
             equation = self._fluid.equation
             beyond = (equation.T_critical <= T) & (equation.P_critical <= P)
             cases = {"supercritical": beyond} | cases
-        return plain(np.select(list(cases.values()), list(cases), ""))
+        return as_output(np.select(list(cases.values()), list(cases), ""))
 
     @public_call
     def with_flow(self, mass_flow: ArrayLike) -> Stream:
@@ -301,8 +301,8 @@ class Stream(Result):
         flow = numbers("mass_flow", mass_flow, least=0.0)
         failure = np.broadcast_to(self._failure, broadcast({"the stream": self.shape, "mass_flow": shape_of(flow)}))
         inputs = {name: values for name, values in self._inputs.items() if name != "mass_flow"}
-        past = None if self._past.in_tank else self._past
-        return self._of(self._fluid, self._moles, self._table, flow, failure, swept(inputs, mass_flow=flow), past)
+        history = None if self._history.in_tank else self._history
+        return self._of(self._fluid, self._moles, self._table, flow, failure, swept(inputs, mass_flow=flow), history)
 
     @public_call
     def as_reactant(self) -> Reactant:
@@ -331,9 +331,9 @@ class Stream(Result):
         rows = self._moles.reshape(-1, len(self._species))
         if np.any(rows != rows[0]):
             raise input_error("feed.composition_varies")
-        one = FrozenGas(self._species).mixture(rows[0], None, {})
-        formula = {symbol: moles * one.MW for symbol, moles in one.elements.items() if moles}
-        return Reactant(self.fluid, formula, 1e-3 * one.MW * self.h, self.T, gas=True)
+        species = FrozenGas(self._species).mixture(rows[0], None, {})
+        formula = {symbol: moles * species.MW for symbol, moles in species.elements.items() if moles}
+        return Reactant(self.fluid, formula, 1e-3 * species.MW * self.h, self.T, gas=True)
 
     @public_call
     def as_mixture(self) -> Mixture:
@@ -355,11 +355,11 @@ class Stream(Result):
             return self._fluid.mixture(self._moles, self.T, inputs)
         if not isinstance(self._fluid, RealFluid):
             # Each gas takes the same molar departure from its ideal enthalpy.
-            ideal = [one._enthalpy(self.T) for one in self._species]
-            excess = 1e-3 * self.h - sum(self._moles[..., at] * h for at, h in enumerate(ideal))
+            ideal = [species._enthalpy(self.T) for species in self._species]
+            excess = 1e-3 * self.h - sum(self._moles[..., i] * h for i, h in enumerate(ideal))
             departure = excess / self._moles.sum(-1)
             pairs = zip(self._species, ideal, strict=True)
-            parts = [self._reactant(one, h + departure, one.is_gas) for one, h in pairs]
+            parts = [self._reactant(species, h + departure, species.is_gas) for species, h in pairs]
             return Mixture._make(**fields_of(parts, np.array(self._moles), inputs))
         # The gas and the liquid differ at a held volume, where only the gas has any.
         shares = {gas: share for gas, share in ((True, self.quality), (False, 1 - self.quality)) if np.any(share)}
@@ -372,7 +372,7 @@ class Stream(Result):
 
     def _reactant(self, species: Species, enthalpy: Operand, gas: bool) -> Reactant:
         reactant = Reactant(species.name, species.formula, enthalpy, self.T, gas=gas)
-        if species.is_gas and species._stray(self.T) is None:
+        if species.is_gas and species._outside_range(self.T) is None:
             Z = 1e-3 * self.P / (self._moles.sum(-1) * self.rho * R * self.T)
             departure = (reactant.enthalpy - species._enthalpy(self.T)) / (R * self.T)
             if np.all((abs(Z - 1) < NEARLY_IDEAL) & (abs(departure) < NEARLY_IDEAL)):
@@ -388,7 +388,7 @@ class Stream(Result):
     def _species(self) -> tuple[Species, ...]:
         if isinstance(self._fluid, FrozenGas):
             return self._fluid.species
-        return tuple(one.species for one in self._fluid.members)
+        return tuple(fluid.species for fluid in self._fluid.members)
 
     def _inherited(self, label: str) -> dict[str, Operand]:
         """The swept arguments, labelled so that they do not clash with those of the next call."""
@@ -435,23 +435,23 @@ def critical_point(fluid: str) -> Stream:
 
 def together(streams: list[Stream], ideal: bool = False) -> tuple[Fluid, list[Array]]:
     """The fluid that some streams make, which is real if they all are, and each one's amounts in its order."""
-    if ideal or any(one._is_frozen_gas for one in streams):
-        species, amounts = pooled([(one._species, one._moles) for one in streams])
-        cubics = {one._cubic for one in streams} - {None}
+    if ideal or any(stream._is_frozen_gas for stream in streams):
+        species, amounts = pooled([(stream._species, stream._moles) for stream in streams])
+        cubics = {stream._cubic for stream in streams} - {None}
         if len(cubics) > 1 and not ideal:
             raise input_error("feed.different_eos")
         return FrozenGas(species, cubics.pop() if len(cubics) == 1 else None), amounts
-    members, amounts = pooled([(cast(Real, one._fluid).members, one._moles) for one in streams])
+    members, amounts = pooled([(cast(Real, stream._fluid).members, stream._moles) for stream in streams])
     return (members[0] if len(members) == 1 else RealMixture(members)), amounts
 
 
 def stacked(streams: list[Stream], failure: Failures, inputs: dict[str, Operand]) -> Stream:
     """One stream in the shape of `failure`, from a scalar one for each point."""
     fluid, moles = together(streams)
-    if len({one._is_frozen_gas for one in streams}) > 1:
+    if len({stream._is_frozen_gas for stream in streams}) > 1:
         raise input_error("feed.station_changes_kind")
-    table = np.reshape([one._table for one in streams], (*failure.shape, -1))
-    flow = np.reshape([one._flow for one in streams], failure.shape)
+    table = np.reshape([stream._table for stream in streams], (*failure.shape, -1))
+    flow = np.reshape([stream._flow for stream in streams], failure.shape)
     return Stream._of(fluid, np.reshape(moles, (*failure.shape, -1)), table, flow, failure, inputs)
 
 
@@ -459,16 +459,20 @@ def _pure(fluid: RealFluid) -> tuple[Fluid, Array, dict[str, Operand]]:
     return fluid, np.array([1 / fluid.molar_mass]), {}
 
 
-def _gases(composition: Any, cubic: Cubic | None) -> tuple[Fluid, Array, dict[str, Operand]]:
+def _gases(composition: Any, cubic: CubicEquation | None) -> tuple[Fluid, Array, dict[str, Operand]]:
     if (fluid := listed_fluid(composition)) and fluid.name != "Air":  # "air" is a mixture of its gases here
         composition = fluid.species_name if fluid.species.is_gas else "RP-1 surrogate"
     try:
         mixture = Mixture(composition)
     except InputError as error:
         raise error_in("fluid", error) from None
-    species = [one.species for one in mixture.reactants if one.species and one.species.fits and one.gas]
+    species = [
+        reactant.species
+        for reactant in mixture.reactants
+        if reactant.species and reactant.species.fits and reactant.gas
+    ]
     if len(species) < len(mixture.reactants):
-        others = [one.name for one in mixture.reactants if one.species not in species]
+        others = [reactant.name for reactant in mixture.reactants if reactant.species not in species]
         raise input_error("feed.not_gases", "fluid", others=others)
     gases, (moles,) = pooled([(species, mixture._moles)])
     return (

@@ -4,7 +4,7 @@ import math
 from functools import cache
 
 from ._gas_mixture import GasMixture
-from ._helmholtz import Equation, Point, coolprop
+from ._helmholtz import FluidState, HelmholtzEquation, coolprop
 from ._isentrope import Model
 from ._names import real_fluid
 
@@ -12,15 +12,15 @@ from ._names import real_fluid
 REFERENCES = ("He", "normal-H2", "Ar", "N2", "C2H6", "C3H8", "CO2", "C6H14,n-hexane", "n-Decane", "n-Dodecane")
 
 
-def transport(name: str, model: Model, point: Point, estimated: dict[str, str]) -> float:
+def transport(name: str, model: Model, point: FluidState, estimated: dict[str, str]) -> float:
     """`name` is "viscosity" or "conductivity". `estimated` gains each fluid that is scaled, with its reference."""
     if not isinstance(model, GasMixture):
         return _pure(name, model, point.T, point.rho, estimated) if point.quality in (0, 1) else math.nan
     # Wilke's rule, which Mason and Saxena extended to conductivity.
     gases = []
-    for (one, _, x), rho in zip(model.parts, model.densities(point), strict=True):
-        value = _pure(name, one, point.T, rho, estimated if x > 0.01 else {})
-        gases.append((x, one.molar_mass, _pure("viscosity", one, point.T, 1e-6, {}), value))
+    for (equation, _, x), rho in zip(model.parts, model.densities(point), strict=True):
+        value = _pure(name, equation, point.T, rho, estimated if x > 0.01 else {})
+        gases.append((x, equation.molar_mass, _pure("viscosity", equation, point.T, 1e-6, {}), value))
     total = 0.0
     for x, M, viscosity, value in gases:
         weights = (
@@ -30,7 +30,7 @@ def transport(name: str, model: Model, point: Point, estimated: dict[str, str]) 
     return total
 
 
-def _pure(name: str, fluid: Equation, T: float, rho: float, estimated: dict[str, str]) -> float:
+def _pure(name: str, fluid: HelmholtzEquation, T: float, rho: float, estimated: dict[str, str]) -> float:
     if _has(name, fluid.name):
         try:
             if 0 < (value := getattr(fluid.evaluate(T, rho), name)()) < math.inf:
@@ -38,9 +38,13 @@ def _pure(name: str, fluid: Equation, T: float, rho: float, estimated: dict[str,
         except ValueError:  # some of CoolProp's models iterate, and fail at some states
             pass
     omega, reduced = fluid.curve.acentric_factor(), T / fluid.T_critical
-    others = [one for one in (real_fluid(name).equation for name in REFERENCES) if one.name != fluid.name]
-    covering = [one for one in others if one.T_triple <= reduced * one.T_critical] or [real_fluid("C3H8").equation]
-    reference = min(covering, key=lambda one: abs(one.curve.acentric_factor() - omega))
+    others = [
+        equation for equation in (real_fluid(name).equation for name in REFERENCES) if equation.name != fluid.name
+    ]
+    covering = [equation for equation in others if equation.T_triple <= reduced * equation.T_critical] or [
+        real_fluid("C3H8").equation
+    ]
+    reference = min(covering, key=lambda equation: abs(equation.curve.acentric_factor() - omega))
     estimated[fluid.name] = reference.name
     return _scaled(name, fluid, reference, T, rho)
 
@@ -50,7 +54,7 @@ def _has(name: str, fluid: str) -> bool:
     return bool(coolprop().get_fluid_param_string(fluid, f"BibTeX-{name.upper()}"))
 
 
-def _scaled(name: str, fluid: Equation, reference: Equation, T: float, rho: float) -> float:
+def _scaled(name: str, fluid: HelmholtzEquation, reference: HelmholtzEquation, T: float, rho: float) -> float:
     """From the reference at the same reduced temperature, and the same place between its vapour and its liquid."""
     T_reference = T * reference.T_critical / fluid.T_critical
     density = reference.rho_critical / fluid.rho_critical
@@ -61,9 +65,9 @@ def _scaled(name: str, fluid: Equation, reference: Equation, T: float, rho: floa
     if name == "viscosity":
         return factor * reference.evaluate(T_reference, rho * density).viscosity()
 
-    def eucken(one: Equation, T: float) -> float:
+    def eucken(equation: HelmholtzEquation, T: float) -> float:
         """The dilute gas's conductivity over its viscosity, with the heat that its molecules hold inside."""
-        return 1.32 * one.evaluate(T, 1e-6).cvmass() + 1.77 * one.gas_constant
+        return 1.32 * equation.evaluate(T, 1e-6).cvmass() + 1.77 * equation.gas_constant
 
     dilute = reference.evaluate(T_reference, 1e-6).conductivity()
     excess = reference.evaluate(T_reference, rho * density).conductivity() - dilute

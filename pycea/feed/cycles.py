@@ -560,10 +560,12 @@ def full_flow_staged(
         ]
         # One shaft's spare power is no use to the other, so neither may show more of it than the weaker has.
         needs = [fuel_pump.power / mechanical_efficiency, oxidizer_pump.power / mechanical_efficiency]
-        spare = max(0.0, min(one.power - need for one, need in zip(turbines, needs, strict=True)))
+        spare = max(0.0, min(machine.power - need for machine, need in zip(turbines, needs, strict=True)))
         fuel_turbine, oxidizer_turbine = (
-            turbine(one.inlet, power=need + spare, efficiency=one.efficiency) if one.power > need + spare else one
-            for one, need in zip(turbines, needs, strict=True)
+            turbine(machine.inlet, power=need + spare, efficiency=machine.efficiency)
+            if machine.power > need + spare
+            else machine
+            for machine, need in zip(turbines, needs, strict=True)
         )
         return {
             "fuel tank": fuel,

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Numbers, Operand, Shape, broadcast, numbers, one_of, plain, positive, shape_of
+from .._base.arguments import Array, Numbers, Operand, Shape, as_output, broadcast, numbers, one_of, positive, shape_of
 from .._base.failures import SweepStatus
 from .._quantities.public_call import public_call
 from .._quantities.result import quantity, swept
@@ -72,12 +72,12 @@ class DetonationTurbulence(Turbulence):
     @quantity
     def tke(self) -> Numbers:
         """The kinetic energy of the eddies and the sound."""
-        return plain((self.pressure_variance + self.longitudinal_rotational + self.transverse_rotational) / 2)
+        return as_output((self.pressure_variance + self.longitudinal_rotational + self.transverse_rotational) / 2)
 
     @quantity
     def pressure_variance(self) -> Numbers:
         """The variance of the pressure, which is all sound: var(P2) / (rho2 a2²)²."""
-        return plain(self.longitudinal_acoustic + self.transverse_acoustic)
+        return as_output(self.longitudinal_acoustic + self.transverse_acoustic)
 
     def _scaled(self, u: Array, v: Array, pressure: Array, density: Array) -> tuple[Array, ...]:
         return (u + v) / 2, u, v, pressure, density
@@ -174,7 +174,7 @@ def _analysed(
     values |= _corrections(flow, gamma, heat, values)
     values |= {"M1": M1, "M_cj": M_cj, "M2": M, "density_ratio": R, "pressure_ratio": P, "hugoniot_slope": slope}
     values["sensitivity"] = size**2
-    fields = {name: plain(value) for name, value in values.items() if name in DetonationTurbulence._fields}
+    fields = {name: as_output(value) for name, value in values.items() if name in DetonationTurbulence._fields}
     return DetonationTurbulence(shape=shape, _inputs=inputs, _field=field, _front=stored(front, shape), **fields)
 
 

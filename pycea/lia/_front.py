@@ -104,7 +104,7 @@ def respond(front: Front, upstream: Upstream, angle: Array) -> Modes:
         v, frequency = np.copysign(sin, frequency), np.abs(frequency)
         size, (piston, advance) = 1.0, front.drive(cos, 1.0, front.a1 / R)
     elif upstream == "vortical":
-        v, size, (piston, advance) = -cos, sin, (sin * one for one in front.drive(1.0, 1.0))
+        v, size, (piston, advance) = -cos, sin, (sin * term for term in front.drive(1.0, 1.0))
     else:
         v, size, (piston, advance) = 0.0, 1.0, front.drive(0.0, 1.0)
     zeta, eddy_k, (stiffness, recoil) = frequency / beta, frequency / M, front.yielding

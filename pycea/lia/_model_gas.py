@@ -15,11 +15,11 @@ from .._base.arguments import (
     Numbers,
     Operand,
     Shape,
+    as_output,
     broadcast,
     choice,
     flag,
     numbers,
-    plain,
     positive,
     shape_of,
 )
@@ -67,12 +67,12 @@ class ModelGasTurbulence(ShockTurbulence):
     @quantity
     def temperature_ratio(self) -> Numbers:
         """The temperature behind the shock over that ahead of it."""
-        return plain(self._temperature_ratio)
+        return as_output(self._temperature_ratio)
 
     @quantity
     def dissociation_variance(self) -> Numbers:
         """The variance of `dissociation` that the entropy waves carry, in units of var(u1) / a2²."""
-        return plain(self.dissociation_slope**2 * self.density_variance_entropic)
+        return as_output(self.dissociation_slope**2 * self.density_variance_entropic)
 
 
 class ModelGas(Immutable):
@@ -181,7 +181,7 @@ class ModelGas(Immutable):
         return self._replace(_numbers={name: rearrangement.of(values) for name, values in self._numbers.items()})
 
     def __repr__(self) -> str:
-        shown = (f"{name} = {np.array2string(np.array(one), precision=5)}" for name, one in self._numbers.items())
+        shown = (f"{name} = {np.array2string(np.array(values), precision=5)}" for name, values in self._numbers.items())
         return f"<ModelGas: {', '.join(shown) or 'monatomic and inert'}>"
 
     @public_call
@@ -213,13 +213,13 @@ class ModelGas(Immutable):
         """
         field, given = field_of("vortical", dimensions), {"M1": numbers("M1", M1, least=1.001, most=1e3)}
         given |= self._numbers
-        shape, inputs = broadcast({name: shape_of(one) for name, one in given.items()}), swept({}, **given)
-        ram = (7 / 5 if "vibration" in given else 5 / 3) * np.broadcast_to(given["M1"], shape) ** 2
+        shape, inputs = broadcast({name: shape_of(values) for name, values in given.items()}), swept({}, **given)
+        rho_u2 = (7 / 5 if "vibration" in given else 5 / 3) * np.broadcast_to(given["M1"], shape) ** 2
         P1, e1 = self._state(1.0, 1.0)[:2]
 
         def on_rayleigh_line(R: Array) -> Array:
             """The temperature at this density. A molecule makes at most four particles."""
-            P = P1 + ram * (1 - 1 / R)
+            P = P1 + rho_u2 * (1 - 1 / R)
             hottest = np.log(P / R) + 0.01
             return np.exp(root(lambda x: np.log(self._state(np.exp(x), R)[0] / P), hottest - 1.5, hottest, 1e-14))
 
@@ -234,9 +234,9 @@ class ModelGas(Immutable):
         T, step = on_rayleigh_line(R), 1e-20
         P, _, dissociation, ionization, molecular = self._state(T, R)
         # Derivatives by a complex step, in the logarithms.
-        P_T, e_T, share_T = (np.imag(one) / step for one in self._state(T * (1 + 1j * step), R)[:3])
-        P_R, e_R, share_R = (np.imag(one) / step for one in self._state(T, R * (1 + 1j * step))[:3])
-        M = np.sqrt(ram / R / (P_R + P_T * (P / R - e_R) / e_T))  # eq. 4.14
+        P_T, e_T, share_T = (np.imag(value) / step for value in self._state(T * (1 + 1j * step), R)[:3])
+        P_R, e_R, share_R = (np.imag(value) / step for value in self._state(T, R * (1 + 1j * step))[:3])
+        M = np.sqrt(rho_u2 / R / (P_R + P_T * (P / R - e_R) / e_T))  # eq. 4.14
         front = Front(R, M, hugoniot_slope(R, M, gruneisen=P_T / (R * e_T)))
         mean = {
             "pressure_ratio": P / P1,

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import shock
-from .._base.arguments import Array, Numbers, Operand, Shape, broadcast, numbers, plain, positive, shape_of
+from .._base.arguments import Array, Numbers, Operand, Shape, as_output, broadcast, numbers, positive, shape_of
 from .._base.errors import InputError, SolveError, input_error
 from .._base.failures import Failures, SweepStatus
 from .._base.messages import Message
@@ -78,12 +78,12 @@ class ShockTurbulence(Turbulence):
     @property
     def tke_longitudinal(self) -> Numbers:
         """The amplification of the variance of the velocity normal to the shock."""
-        return plain(self.tke_longitudinal_acoustic + self.tke_longitudinal_rotational)
+        return as_output(self.tke_longitudinal_acoustic + self.tke_longitudinal_rotational)
 
     @property
     def tke_transverse(self) -> Numbers:
         """The amplification of the variance of each velocity along the shock."""
-        return plain(self.tke_transverse_acoustic + self.tke_transverse_rotational)
+        return as_output(self.tke_transverse_acoustic + self.tke_transverse_rotational)
 
     @property
     def tke_acoustic(self) -> Numbers:
@@ -98,17 +98,17 @@ class ShockTurbulence(Turbulence):
     @property
     def anisotropy(self) -> Numbers:
         """The anisotropy: from -1 for motion normal to the shock alone, through 0, to 1 for motion along it alone."""
-        return plain((self.tke_transverse - self.tke_longitudinal) / (self.tke_transverse + self.tke_longitudinal))
+        return as_output((self.tke_transverse - self.tke_longitudinal) / (self.tke_transverse + self.tke_longitudinal))
 
     @property
     def density_variance(self) -> Numbers:
         """The variance var(rho2) / rho2², in units of var(u1) / a2², with u1 one component of the velocity ahead."""
-        return plain(self.density_variance_acoustic + self.density_variance_entropic)
+        return as_output(self.density_variance_acoustic + self.density_variance_entropic)
 
     @property
     def intensity(self) -> Numbers:
         """The amplification of the turbulence intensity, the fluctuation of the speed over its mean."""
-        return plain(self.density_ratio * np.sqrt(self.tke))
+        return as_output(self.density_ratio * np.sqrt(self.tke))
 
     @property
     def reynolds(self) -> Numbers:
@@ -118,11 +118,11 @@ class ShockTurbulence(Turbulence):
         if self._temperature_ratio is None:
             raise input_error("lia.reynolds_viscosity")
         inertia = np.sqrt(self.tke * (2 * self.density_ratio**2 + 1) / 3)
-        return plain(inertia / self._temperature_ratio**VISCOSITY_EXPONENT)
+        return as_output(inertia / self._temperature_ratio**VISCOSITY_EXPONENT)
 
     def _whole(self, longitudinal: Operand, transverse: Operand) -> Numbers:
         dimensions = self._field.dimensions
-        return plain((longitudinal + (dimensions - 1) * transverse) / dimensions)
+        return as_output((longitudinal + (dimensions - 1) * transverse) / dimensions)
 
     def _scaled(self, u: Array, v: Array, pressure: Array, density: Array) -> tuple[Array, ...]:
         scale, each = _scales(self._field)
@@ -195,10 +195,10 @@ def shock_turbulence(
     tied = 0.0 if chi is None else numbers("chi", chi, least=-1e6, most=1e6)
     wave = shock.normal(mixture, P, M1=M1, u1=u1, model=model, **keywords)
     shape, inputs = broadcast({"the shock": wave.shape, "chi": shape_of(tied)}), swept(wave._inputs, chi=tied)
-    wave = wave._spread(shape, inputs) if shape != wave.shape else wave
+    wave = wave._broadcast_to(shape, inputs) if shape != wave.shape else wave
     front = _front_of(wave, upstream, tied if upstream == "vortical" else 1.0)
-    heating, error = wave.downstream.T / wave.upstream.T, None if keywords.get("on_failure") == "nan" else SolveError
-    return analysed(ShockTurbulence, shape, inputs, front, field, wave, error, _temperature_ratio=heating)
+    T_ratio, error = wave.downstream.T / wave.upstream.T, None if keywords.get("on_failure") == "nan" else SolveError
+    return analysed(ShockTurbulence, shape, inputs, front, field, wave, error, _temperature_ratio=T_ratio)
 
 
 def _front_of(wave: shock.Wave, upstream: Upstream, size: Operand) -> Front:
@@ -252,12 +252,12 @@ def jump_turbulence(
     R = numbers("density_ratio", density_ratio, least=1.0, most=100.0)
     M = numbers("M2", M2, above=0.0, least=1e-3, most=1.0)
     slope = numbers("hugoniot_slope", hugoniot_slope)
-    heating = None if temperature_ratio is None else positive("temperature_ratio", temperature_ratio)
-    inputs = swept({}, density_ratio=R, M2=M, hugoniot_slope=slope, temperature_ratio=heating)
+    T_ratio = None if temperature_ratio is None else positive("temperature_ratio", temperature_ratio)
+    inputs = swept({}, density_ratio=R, M2=M, hugoniot_slope=slope, temperature_ratio=T_ratio)
     shape = broadcast({name: shape_of(value) for name, value in inputs.items()})
     field = Field("vortical", 3)
     return analysed(
-        ShockTurbulence, shape, inputs, Front(R, M, slope), field, None, InputError, _temperature_ratio=heating
+        ShockTurbulence, shape, inputs, Front(R, M, slope), field, None, InputError, _temperature_ratio=T_ratio
     )
 
 
@@ -316,7 +316,7 @@ def analysed(
     sound, stable, (scale, each) = _is_sound(R), _is_stable(R, M, slope), _scales(field)
     jump = front._replace(slope=_unrounded(R, M, slope))._asdict()
     front = front._replace(
-        **{name: np.where(sound, one, np.where(stable, jump[name], np.nan)) for name, one in _FEEBLEST.items()}
+        **{name: np.where(sound, weakest, np.where(stable, jump[name], np.nan)) for name, weakest in _FEEBLEST.items()}
     )
     front = front._replace(source=np.where(sound, 0.0 if field.upstream == "acoustic" else front.density, front.source))
     means = average(far_field, shape, front, field)
@@ -332,11 +332,12 @@ def analysed(
     }
     if field.upstream == "vortical":
         unchanged = dict.fromkeys(_EDDIES, 1.0) | {"density_variance_entropic": front.density**2}
-        values = {name: np.where(sound, unchanged.get(name, 0.0), one) for name, one in values.items()}
+        values = {name: np.where(sound, unchanged.get(name, 0.0), value) for name, value in values.items()}
     values |= {"density_ratio": R, "M2": M, "hugoniot_slope": slope}
-    spread: dict[str, Any] = {
-        name: None if one is None else plain(np.broadcast_to(one, shape)) for name, one in (values | more).items()
+    fields: dict[str, Any] = {
+        name: None if value is None else as_output(np.broadcast_to(value, shape))
+        for name, value in (values | more).items()
     }
     return kind(
-        shape=shape, _inputs=inputs, _field=field, _front=stored(front, shape), wave=wave, _failure=failures, **spread
+        shape=shape, _inputs=inputs, _field=field, _front=stored(front, shape), wave=wave, _failure=failures, **fields
     )

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import detonation
-from .._base.arguments import Basis, Numbers, Operand, plain
+from .._base.arguments import Basis, Numbers, Operand, as_output
 from .._base.errors import SolveError, input_error
 from .._base.failures import Failures, SweepStatus
 from .._base.messages import Message
@@ -52,7 +52,7 @@ class FuelSlopes(Result):
         """The reduced heat release with which a perfect gas of that `gamma` has this Chapman-Jouguet speed."""
         fresh = self.wave.upstream
         mach = self.wave.u1 / np.sqrt(self.gamma * fresh.P / fresh.rho)
-        return plain((mach - 1 / mach) ** 2 / 4)
+        return as_output((mach - 1 / mach) ** 2 / 4)
 
 
 @public_call
@@ -112,8 +112,8 @@ def fuel_slopes(
 
     def density_and_heat(share: Operand) -> tuple[Operand, Operand]:
         mixture = blend(fuel, oxidizer, fuel_percent=100 * share, T=T, by=by, database=database)
-        medium, fresh = _jump.prepare(mixture, P, "equilibrium", {**keywords, "keep": None})
-        burnt = medium.jump(fresh, Condition.CHAPMAN_JOUGUET).downstream
+        wave_gas, fresh = _jump.prepare(mixture, P, "equilibrium", {**keywords, "keep": None})
+        burnt = wave_gas.jump(fresh, Condition.CHAPMAN_JOUGUET).downstream
         return fresh.rho, _heat_of_formation(fresh) - _heat_of_formation(burnt)
 
     (lean_rho, lean_q), (rich_rho, rich_q) = density_and_heat(share - step), density_and_heat(share + step)
@@ -131,9 +131,9 @@ def fuel_slopes(
         "H": (rich_q - lean_q) / (2 * step * heat),
         "heat_release": heat,
     }
-    spread = {name: plain(np.broadcast_to(value, wave.shape)) for name, value in values.items()}
-    return FuelSlopes(shape=wave.shape, _inputs=wave._inputs, wave=wave, _failure=status.failures, **spread)
+    fields = {name: as_output(np.broadcast_to(value, wave.shape)) for name, value in values.items()}
+    return FuelSlopes(shape=wave.shape, _inputs=wave._inputs, wave=wave, _failure=status.failures, **fields)
 
 
 def _heat_of_formation(state: State) -> Operand:
-    return state._moles @ np.array([1e3 * one.heat_of_formation for one in state._products.species])
+    return state._moles @ np.array([1e3 * species.heat_of_formation for species in state._products.species])

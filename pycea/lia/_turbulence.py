@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Numbers, Operand, Shape, broadcast, choice, numbers, plain, shape_of
+from .._base.arguments import Array, Numbers, Operand, Shape, as_output, broadcast, choice, numbers, shape_of
 from .._base.errors import input_error
 from .._base.failures import Failures
 from .._quantities.public_call import public_call
@@ -91,14 +91,14 @@ class Turbulence(Result):
     @property
     def critical_angle_deg(self) -> Numbers:
         """Disturbances whose wave vector is nearer than this to the flow make sound that radiates."""
-        return plain(np.degrees(self._carried()[0].critical_angle))
+        return as_output(np.degrees(self._carried()[0].critical_angle))
 
     @property
     def neutral_angle_deg(self) -> Numbers:
         """The direction of the disturbance that makes no sound; NaN if there is none."""
         front, piston, advance = self._carried()
         with np.errstate(divide="ignore", invalid="ignore"):
-            return plain(np.degrees(np.arctan(front.R * np.sqrt(np.divide(piston, advance)))))  # eq. C.12
+            return as_output(np.degrees(np.arctan(front.R * np.sqrt(np.divide(piston, advance)))))  # eq. C.12
 
     @property
     def flat_angle_deg(self) -> Numbers:
@@ -108,7 +108,7 @@ class Turbulence(Result):
         with np.errstate(divide="ignore", invalid="ignore"):
             root = recoil * np.divide(piston, advance) - stiffness  # sqrt(1 - 1 / zeta²), from eq. C.16
             tangent = np.tan(front.critical_angle) * np.sqrt(1 - root**2)
-        return plain(np.where(root >= 0, np.degrees(np.arctan(tangent)), np.nan))
+        return as_output(np.where(root >= 0, np.degrees(np.arctan(tangent)), np.nan))
 
     @public_call
     def mode(self, angle_deg: ArrayLike) -> Mode:
@@ -151,7 +151,7 @@ class Turbulence(Result):
             shape=shape,
             _inputs=inputs,
             _failure=self._failures_in(shape),
-            **{name: plain(np.abs(one)) for name, one in amplitudes.items()},
+            **{name: as_output(np.abs(amplitude)) for name, amplitude in amplitudes.items()},
         )
 
     @public_call
@@ -250,7 +250,7 @@ class Turbulence(Result):
             shape=shape,
             _inputs=inputs,
             _failure=self._failures_in(shape),
-            **dict(zip(Fluctuations._listed, map(plain, values), strict=True)),
+            **dict(zip(Fluctuations._listed, map(as_output, values), strict=True)),
         )
 
 
@@ -261,7 +261,7 @@ def field_of(upstream: Any, dimensions: object) -> Field:
 
 
 def stored(front: Front, shape: Shape) -> dict[str, Operand]:
-    return {name: plain(np.broadcast_to(value, shape)) for name, value in front._asdict().items()}
+    return {name: as_output(np.broadcast_to(value, shape)) for name, value in front._asdict().items()}
 
 
 def _von_karman(L: Any) -> Any:

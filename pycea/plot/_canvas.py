@@ -20,8 +20,8 @@ from .._quantities.labels import literal
 from ._labels import is_dark, label_line, widen_for_labels
 
 FEW_POINTS = 12  # so few are marked, since the line between them is a guess
-MOST_LABELS = 12  # in a family of lines
-MOST_LINES = 400
+MAX_LABELS = 12  # in a family of lines
+MAX_LINES = 400
 # Dark enough to write in, and more of them than Matplotlib's cycle has.
 COLOURS = (
     "#1f6fb4", "#d62728", "#23913a", "#e87400", "#8551b8", "#0f9aa8", "#8c564b", "#d0409c", "#87890f", "#27348b",
@@ -43,7 +43,7 @@ def new_axes(count: int) -> list[Axes]:
     columns = 1 if count == 1 else 2 if count in (2, 4) else 3
     rows = math.ceil(count / columns)
     figure = pyplot.figure(figsize=np.multiply(mpl.rcParams["figure.figsize"], (columns, rows)), layout="constrained")
-    panels = [figure.add_subplot(rows, columns, at + 1, axisbelow=True) for at in range(count)]
+    panels = [figure.add_subplot(rows, columns, i + 1, axisbelow=True) for i in range(count)]
     for ax in panels:
         ax.grid(alpha=0.25, linewidth=0.6)
     return panels
@@ -82,14 +82,14 @@ def draw_family(
     ax: Axes | None, curves: Sequence[Curve], at_end: bool = False, ordered: bool = True
 ) -> tuple[Axes, list[Line2D]]:
     """Labelled lines. Of very many that are `ordered`, the colours run in order and only some are labelled."""
-    if len(curves) > MOST_LINES:
+    if len(curves) > MAX_LINES:
         raise input_error("plot.too_many_lines", count=len(curves))
     ax, lines, at_end = axes(ax), [], at_end and _end_apart(curves)
-    every = math.ceil(len(curves) / MOST_LABELS) if ordered else 1
-    for at, (x, y, label, style) in enumerate(curves):
-        colour = mpl.colormaps["viridis"](0.85 * at / len(curves)) if ordered else distinct_colour(ax, at)
+    every = math.ceil(len(curves) / MAX_LABELS) if ordered else 1
+    for i, (x, y, label, style) in enumerate(curves):
+        colour = mpl.colormaps["viridis"](0.85 * i / len(curves)) if ordered else distinct_colour(ax, i)
         graded = {"color": colour} if len(curves) > 10 else {}  # Matplotlib's cycle has ten
-        faint = {"linewidth": 0.5, "alpha": 0.5} if at % every else {}
+        faint = {"linewidth": 0.5, "alpha": 0.5} if i % every else {}
         lines.append(draw_line(ax, x, y, label=label or None, **graded | faint | (style or {})))
         if label and not faint:
             label_line(ax, lines[-1], label, at_end)
@@ -103,7 +103,7 @@ def _end_apart(curves: Sequence[Curve]) -> bool:
         return False
     x, y = np.transpose([points[:, points[0].argmax()] for points in drawn])
     width, height = np.ptp(np.hstack(drawn), axis=1)
-    return bool(np.ptp(x) <= 1e-3 * width and (len(y) == 1 or np.ptp(y) > 0.008 * height * min(len(y), MOST_LABELS)))
+    return bool(np.ptp(x) <= 1e-3 * width and (len(y) == 1 or np.ptp(y) > 0.008 * height * min(len(y), MAX_LABELS)))
 
 
 def spans_decades(values: Operand, decades: float) -> bool:
@@ -187,7 +187,7 @@ def save(ax: Axes, path: str | os.PathLike[str], *, dpi: float = 150) -> None:
     formats = sorted(figure.canvas.get_supported_filetypes().keys() - {"pgf", "raw", "rgba"})
     format = os.path.splitext(path)[1][1:].lower()
     if format not in formats:
-        raise input_error("plot.unknown_suffix", path=path, suffixes=[f".{one}" for one in formats])
+        raise input_error("plot.unknown_suffix", path=path, suffixes=[f".{suffix}" for suffix in formats])
     file = io.BytesIO()
     figure.savefig(file, format=format, dpi=dpi)
     write_whole(path, file.getvalue())

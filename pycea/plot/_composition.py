@@ -22,7 +22,7 @@ from ._quantities import abscissa, abscissa_title, axes_of, cuts_over, main_stat
 from ._sweeps import ordinates
 from ._words import axis_title, shared_title
 
-MOST_SPECIES = 20
+MAX_SPECIES = 20
 FLOOR, ATMOSPHERE_FLOOR = 1e-6, 1e-12
 
 
@@ -176,7 +176,7 @@ def _chosen(
     peaks = np.array([np.nanmax(values) for values in chosen.values()])
     if trace is None and species is not None:  # low enough to show each of them
         floor = max(min(floor, 10 ** np.floor(np.log10(peaks[peaks > 0].min(initial=1.0)) - 1)), 1e-40)
-    while trace is None and species is None and np.sum(peaks > _clear_of(floor)) > MOST_SPECIES and floor < 0.005:
+    while trace is None and species is None and np.sum(peaks > _clear_of(floor)) > MAX_SPECIES and floor < 0.005:
         floor *= 10
     if species is None:
         chosen = {name: chosen[name] for name, peak in zip(chosen, peaks, strict=True) if peak > _clear_of(floor)}
@@ -209,16 +209,16 @@ def _lines(
     label: str | None = None,
 ) -> Axes:
     cuts, state = cuts_over(result, along, units), main_state(result)[1]
-    if len(cuts) > 1 and len(cuts) * len(fractions) > MOST_SPECIES:
+    if len(cuts) > 1 and len(cuts) * len(fractions) > MAX_SPECIES:
         raise input_error("plot.too_many_species_lines", shape=result.shape, lines=len(cuts), species=len(fractions))
     ax = axes(ax)
-    gases = {one.name for one in state._products.species if one.is_gas}
+    gases = {species.name for species in state._products.species if species.is_gas}
     formulas = [name.partition(",")[0] for name in fractions]
-    for at, (name, values) in enumerate(fractions.items()):
-        short = formulas[at] if formulas.count(formulas[at]) == 1 else name  # an isomer needs its name
+    for i, (name, values) in enumerate(fractions.items()):
+        short = formulas[i] if formulas.count(formulas[i]) == 1 else name  # an isomer needs its name
         for number, cut in enumerate(cuts):
             points = along.values[cut.points], np.asarray(values)[cut.points]
-            colour = distinct_colour(ax, at * len(cuts) + number)
+            colour = distinct_colour(ax, i * len(cuts) + number)
             style = {} if name in gases else {"linestyle": "--", "linewidth": 2}
             if name == "C(gr)":
                 colour = mpl.rcParams["text.color"]
@@ -230,7 +230,7 @@ def _lines(
 
 
 def _bars(ax: Axes, fractions: dict[str, Operand], floor: float, title: str) -> Axes:
-    values = [float(np.ravel(one)[0]) for one in fractions.values()]
+    values = [float(np.ravel(values)[0]) for values in fractions.values()]
     bars = ax.barh(range(len(values)), values, height=0.65, tick_label=[formula(name) for name in fractions])
     ax.bar_label(bars, [f"{value:.3g}" for value in values], padding=3, fontsize="small")
     ax.set(xscale="log", xlim=(floor, floor**-0.12), ylim=(max(len(values), 4) - 0.4, -0.6))

@@ -25,15 +25,15 @@ from ..detonation import Detonation
 from ..rocket._engine import Engine
 from ._canvas import axes, new_axes
 from ._composition import composition
-from ._deck_problems import Problem, exit_count, few_reflections, first_exit, problems_of
+from ._deck_problems import PlottedProblem, exit_count, few_reflections, first_exit, problems_of
 from ._quantities import axes_of, main_state, require, swept_arguments
 from ._rockets import isp, nozzle
 from ._sweeps import sweep
 from ._waves import hugoniot, polar
 from ._words import setting
 
-MOST_PANELS = 12
-MOST_LINES, MOST_LINES_COMPARED = 40, 10  # of one model, alone or beside others; a larger sweep is cut down
+MAX_PANELS = 12
+MAX_LINES, MAX_LINES_COMPARED = 40, 10  # of one model, alone or beside others; a larger sweep is cut down
 
 Drawing = Callable[..., Axes]  # takes `units` and `ax`
 
@@ -73,17 +73,17 @@ def deck(run: Run, *, units: System = "metric", ax: Axes | None = None) -> Axes:
     panels = [(problem.title, panel) for problem in problems_of(run) for panel in _panels(problem, units)]
     if not panels:
         raise input_error("plot.deck_unsolved")
-    places = new_axes(min(len(panels), MOST_PANELS)) if ax is None else [axes(ax)]
+    places = new_axes(min(len(panels), MAX_PANELS)) if ax is None else [axes(ax)]
     for place, (title, panel) in zip(places, panels, strict=False):
         for draw in panel.drawings:
             draw(units=units, ax=place)
         place.set_title("\n".join(filter(None, (literal(textwrap.shorten(title, 70)), panel.note))), fontsize="medium")
-    if ax is None and len(panels) > MOST_PANELS:
-        places[0].figure.suptitle(f"The first {MOST_PANELS} of {len(panels)} panels")
+    if ax is None and len(panels) > MAX_PANELS:
+        places[0].figure.suptitle(f"The first {MAX_PANELS} of {len(panels)} panels")
     return places[0]
 
 
-def _panels(problem: Problem, units: str) -> Iterator[Panel]:
+def _panels(problem: PlottedProblem, units: str) -> Iterator[Panel]:
     results = {model: own[-1] for model, own in problem.results.items()}
     first = next(iter(results.values()))
     if isinstance(first, Engine) and first._exit is not None:
@@ -111,7 +111,7 @@ def _wave_panels(results: dict[str, Any], units: str) -> Iterator[Panel]:
     first = next(iter(results.values()))
     shown: list[Any]
     if isinstance(first, Reflection) and len(results) > 1:  # the passes of a deck share their incident waves
-        incident = {model.partition("reflected")[0].rstrip(", "): one.incident for model, one in results.items()}
+        incident = {model.partition("reflected")[0].rstrip(", "): result.incident for model, result in results.items()}
         yield from _wave_panels(incident, units)
         shown = ["reflected.P", "reflected.T"]
     elif isinstance(first, Reflection):
@@ -155,9 +155,9 @@ def _rocket_panels(engines: dict[str, list[Engine]], units: str) -> Iterator[Pan
 
 def _nozzle_panels(engines: dict[str, list[Engine]], chambers: Engine, units: str) -> Iterator[Panel]:
     count, note = math.prod(chambers.shape), ""
-    if count > (MOST_LINES if len(engines) == 1 else MOST_LINES_COMPARED):
+    if count > (MAX_LINES if len(engines) == 1 else MAX_LINES_COMPARED):
         count, note = 1, _held(swept_arguments(chambers), units)
-        engines = {model: [_first_engine(one) for one in own] for model, own in engines.items()}
+        engines = {model: [_first_engine(column) for column in own] for model, own in engines.items()}
     is_single = len(engines) == count == 1
     impulse, flow = (["isp_vacuum", "isp"], None) if is_single else ("isp_vacuum", "T")
     yield Panel([partial(nozzle, _supersonic(own), impulse, label=model) for model, own in engines.items()], note)
@@ -165,7 +165,7 @@ def _nozzle_panels(engines: dict[str, list[Engine]], chambers: Engine, units: st
 
 
 def _supersonic(engines: list[Engine]) -> list[Engine]:
-    return [one for one in engines if np.any(one.exit.mach > 1)] or engines
+    return [engine for engine in engines if np.any(engine.exit.mach > 1)] or engines
 
 
 def _only_exit(engine: Engine) -> str:
@@ -183,7 +183,7 @@ def _first_engine(engine: Engine) -> Engine:
 
 def _overlay(plot: Drawing, results: dict[str, Any], units: str, along: int | None = None) -> Panel:
     """One plot of each model, on the same axes."""
-    most = MOST_LINES if len(results) == 1 else MOST_LINES_COMPARED
+    most = MAX_LINES if len(results) == 1 else MAX_LINES_COMPARED
     parts = {
         model: _cut_down(result, _longest(result) if along is None else along, most, units)
         for model, result in results.items()
@@ -200,10 +200,10 @@ def _cut_down(result: Any, along: int | None, most: int, units: str) -> tuple[An
     """At most so many lines along an axis, and a note of the arguments that had to be held for that."""
     before = swept_arguments(result)
     for axis in range(len(result.shape)):
-        if axis != along and math.prod(size for at, size in enumerate(result.shape) if at != along) > most:
+        if axis != along and math.prod(size for i, size in enumerate(result.shape) if i != along) > most:
             solved = np.moveaxis(main_state(result)[1].converged, axis, 0).reshape(result.shape[axis], -1)
-            at = solved.sum(axis=1).argmax()
-            result = result[(*[slice(None)] * axis, slice(at, at + 1))]
+            i = solved.sum(axis=1).argmax()
+            result = result[(*[slice(None)] * axis, slice(i, i + 1))]
     now = {column.name for column in swept_arguments(result)}
     held = [column._replace(values=result.inputs[column.name]) for column in before if column.name not in now]
     return result, _held(held, units)
@@ -212,4 +212,4 @@ def _cut_down(result: Any, along: int | None, most: int, units: str) -> tuple[An
 def _held(columns: list[Column], units: str) -> str:
     """The first value of each argument."""
     firsts = (converted(column._replace(values=np.ravel(column.values)[0]), units) for column in columns)
-    return "at " * bool(columns) + ", ".join(map(setting, firsts))
+    return ("at " if columns else "") + ", ".join(map(setting, firsts))

@@ -12,15 +12,15 @@ from .._waves.reflection import RegularReflection
 from ..deck import Run
 from ..rocket._engine import Engine
 
-MOST_REFLECTIONS = 3  # whose polars share a panel
+MAX_REFLECTIONS = 3  # whose polars share a panel
 
 
-class Problem(NamedTuple):
+class PlottedProblem(NamedTuple):
     title: str
     results: dict[str, list[Any]]  # by their gas models
 
 
-def problems_of(run: Run) -> list[Problem]:
+def problems_of(run: Run) -> list[PlottedProblem]:
     """Cases that follow one another are of one problem if they differ only in their gas models and their exits."""
     groups: list[list[tuple[Case, Result]]] = []
     for case, result in zip(run._cases, run.results, strict=True):
@@ -32,11 +32,13 @@ def problems_of(run: Run) -> list[Problem]:
     return [_problem(group) for group in groups] or _chambers(run)
 
 
-def _chambers(run: Run) -> list[Problem]:
+def _chambers(run: Run) -> list[PlottedProblem]:
     """What there is to show of a deck whose every nozzle failed."""
-    engines = ((case, one) for case, one in zip(run._cases, run.results, strict=True) if isinstance(one, Engine))
-    chambers = {case.titled([*case.words, "chamber only"]): first_exit(one).chamber for case, one in engines}
-    return [Problem(title, {"": [chamber]}) for title, chamber in chambers.items() if np.any(chamber.converged)]
+    engines = (
+        (case, result) for case, result in zip(run._cases, run.results, strict=True) if isinstance(result, Engine)
+    )
+    chambers = {case.titled([*case.words, "chamber only"]): first_exit(engine).chamber for case, engine in engines}
+    return [PlottedProblem(title, {"": [chamber]}) for title, chamber in chambers.items() if np.any(chamber.converged)]
 
 
 def exit_count(engine: Engine) -> int:
@@ -55,7 +57,7 @@ def _has_solution(result: Any) -> bool:
 
 
 def few_reflections(result: Result) -> bool:
-    return isinstance(result, RegularReflection) and math.prod(result.shape) <= MOST_REFLECTIONS
+    return isinstance(result, RegularReflection) and math.prod(result.shape) <= MAX_REFLECTIONS
 
 
 def _start(case: Case) -> object:
@@ -63,10 +65,12 @@ def _start(case: Case) -> object:
     return case.name, case.problem, case.reactants, numbers
 
 
-def _problem(group: list[tuple[Case, Result]]) -> Problem:
+def _problem(group: list[tuple[Case, Result]]) -> PlottedProblem:
     first = group[0][0]
     shared = [word for word in first.words if all(word in case.words for case, _ in group)]
     results: dict[str, list[Any]] = {}
     for case, result in group:
         results.setdefault(", ".join(word for word in case.words if word not in shared), []).append(result)
-    return Problem(first.titled([word.upper() if len(word) == 2 else word for word in shared]), results)  # hp is HP
+    return PlottedProblem(
+        first.titled([word.upper() if len(word) == 2 else word for word in shared]), results
+    )  # hp is HP

@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
 
 from .._base.arguments import Array
-from ._layout import END_GAP, Page, Place, trace
+from ._layout import END_GAP, LabelArea, LabelPosition, trace
 
 
 class _Label(NamedTuple):
@@ -37,9 +37,9 @@ class _Placer(Artist):
         frame = ax.bbox.size / scale
         lines = [line for line in ax.lines if line.get_visible()]
         curves = [trace((_pixels(line) - corner) / scale, frame) for line in lines]
-        shown = {lines.index(one.line): one for one in labels if one.line in lines}
-        shown = {at: label for at, label in shown.items() if len(curves[at])}
-        page = Page(frame, curves)
+        shown = {lines.index(label.line): label for label in labels if label.line in lines}
+        shown = {i: label for i, label in shown.items() if len(curves[i])}
+        page = LabelArea(frame, curves)
 
         def avoid(other: Artist | None) -> None:
             if other is not None and other.get_visible():
@@ -48,13 +48,13 @@ class _Placer(Artist):
 
         for text in ax.texts:
             avoid(text)
-        sizes = {at: _size(label.text, renderer) / scale for at, label in shown.items()}
-        for at, end in page.at_ends({at: sizes[at] for at in shown if shown[at].at_end}).items():
-            _move(shown.pop(at).text, end, sizes[at], frame)
+        sizes = {i: _size(label.text, renderer) / scale for i, label in shown.items()}
+        for i, end in page.at_ends({i: sizes[i] for i in shown if shown[i].at_end}).items():
+            _move(shown.pop(i).text, end, sizes[i], frame)
         avoid(ax.get_legend())  # only now, since it steps aside for what is placed
-        for at in sorted(shown, key=lambda at: len(curves[at])):  # those with the least choice first
-            if (place := page.beside(at, sizes[at])) is not None:
-                _move(shown[at].text, place, sizes[at], frame)
+        for i in sorted(shown, key=lambda index: len(curves[index])):  # those with the least choice first
+            if (place := page.beside(i, sizes[i])) is not None:
+                _move(shown[i].text, place, sizes[i], frame)
 
 
 def _pixels(line: Line2D) -> Array:
@@ -72,7 +72,7 @@ def _size(text: Annotation, renderer: Any) -> Array:
     return np.asarray(size)
 
 
-def _move(text: Any, place: Place, size: Array, frame: Array) -> None:
+def _move(text: Any, place: LabelPosition, size: Array, frame: Array) -> None:
     text.xy, text.xyann = tuple(place.anchor / frame), tuple(place.centre - place.anchor)
     if place.tip is not None:
         text.arrowprops["relpos"] = tuple((place.tip - place.centre) / size + 0.5)
@@ -108,7 +108,7 @@ def label_line(ax: Axes, line: Line2D, words: str, at_end: bool = False) -> None
 
 def widen_for_labels(ax: Axes) -> None:
     """Make room at the right for the labels that stand at the ends of lines."""
-    labels = [one for artist in ax.artists if isinstance(artist, _Placer) for one in artist.labels if one.at_end]
+    labels = [label for artist in ax.artists if isinstance(artist, _Placer) for label in artist.labels if label.at_end]
     if not labels or not ax.get_autoscalex_on():
         return
     widest = max(super(Annotation, label.text).get_window_extent().width for label in labels)

@@ -15,7 +15,7 @@ FINALISTS = 150  # places whose leader lines are followed
 END_GAP = 11.0  # between the ends of curves and their column of labels
 
 
-class Place(NamedTuple):
+class LabelPosition(NamedTuple):
     anchor: Array  # on the curve
     centre: Array  # of the label
     tip: Array | None  # where a leader line meets the label, if it takes one to tie the two
@@ -51,7 +51,7 @@ class _Ink:
         return self._sums[right, high] - self._sums[left, high] - self._sums[right, low] + self._sums[left, low]
 
 
-class Page:
+class LabelArea:
     """A frame with its curves, and the boxes that are taken."""
 
     def __init__(self, frame: Array, curves: list[Array]) -> None:
@@ -69,36 +69,36 @@ class Page:
             free &= (abs(x - centre[0]) >= half[0] + other[0] + 2) | (abs(y - centre[1]) >= half[1] + other[1] + 0.5)
         return free
 
-    def at_ends(self, sizes: dict[int, Array]) -> dict[int, Place]:
+    def at_ends(self, sizes: dict[int, Array]) -> dict[int, LabelPosition]:
         """A column of labels for the curves that reach furthest right, each as near its curve's end as it can be.
 
         Empty if the column does not fit.
         """
         from scipy.optimize import isotonic_regression
 
-        ends = {at: self._curves[at][self._curves[at][:, 0].argmax()] for at in sizes}
+        ends = {i: self._curves[i][self._curves[i][:, 0].argmax()] for i in sizes}
         right = max((end[0] for end in ends.values()), default=0.0)
-        order = sorted((at for at in ends if ends[at][0] > right - 3), key=lambda at: ends[at][1])
+        order = sorted((i for i in ends if ends[i][0] > right - 3), key=lambda index: ends[index][1])
         if not order:
             return {}
-        pitch = max(sizes[at][1] for at in order) + 1.5
+        pitch = max(sizes[i][1] for i in order) + 1.5
         steps = pitch * np.arange(len(order))
         lowest, highest = pitch / 2 + 2, self._frame[1] - pitch / 2 - 2 - steps[-1]
-        heights = np.clip(isotonic_regression([ends[at][1] for at in order] - steps).x, lowest, highest) + steps
+        heights = np.clip(isotonic_regression([ends[i][1] for i in order] - steps).x, lowest, highest) + steps
         places = {}
-        for at, height in zip(order, heights, strict=True):
+        for i, height in zip(order, heights, strict=True):
             tip = np.array([right + END_GAP, height])
-            places[at] = Place(ends[at], tip + sizes[at] * (0.5, 0), tip if abs(height - ends[at][1]) > 2 else None)
-        if not all(self._free(place.centre[None], sizes[at] / 2)[0] for at, place in places.items()):
+            places[i] = LabelPosition(ends[i], tip + sizes[i] * (0.5, 0), tip if abs(height - ends[i][1]) > 2 else None)
+        if not all(self._free(place.centre[None], sizes[i] / 2)[0] for i, place in places.items()):
             return {}
-        for at, place in places.items():
-            self.take(place.centre, sizes[at])
+        for i, place in places.items():
+            self.take(place.centre, sizes[i])
         return places
 
-    def beside(self, at: int, size: Array) -> Place | None:
+    def beside(self, index: int, size: Array) -> LabelPosition | None:
         """The clearest place for a label by its curve: touching it, on it, or at the end of a leader line."""
-        curve, half = self._curves[at], size / 2
-        rest = [*self._curves[:at], *self._curves[at + 1 :], *self._leaders, np.empty((0, 2))]
+        curve, half = self._curves[index], size / 2
+        rest = [*self._curves[:index], *self._curves[index + 1 :], *self._leaders, np.empty((0, 2))]
         own, others = _Ink(curve, self._frame), _Ink(np.concatenate(rest), self._frame)
         picks = np.linspace(0, len(curve) - 1, min(ANCHORS, len(curve))).astype(int)
         offsets, leads = _offsets(half)
@@ -129,7 +129,7 @@ class Page:
         self.take(centres[best], size)
         if led[best]:
             self._leaders.append(trace(np.array([anchors[best], tips[best]]), self._frame))
-        return Place(anchors[best], centres[best], tips[best] if led[best] else None)
+        return LabelPosition(anchors[best], centres[best], tips[best] if led[best] else None)
 
 
 def _offsets(half: Array) -> tuple[Array, Array]:

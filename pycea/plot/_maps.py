@@ -112,10 +112,10 @@ def _label_contours(edges: ContourSet, text: ticker.Formatter) -> None:
 
 def _map_axes(result: Result, x: str | None, y: str | None) -> tuple[Column, Column]:
     chosen = [None if n is None else quantity(result, n, a, swept_first=True) for a, n in (("x", x), ("y", y))]
-    for at in (0, 1):
-        other = chosen[1 - at]
+    for i in (0, 1):
+        other = chosen[1 - i]
         free = (c for c in swept_arguments(result) if other is None or axes_of(c.values) != axes_of(other.values))
-        chosen[at] = chosen[at] or next(free, None)
+        chosen[i] = chosen[i] or next(free, None)
     across, up = chosen
     if across is None or up is None or len({*axes_of(across.values), *axes_of(up.values)}) < 2:
         raise input_error("plot.same_axis")
@@ -127,9 +127,9 @@ def _map_axes(result: Result, x: str | None, y: str | None) -> tuple[Column, Col
 def _in_order(X: np.ndarray, Y: np.ndarray, Z: np.ndarray) -> list[np.ndarray]:
     """Arguments that were given out of order would fold the map."""
     grids = [X, Y, Z]
-    for at in (0, 1):
-        if len(along := axes_of(grids[at])) == 1:
-            order = np.argsort(grids[at].take(0, 1 - along[0]))
+    for i in (0, 1):
+        if len(along := axes_of(grids[i])) == 1:
+            order = np.argsort(grids[i].take(0, 1 - along[0]))
             grids = [grid.take(order, along[0]) for grid in grids]
     return grids
 

@@ -63,8 +63,10 @@ def quantity(result: Result, name: object, argument: str, swept_first: bool = Fa
         raise input_error("base.within", argument, cause=error._message) from None
     if column is None:
         known = [f"{path}.{c.name}".lstrip(".") for path, table in result._tables(False).items() for c in table]
-        known = [one for one in (*result.inputs, *known) if "X[" not in one]
-        near = difflib.get_close_matches(name, {*known, *(one.split(".")[-1] for one in known), *TRANSPORT})
+        known = [known_name for known_name in (*result.inputs, *known) if "X[" not in known_name]
+        near = difflib.get_close_matches(
+            name, {*known, *(known_name.split(".")[-1] for known_name in known), *TRANSPORT}
+        )
         hint = Message("plot.nearest", names=near) if near else Message("plot.among_others", names=known[:12])
         raise input_error("plot.unknown_quantity", argument, kind=type(result).__name__, name=name, hint=hint)
     return column._replace(values=finite(np.broadcast_to(column.values, result.shape)))
@@ -105,7 +107,7 @@ def finite(values: Operand) -> Array:
 
 def axes_of(values: Array) -> list[int]:
     """The axes along which an array changes."""
-    return [at for at in range(values.ndim) if np.any(np.fmax.reduce(values, at) > np.fmin.reduce(values, at))]
+    return [i for i in range(values.ndim) if np.any(np.fmax.reduce(values, i) > np.fmin.reduce(values, i))]
 
 
 def swept_arguments(result: Result) -> list[Column]:
@@ -151,22 +153,22 @@ class Cut(NamedTuple):
 
 def cuts_along(result: Result, axis: int | None, units: str) -> list[Cut]:
     """A line along `axis` for each place on the other axes. With no axis, each point is a line."""
-    places = list(np.ndindex(*(1 if at == axis else size for at, size in enumerate(result.shape))))
+    places = list(np.ndindex(*(1 if i == axis else size for i, size in enumerate(result.shape))))
     held = [
         converted(c, units) for c in input_columns(result) if (a := axes_of(np.asarray(c.values))) and axis not in a
     ]
-    labels = [""] if len(places) == 1 else [f"line {at + 1}" for at in range(len(places))]
+    labels = [""] if len(places) == 1 else [f"line {i + 1}" for i in range(len(places))]
     for digits in (4, 6, 9) if held else ():
         labels = [", ".join(setting(c._replace(values=c.values[place]), digits) for c in held) for place in places]
         if len(set(labels)) == len(labels):
             break
-    indices = [tuple(slice(None) if at == axis else i for at, i in enumerate(place)) for place in places]
+    indices = [tuple(slice(None) if j == axis else i for j, i in enumerate(place)) for place in places]
     return [Cut(index, label) for index, label in zip(indices, labels, strict=True)]
 
 
 def cuts_over(result: Result, x: Column, units: str) -> list[Cut]:
     """The lines on which `x` changes. An argument is put in order; any other quantity may double back."""
-    axis = max(axes_of(x.values), key=lambda at: result.shape[at])
+    axis = max(axes_of(x.values), key=lambda index: result.shape[index])
     cuts = cuts_along(result, axis, units)
     if x.name not in result.inputs:
         return cuts

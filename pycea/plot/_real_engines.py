@@ -120,9 +120,9 @@ def altitude(
         x = Column("altitude", "km", sky.altitude / 1e3)
     curves, dotted = [], []
     for cut in cuts_along(engine, None, units):
-        one = engine[cut.points]
-        choked = ~(sky.P > one.ideal.throat.P)
-        flight = one.at(np.where(choked, sky.P, 0))
+        single = engine[cut.points]
+        choked = ~(sky.P > single.ideal.throat.P)
+        flight = single.at(np.where(choked, sky.P, 0))
         shown = converted(next(column for column in flight._columns(True) if column.name == y), units)
         values = np.where(choked, shown.values, np.nan)
         curves.append(Curve(x.values, np.where(flight.separated, np.nan, values), joined(label, cut.label)))

@@ -89,13 +89,13 @@ def isp(
 def _inner_peak(points: Array) -> Array | None:
     """The top of the parabola through a line's highest point and its neighbours. None if that point is an end."""
     x, y = points[np.isfinite(points).all(axis=1)].T
-    if not len(x) or not 0 < (at := y.argmax()) < len(x) - 1:
+    if not len(x) or not 0 < (i := y.argmax()) < len(x) - 1:
         return None
-    before, after = x[[at - 1, at + 1]] - x[at]
+    before, after = x[[i - 1, i + 1]] - x[i]
     if before * after >= 0:  # the line doubles back
-        return np.array([x[at], y[at]])
-    bend, slope, _ = np.polyfit([before, 0, after], y[at - 1 : at + 2], 2)
-    return np.array([x[at] - slope / (2 * bend), y[at] - slope**2 / (4 * bend)])
+        return np.array([x[i], y[i]])
+    bend, slope, _ = np.polyfit([before, 0, after], y[i - 1 : i + 2], 2)
+    return np.array([x[i] - slope / (2 * bend), y[i] - slope**2 / (4 * bend)])
 
 
 def nozzle(
@@ -134,14 +134,15 @@ def nozzle(
     'Temperature [K]'
     """
     given = engine if isinstance(engine, list | tuple) and engine else [engine]
-    engines = [require("engine", one, Engine, "rocket.performance") for one in given]
+    engines = [require("engine", item, Engine, "rocket.performance") for item in given]
     first = engines[0]
     solved(first.throat)
-    if any(one._exit is None for one in engines):
+    if any(engine._exit is None for engine in engines):
         raise input_error("plot.profile_needs_exits")
-    cuts = [cuts_along(one, _exit_axis(one), units) for one in engines]
+    cuts = [cuts_along(engine, _exit_axis(engine), units) for engine in engines]
     throats = [
-        [np.ravel(np.asarray(one.throat.P)[c.points])[0] for c in own] for one, own in zip(engines, cuts, strict=True)
+        [np.ravel(np.asarray(engine.throat.P)[c.points])[0] for c in own]
+        for engine, own in zip(engines, cuts, strict=True)
     ]
     if any(len(P) != len(throats[0]) or not np.allclose(P, throats[0], equal_nan=True) for P in throats):
         raise input_error("plot.different_engines", "engine")
@@ -149,7 +150,10 @@ def nozzle(
     if y is not None:
         title, names = shared_title(ordinates(first.throat, y))
         title = with_unit(title, converted(ordinates(first.throat, y)[0], units).unit)
-    stations = [_profile(first, first.throat, y, units), *(_profile(one, one.exit, y, units) for one in engines)]
+    stations = [
+        _profile(first, first.throat, y, units),
+        *(_profile(engine, engine.exit, y, units) for engine in engines),
+    ]
     curves = []
     for own in zip(*cuts, strict=True):
         throat, *exits = (
@@ -159,11 +163,12 @@ def nozzle(
         rows = np.hstack([throat[:, :1], *exits])
         place, *values = rows[:, np.argsort(rows[0])]
         curves += [
-            Curve(place, one, joined(label, name, own[0].label)) for one, name in zip(values, names, strict=True)
+            Curve(place, other_name, joined(label, name, own[0].label))
+            for other_name, name in zip(values, names, strict=True)
         ]
     ax = draw_family(ax, curves, at_end=True)[0]
     _area_axis(ax)
-    note = failure_note(np.concatenate([np.ravel(one.converged) for one in engines]), "exits")
+    note = failure_note(np.concatenate([np.ravel(engine.converged) for engine in engines]), "exits")
     log_y = y is None or spans_decades(np.concatenate([curve.y for curve in curves]), 2.5)
     return finish(ax, "Area ratio $A/A_t$" + note, title, log_y=log_y)
 

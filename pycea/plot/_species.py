@@ -64,16 +64,16 @@ def species(
     unit = _UNITS[choice("y", y, _UNITS)]
     database = Database.default() if database is None else checked_database(database)
     given = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
-    if not given or not all(isinstance(one, str | Species) for one in given):
+    if not given or not all(isinstance(item, str | Species) for item in given):
         raise input_error("plot.not_species", names=names)
     if T is not None and np.ndim(T := positive("T", T)) != 1:
         raise input_error("plot.T_not_a_list")
     curves = []
-    for one in (database[one] if isinstance(one, str) else one for one in given):
-        at = Column("T", "K", np.linspace(*one.T_range, 400) if T is None else np.sort(np.asarray(T)))
-        if not one.fits:
-            raise input_error("plot.no_fits", name=one.name, listed_T=one.listed_T)
-        at, column = converted(at, units), converted(Column(y, unit, getattr(one, y)(at.values)), units)
-        curves.append(Curve(at.values, column.values, formula(one.name)))
+    for species in (database[item] if isinstance(item, str) else item for item in given):
+        at = Column("T", "K", np.linspace(*species.T_range, 400) if T is None else np.sort(np.asarray(T)))
+        if not species.fits:
+            raise input_error("plot.no_fits", name=species.name, listed_T=species.listed_T)
+        at, column = converted(at, units), converted(Column(y, unit, getattr(species, y)(at.values)), units)
+        curves.append(Curve(at.values, column.values, formula(species.name)))
     ax = draw_family(ax, curves, ordered=False)[0]
     return finish(ax, axis_title(at), axis_title(column), log_x=spans_decades(at.values, 1.5))

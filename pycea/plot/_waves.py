@@ -106,8 +106,8 @@ def _reflected(result: RegularReflection, label: str | None, units: str, ax: Axe
     cuts = cuts_along(result, None, units)
     one_flow = not axes_of(np.asarray(first.max_deflection.pressure_ratio).round(6))
     curves = []
-    for at, (index, words) in enumerate(cuts):
-        if at == 0 or not one_flow:
+    for i, (index, words) in enumerate(cuts):
+        if i == 0 or not one_flow:
             name = joined(label, "incident", _mach(first, index) if one_flow else words)
             curves.append(Curve(*_loop(first[index], 0.0, 1.0), name))
         curves.append(Curve(*_loop(second[index], turn[index], rise[index]), joined(label, "reflected", words)))

@@ -105,4 +105,4 @@ def best_ratio(
         status.raise_where(unbounded, "rocket.no_best_ratio", of=of)
     best = engine(of, on_failure=on_failure)
     warn(separation_warning(best.exit, ambient, status))
-    return best._spread(best.shape, inputs)  # the ratio is an answer here, and not one of the arguments
+    return best._broadcast_to(best.shape, inputs)  # the ratio is an answer here, and not one of the arguments

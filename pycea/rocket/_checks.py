@@ -14,7 +14,7 @@ from ..units import bar
 from ._separation import separation_pressure, separation_ratio
 
 COLD, MONOPROPELLANT = 500.0, 1200.0  # K: of a stored gas, and of a chamber whose reaction was probably wanted
-LEAST_CHANGE = 0.02
+MIN_CHANGE = 0.02
 PARTICLES = 0.005  # the mass fraction from which their lag matters
 THICK = 0.9  # the friction efficiency below which the boundary layer is not thin
 SHARP = 0.5  # the throat's upstream arc, in throat radii, below which the series for it is a guess
@@ -24,9 +24,9 @@ def check_cold_gas(chamber: State, mixture: Mixture, heated: bool, frozen: bool)
     """`heated` says that the chamber's temperature was given. A frozen nozzle suggests that no reaction was meant."""
     T = chamber._records["T"]
     stored = T if heated else np.maximum.reduce(np.broadcast_arrays(*(reactant.T for reactant in mixture.reactants)))
-    changed = abs(chamber._records["total_moles"] * mixture.MW - 1) > LEAST_CHANGE
+    changed = abs(chamber._records["total_moles"] * mixture.MW - 1) > MIN_CHANGE
     if mixture._common_T is not None:
-        changed |= abs(T / stored - 1) > LEAST_CHANGE
+        changed |= abs(T / stored - 1) > MIN_CHANGE
     wrong = changed & (stored < COLD) & (frozen | (T < MONOPROPELLANT))
     names = list(dict.fromkeys(reactant.name for reactant in mixture.reactants))
     SweepStatus(chamber.shape, chamber._inputs).warn(wrong, "rocket.cold_gas", "inert", names=names, T=T)
@@ -36,7 +36,7 @@ def check_cool_nozzle(chamber: State, end: State) -> None:
     """As when hydrazine's products turn back into ammonia."""
     if state_extremes(chamber)[0] < MONOPROPELLANT:
         before, after = chamber._records, end._records
-        wrong = (abs(after["total_moles"] / before["total_moles"] - 1) > LEAST_CHANGE) & (before["T"] < MONOPROPELLANT)
+        wrong = (abs(after["total_moles"] / before["total_moles"] - 1) > MIN_CHANGE) & (before["T"] < MONOPROPELLANT)
         SweepStatus(end.shape, end._inputs).warn(wrong, "rocket.cool_nozzle", "frozen_at", T=before["T"])
 
 

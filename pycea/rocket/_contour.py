@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Numbers, Operand, broadcast, numbers, plain, positive, shape_of
+from .._base.arguments import Array, Numbers, Operand, as_output, broadcast, numbers, positive, shape_of
 from .._base.errors import input_error, model_warning, warn
 from .._base.failures import SweepStatus
 from .._quantities.profile import Profile
@@ -45,29 +45,29 @@ class Contour(Profile):
 
     @quantity
     def throat_diameter(self) -> Numbers:
-        return plain(2 * self.r.min(axis=-1))
+        return as_output(2 * self.r.min(axis=-1))
 
     @quantity
     def exit_diameter(self) -> Numbers:
-        return plain(2 * self.r[..., -1])
+        return as_output(2 * self.r[..., -1])
 
     @quantity
     def area_ratio(self) -> Numbers:
-        return plain((self.exit_diameter / self.throat_diameter) ** 2)
+        return as_output((self.exit_diameter / self.throat_diameter) ** 2)
 
     @quantity
     def contraction_ratio(self) -> Numbers:
-        return plain((2 * self.r[..., 0] / self.throat_diameter) ** 2)
+        return as_output((2 * self.r[..., 0] / self.throat_diameter) ** 2)
 
     @quantity
     def length(self) -> Numbers:
-        return plain(self.x[..., -1])
+        return as_output(self.x[..., -1])
 
     @quantity
     def characteristic_length(self) -> Numbers:
-        one, other = self.r[..., :-1], self.r[..., 1:]
-        frustums = np.diff(np.minimum(self.x, 0)) * (one**2 + one * other + other**2) / 3
-        return plain(frustums.sum(axis=-1) / self.r.min(axis=-1) ** 2)
+        before, other = self.r[..., :-1], self.r[..., 1:]
+        frustums = np.diff(np.minimum(self.x, 0)) * (before**2 + before * other + other**2) / 3
+        return as_output(frustums.sum(axis=-1) / self.r.min(axis=-1) ** 2)
 
     def _stations(self) -> tuple[Array, Array]:
         """Its points, and more between those that are far apart."""
@@ -241,7 +241,7 @@ class Contour(Profile):
             arc = _measured_arc((along[first] - along[first::-1]) / least, radii[first::-1] / least, 0.3)
         behind = _measured_arc((along[last:] - along[last]) / least, radii[last:] / least, 0.07)
         arcs = {"_upstream_arc": arc, "_downstream_arc": behind}
-        return Contour(shape=(), _inputs={}, x=plain(along - along[last]), r=plain(radii), _sparse=True, **arcs)
+        return Contour(shape=(), _inputs={}, x=as_output(along - along[last]), r=as_output(radii), _sparse=True, **arcs)
 
 
 def _common(
@@ -285,7 +285,7 @@ class _Sizes(SweepStatus):
             (-x[..., :0:-1], 1 + r[..., :0:-1]),
             *diverging,
         ]
-        x, r = (plain(throat * np.concatenate(parts, axis=-1)) for parts in zip(*pieces, strict=True))
+        x, r = (as_output(throat * np.concatenate(parts, axis=-1)) for parts in zip(*pieces, strict=True))
         arcs = {f"_{name}": self[name][..., 0] for name in ("upstream_arc", "downstream_arc")}
         return Contour(shape=self.shape, _inputs=self.inputs, x=x, r=r, _sparse=False, **arcs)
 

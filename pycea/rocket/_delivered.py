@@ -7,7 +7,7 @@ from typing import Any, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import broadcast, numbers, plain, shape_of, spread
+from .._base.arguments import as_output, broadcast, broadcast_to, numbers, shape_of
 from .._base.errors import collecting, input_error
 from .._base.failures import SweepStatus
 from .._base.messages import Message
@@ -27,7 +27,7 @@ from ._real_engine import RealEngine
 from ._wall import bartz
 
 REACTS = 1e-4  # a gas whose mole fractions change by less in the nozzle has no chemistry to march
-FOREIGN = 0.02  # a smaller mole fraction of species with no rates is carried along frozen
+MIN_WITHOUT_RATES = 0.02  # a smaller mole fraction of species with no rates is carried along frozen
 
 
 @public_call
@@ -89,34 +89,36 @@ def delivered(
     shape = broadcast({"the engine": ideal.shape, "cstar_efficiency": shape_of(efficiency)})
     engine_inputs = {name: value for name, value in ideal._inputs.items() if name != "area_ratio"} | contour._inputs
     inputs = swept(engine_inputs, cstar_efficiency=efficiency)
-    q = pressure_steps(np.nan_to_num(np.log(ideal.chamber.P / ideal.exit.P), nan=1.0))
+    ln_P_ratio = pressure_steps(np.nan_to_num(np.log(ideal.chamber.P / ideal.exit.P), nan=1.0))
     with collecting():  # the ideal engine has given these warnings
-        path = solved(pressure_ratio=np.exp(q), keep=(), on_failure="nan", progress=False).exit
+        path = solved(pressure_ratio=np.exp(ln_P_ratio), keep=(), on_failure="nan", progress=False).exit
         if options.keep is not None:
             whole = solved(area_ratio=contour.area_ratio, keep=None, progress=False)
     chamber, transport = whole.chamber, whole.chamber.transport()
     reacts = abs(whole.exit._moles - chamber._moles).sum(axis=-1) * chamber.MW > REACTS
-    foreign = chamber._moles @ mechanism_of(chamber._products).foreign * chamber.MW > FOREIGN
+    no_rates = chamber._moles @ mechanism_of(chamber._products).no_rates * chamber.MW > MIN_WITHOUT_RATES
     recovery = transport.prandtl_frozen ** (1 / 3)
-    x, r = (np.broadcast_to(one, (*ideal.shape, one.shape[-1])) for one in contour._stations())
-    gases = Chamber(chamber.P, transport.viscosity, recovery, reacts & ~foreign, chamber._moles)
+    x, r = (np.broadcast_to(row, (*ideal.shape, row.shape[-1])) for row in contour._stations())
+    gases = Chamber(chamber.P, transport.viscosity, recovery, reacts & ~no_rates, chamber._moles)
     status = SweepStatus(ideal.shape, engine_inputs)
     status.inherit(ideal._failures())
     found: Any = Losses._make(np.full(x.shape if name in ROWS else ideal.shape, np.nan) for name in Losses._fields)
-    Pv, arcs = path._pressure_volume, spread(np.asarray(contour._upstream_arc), ideal.shape)
+    Pv, arcs = path._pressure_volume, broadcast_to(np.asarray(contour._upstream_arc), ideal.shape)
     for point in np.ndindex(ideal.shape):
         if status.failures[point]:
             continue
-        gas, known = Chamber._make(np.asarray(one)[point] for one in gases), (np.isfinite(Pv[:, *point]), *point)
-        one = losses(gas, chamber._products, q[known], Pv[known], path.T[known], x[point], r[point], arcs[point])
-        if isinstance(one, Message):
-            status.failures[point] = one
+        gas, known = Chamber._make(np.asarray(gas)[point] for gas in gases), (np.isfinite(Pv[:, *point]), *point)
+        species = losses(
+            gas, chamber._products, ln_P_ratio[known], Pv[known], path.T[known], x[point], r[point], arcs[point]
+        )
+        if isinstance(species, Message):
+            status.failures[point] = species
         else:
-            for sweep, value in zip(found, one, strict=True):
+            for sweep, value in zip(found, species, strict=True):
                 sweep[point] = value
     status.raise_if_failed(options.on_failure)
     others = sorted(set(chamber._products.elements) - COVERED)
-    check_losses(chamber, whole.exit, reacts & foreign, others, found.friction, arcs, status)
+    check_losses(chamber, whole.exit, reacts & no_rates, others, found.friction, arcs, status)
 
     diameter, flux = contour.throat_diameter, found.flux / efficiency
     isp = ideal.exit.isp_vacuum * efficiency * found.kinetic * found.divergence * found.friction
@@ -138,12 +140,12 @@ def delivered(
         "_recovery": recovery,
     }
     rows = {"_x": x, "_r": r} | {f"_{name}": getattr(found, name) for name in ROWS}
-    fields = {name: plain(np.broadcast_to(value, shape)) for name, value in values.items()}
+    fields = {name: as_output(np.broadcast_to(value, shape)) for name, value in values.items()}
     fields |= {name: np.broadcast_to(row, (*shape, row.shape[-1])) for name, row in rows.items()}
     return RealEngine(
         shape=shape,
         _inputs=inputs,
-        ideal=ideal._spread(shape, inputs),
-        _failure=spread(status.failures, shape),
+        ideal=ideal._broadcast_to(shape, inputs),
+        _failure=broadcast_to(status.failures, shape),
         **fields,
     )

@@ -2,7 +2,7 @@
 
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, broadcast, plain
+from .._base.arguments import Numbers, as_output, broadcast
 from .._base.errors import input_error
 from .._quantities.public_call import public_call
 from .._reactants.mixture import Composition, as_mixture
@@ -38,4 +38,4 @@ def density_impulse(mixture: Composition, engine: Engine, P_ambient: ArrayLike =
         raise input_error("rocket.density_needs_exit")
     propellants = as_mixture(mixture, None)
     broadcast({"the mixture": propellants.shape, "the engine": engine.shape})
-    return plain(propellants.bulk_density * engine.exit.isp_at(P_ambient))
+    return as_output(propellants.bulk_density * engine.exit.isp_at(P_ambient))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, Operand, broadcast, numbers, plain, shape_of
+from .._base.arguments import Numbers, Operand, as_output, broadcast, numbers, shape_of
 from .._base.errors import warn
 from .._base.failures import SweepStatus
 from .._equilibrium.isentrope import FlowState
@@ -38,16 +38,16 @@ class Station(FlowState):
     @quantity
     def cf(self) -> Numbers:
         """The thrust coefficient of a nozzle that ends here, at its own exit pressure."""
-        return plain(self._velocity / self._cstar)
+        return as_output(self._velocity / self._cstar)
 
     @quantity
     def isp(self) -> Numbers:
         """The specific impulse of a nozzle that ends here, at its own exit pressure, s."""
-        return plain(self._velocity / g0)
+        return as_output(self._velocity / g0)
 
     @quantity
     def isp_vacuum(self) -> Numbers:
-        return plain(self.isp + quotient(self.P, self.mass_flux) / g0)
+        return as_output(self.isp + quotient(self.P, self.mass_flux) / g0)
 
     @public_call
     def isp_at(self, P_ambient: ArrayLike) -> Numbers:
@@ -75,7 +75,7 @@ class Station(FlowState):
         return self._isp_flowing_full(ambient)
 
     def _isp_flowing_full(self, ambient: Operand) -> Operand:
-        return plain(self.isp + quotient(self.P - ambient, self.mass_flux) / g0)
+        return as_output(self.isp + quotient(self.P - ambient, self.mass_flux) / g0)
 
 
 class Engine(Result):
@@ -109,11 +109,11 @@ class Engine(Result):
     def of(self) -> Numbers:
         if self._of is None:
             raise AttributeError("only an engine whose mixture was made by blend has an of")
-        return plain(self._of)
+        return as_output(self._of)
 
     @quantity
     def cstar(self) -> Numbers:
-        return plain(self.throat._cstar)
+        return as_output(self.throat._cstar)
 
     def _stations(self) -> dict[str, Station]:
         stations = {"injector": self._injector, "chamber": self.chamber, "throat": self.throat, "exit": self._exit}
@@ -135,7 +135,7 @@ class Engine(Result):
                 hidden |= {"area_ratio", "mach"}
             if self.shape:
                 hidden |= {"rho", "h", "s", "cp", "sound_speed", "velocity"}
-                hidden |= {f"X[{one}]" for one in station.X.keys() - station.X.above(MAJOR).keys()}
+                hidden |= {f"X[{species}]" for species in station.X.keys() - station.X.above(MAJOR).keys()}
             tables[name] = [column for column in tables[name] if column.name not in hidden]
         if self.shape and end == "exit" and np.all(self.throat.converged):
             del tables["throat"]

@@ -65,13 +65,13 @@ class Mechanism(NamedTuple):
     reactions: Array  # as ext/nozzle/recombination.pxi takes them
     arrhenius: Array  # ln A, b and E/R of each, in kmol, m³ and s
     changes: Array  # what each makes of each species
-    foreign: Array  # 1 for each product that has an element with no rates
+    no_rates: Array  # 1 for each product that has an element with no rates
 
 
 @lru_cache(maxsize=32)
 def mechanism_of(products: ProductSet) -> Mechanism:
     """Species are known by their formulas, since databases differ in their names."""
-    formulas = [dict(products.formula_of(one)) for one in products.species]
+    formulas = [dict(products.formula_of(species)) for species in products.species]
     gases = formulas[: products.gas_count]
     found = {name: gases.index(formula) for name in SPECIES if (formula := parse_formula(name)) in gases}
     names, rows, arrhenius, changes = list(found), [], [], []
@@ -89,24 +89,29 @@ def mechanism_of(products: ProductSet) -> Mechanism:
         np.array(rows, float).reshape(len(rows), len(names) + 7),
         np.array(arrhenius, float).reshape(len(rows), 3),
         np.array(changes, float).reshape(len(rows), len(names)),
-        np.array([one.name not in products.held_out and not COVERED >= set(one.formula) for one in products.species]),
+        np.array(
+            [
+                species.name not in products.inert_elements and not COVERED >= set(species.formula)
+                for species in products.species
+            ]
+        ),
     )
 
 
 def recombined(
-    products: ProductSet, moles: Array, T: float, P: float, q: Array, dt: Array
+    products: ProductSet, moles: Array, T: float, P: float, ln_P_ratio: Array, dt: Array
 ) -> tuple[Array, Array] | None:
     """P v and T of a chamber's gas at the pressures P exp(-q), which it passes at intervals dt; None on failure."""
     columns, reactions, arrhenius, changes, _ = mechanism_of(products)
     # No gas cools faster than a monatomic one.
-    log_T, spacing = np.linspace(np.log(T) - 0.41 * q[-1], np.log(T) + 0.05, ROWS, retstep=True)
+    log_T, spacing = np.linspace(np.log(T) - 0.41 * ln_P_ratio[-1], np.log(T) + 0.05, ROWS, retstep=True)
     grid = np.exp(log_T)
     passive = moles.copy()
     passive[columns] = 0
     enthalpy, gibbs = np.zeros((ROWS, len(columns) + 1)), np.empty((ROWS, len(columns)))
-    for at, column in enumerate(columns):
+    for i, column in enumerate(columns):
         _, h, s = products.species[column]._reduced(grid)
-        enthalpy[:, at], gibbs[:, at] = h * grid, h - s
+        enthalpy[:, i], gibbs[:, i] = h * grid, h - s
     for column in np.flatnonzero(passive > 1e-7 * moles.sum()).tolist():
         enthalpy[:, -1] += passive[column] * products.species[column]._reduced(grid)[1] * grid
     forward = np.column_stack([np.ones(ROWS), log_T, -1 / grid]) @ arrhenius.T
@@ -116,7 +121,9 @@ def recombined(
     rates[:cold] = rates[cold]
 
     n = np.append(moles[columns], passive[: products.gas_count].sum())
-    temperatures, totals = np.full(len(q), T), np.full(len(q), n.sum())
+    temperatures, totals = np.full(len(ln_P_ratio), T), np.full(len(ln_P_ratio), n.sum())
     tables = float(log_T[0]), float(spacing), enthalpy, reactions, rates
-    failed = recombine(np.ascontiguousarray(q), np.ascontiguousarray(dt), P / R_KMOL, *tables, n, temperatures, totals)
+    failed = recombine(
+        np.ascontiguousarray(ln_P_ratio), np.ascontiguousarray(dt), P / R_KMOL, *tables, n, temperatures, totals
+    )
     return None if failed else (R_KMOL * totals * temperatures, temperatures)

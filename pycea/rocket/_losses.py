@@ -7,13 +7,13 @@ import numpy as np
 from .._base.arguments import Array
 from .._base.messages import Message
 from .._equilibrium.products import ProductSet
-from ._expansion import THROAT, Expansion, widening
+from ._flow_table import THROAT, FlowTable, signed_area
 from ._kinetics import recombined
 from ._nozzle_flow import core, discharge_coefficient, momentum_deficit
 
 STEPS, FURTHER = 72, 6  # from the chamber to the ideal exit, and past it, where the gas is frozen
 ROWS = ("thrust", "wall_P", "wall_mach", "T")
-STAY = 1e-3  # s, for each step that the gas takes ahead of the contour's first point
+CHAMBER_STEP = 1e-3  # s, for each step that the gas takes ahead of the contour's first point
 
 
 class Chamber(NamedTuple):
@@ -22,7 +22,7 @@ class Chamber(NamedTuple):
     P: float
     viscosity: float
     recovery: float  # the share of the kinetic energy that heats an adiabatic wall
-    marched: bool  # or else the flow stays in equilibrium
+    finite_rate: bool  # or else the flow stays in equilibrium
     moles: Array
 
 
@@ -46,39 +46,42 @@ def pressure_steps(last: Array) -> Array:
 
 
 def losses(
-    chamber: Chamber, products: ProductSet, q: Array, Pv: Array, T: Array, x: Array, r: Array, arc: float
+    chamber: Chamber, products: ProductSet, ln_P_ratio: Array, Pv: Array, T: Array, x: Array, r: Array, arc: float
 ) -> Losses | Message:
     """From the flow in equilibrium at the stations q, and a wall in metres. A message says why there is no answer."""
     radius, throat = r.min(), int(np.searchsorted(x, 0))
     x, r = x / radius, r / radius
-    places = np.maximum.accumulate(widening(r, x))
-    gas = ideal = Expansion.through(q, Pv)
-    if chamber.marched:
+    places = np.maximum.accumulate(signed_area(r, x))
+    gas = ideal = FlowTable.through(ln_P_ratio, Pv)
+    if chamber.finite_rate:
         # As in the JANNAF method, the gas meets the pressures of the flow in equilibrium.
-        reached, speeds = ideal.at(q, ideal.widening), ideal.at(q, ideal.velocity)
+        reached, speeds = ideal.at(ln_P_ratio, ideal.signed_area), ideal.at(ln_P_ratio, ideal.velocity)
         dt = 2 * radius * np.diff(np.interp(reached, places, x)) / (speeds[1:] + speeds[:-1])
-        dt = np.append(np.where(reached[1:] < places[0], STAY, dt), np.zeros(FURTHER))
-        q = np.append(q, q[-1] + 0.25 * np.arange(1, FURTHER + 1))
-        found = recombined(products, chamber.moles, T[0], chamber.P, q, dt)
+        dt = np.append(np.where(reached[1:] < places[0], CHAMBER_STEP, dt), np.zeros(FURTHER))
+        ln_P_ratio = np.append(ln_P_ratio, ln_P_ratio[-1] + 0.25 * np.arange(1, FURTHER + 1))
+        found = recombined(products, chamber.moles, T[0], chamber.P, ln_P_ratio, dt)
         if found is None:
             return Message("rocket.rates_diverge")
-        gas, T = Expansion.through(q, found[0]), found[1]
+        gas, T = FlowTable.through(ln_P_ratio, found[0]), found[1]
 
     flow, plane = core(gas, x[throat:], r[throat:], arc), gas.impulse(r[-1])
     if flow.failed or flow.impulse[-1] > 1.002 * plane:
         return Message("rocket.strong_shock")
-    mean_q = np.interp(places, gas.widening, gas.q)
+    mean_ln_P_ratio = np.interp(places, gas.signed_area, gas.ln_P_ratio)
     discharge = discharge_coefficient(arc, gas.gamma[THROAT])
     flux = discharge * gas.flux[THROAT]
 
-    wall = [np.append(ahead[:throat], behind) for ahead, behind in ((x, flow.x), (r, flow.r), (mean_q, flow.q))]
+    wall = [
+        np.append(ahead[:throat], behind)
+        for ahead, behind in ((x, flow.x), (r, flow.r), (mean_ln_P_ratio, flow.ln_P_ratio))
+    ]
     deficit = momentum_deficit(
         gas, wall[0], wall[1], wall[2], chamber.viscosity / (chamber.P * radius), chamber.recovery
     )
     impulse = flow.impulse - deficit[throat:] * np.cos(flow.angle) / flux
     if not impulse[-1] > 0.5 * flow.impulse[-1]:
         return Message("rocket.boundary_layer_fills")
-    wall_q = np.interp(x, wall[0], wall[2])
+    wall_ln_P_ratio = np.interp(x, wall[0], wall[2])
     return Losses(
         kinetic=min(plane / ideal.impulse(r[-1]), 1.0),
         divergence=min(flow.impulse[-1] / plane, 1.0),
@@ -86,7 +89,7 @@ def losses(
         discharge=discharge,
         flux=flux * chamber.P,
         thrust=np.interp(x, flow.x, impulse / impulse[-1]),
-        wall_P=chamber.P * np.exp(-wall_q),
-        wall_mach=gas.at(wall_q, gas.mach),
-        T=np.interp(mean_q, q, T),
+        wall_P=chamber.P * np.exp(-wall_ln_P_ratio),
+        wall_mach=gas.at(wall_ln_P_ratio, gas.mach),
+        T=np.interp(mean_ln_P_ratio, ln_P_ratio, T),
     )

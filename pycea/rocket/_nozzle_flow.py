@@ -9,10 +9,10 @@ import numpy as np
 
 from .._base.arguments import Array
 from .._ext.core import march_characteristics
-from ._expansion import THROAT, Expansion, integral
+from ._flow_table import THROAT, FlowTable, integral
 
 START_POINTS, MACH_ANGLES = 31, 1000
-WALL_STEP, MOST_WALL_POINTS = 0.05, 800  # of the measure in wall_points; a bell gets about 130 points
+WALL_STEP, MAX_WALL_POINTS = 0.05, 800  # of the measure in wall_points; a bell gets about 130 points
 CORNER = np.radians(6)  # a smaller turn between two segments of a wall is taken to sample a smooth curve
 VISCOSITY_EXPONENT = 0.6  # of the temperature, as Bartz takes it
 # On a flat plate cf / 2 = factor / Re_theta^exponent. The last number is the shape factor at low speed.
@@ -25,7 +25,7 @@ class Core(NamedTuple):
     x: Array
     r: Array
     angle: Array
-    q: Array  # -ln P
+    ln_P_ratio: Array  # -ln P
     impulse: Array  # the vacuum thrust over the mass flow, of a nozzle that ends at each point
     failed: int  # the point at which the flow is no longer supersonic, or 0
 
@@ -50,14 +50,14 @@ def wall_points(x: Array, r: Array) -> tuple[Array, Array, Array]:
     opened = np.maximum.accumulate(np.interp(fine, knots, turns))
     # The first degrees of the turn get most points, since their waves fill most of the nozzle.
     measure = 4 * np.sqrt(opened + 0.01) + turned / max(turned[-1], 1) + 0.7 * integral(1 / np.interp(fine, x, r), fine)
-    count = min(10 + int((measure[-1] - measure[0]) / WALL_STEP), MOST_WALL_POINTS)
+    count = min(10 + int((measure[-1] - measure[0]) / WALL_STEP), MAX_WALL_POINTS)
     places = np.interp(np.linspace(measure[0], measure[-1], count), measure, fine)
     angle = np.interp(places, knots, turns)
     rise = integral(np.tan(angle), places)
     return places, 1 + rise * (r[-1] - 1) / rise[-1], angle
 
 
-def prandtl_meyer(gas: Expansion) -> tuple[Array, Array, float]:
+def prandtl_meyer(gas: FlowTable) -> tuple[Array, Array, float]:
     """The angle nu at each row from the throat on; and Mach angles at even steps of its cube root, with that step."""
     mach = np.maximum(gas.mach[THROAT:], 1 + 1e-9)
     nu = integral(np.sqrt(mach**2 - 1), np.log(gas.velocity[THROAT:]))
@@ -65,11 +65,11 @@ def prandtl_meyer(gas: Expansion) -> tuple[Array, Array, float]:
     return nu, np.interp(roots, np.cbrt(nu), np.arcsin(1 / mach)), float(step)
 
 
-def core(gas: Expansion, x: Array, r: Array, arc: float) -> Core:
+def core(gas: FlowTable, x: Array, r: Array, arc: float) -> Core:
     """By characteristics, for a wall that starts at the throat."""
     x, r, angle = wall_points(x, r)
     nu, mach_angles, step = prandtl_meyer(gas)
-    roots, supersonic, gamma = np.cbrt(nu), gas.q[THROAT:], float(gas.gamma[THROAT])
+    roots, supersonic, gamma = np.cbrt(nu), gas.ln_P_ratio[THROAT:], float(gas.gamma[THROAT])
     arc = min(max(arc, 1.0), 10.0)  # where the series is good; the thrust for each kg/s hardly depends on it
     e = 1 / (1 + arc)
     speed = 1 + e / 4 + e**2 * (57 - 14 * gamma) / 288  # at the wall, from the same series
@@ -79,24 +79,24 @@ def core(gas: Expansion, x: Array, r: Array, arc: float) -> Core:
 
     # The gas crosses the start line at its speed of sound.
     _, line_r, theta, line_nu, mu, _ = start.T
-    q = np.interp(np.cbrt(line_nu), roots, supersonic)
-    crossing = gas.at(q, gas.flux) * np.sin(mu) / np.sin(mu - theta)
+    ln_P_ratio = np.interp(np.cbrt(line_nu), roots, supersonic)
+    crossing = gas.at(ln_P_ratio, gas.flux) * np.sin(mu) / np.sin(mu - theta)
     area = -(line_r**2)
     flow = integral(crossing, area)[-1]
-    thrust = integral(np.exp(-q) + crossing * gas.at(q, gas.velocity) * np.cos(theta), area)[-1]
-    q = np.interp(np.cbrt(on_wall), roots, supersonic)
+    thrust = integral(np.exp(-ln_P_ratio) + crossing * gas.at(ln_P_ratio, gas.velocity) * np.cos(theta), area)[-1]
+    ln_P_ratio = np.interp(np.cbrt(on_wall), roots, supersonic)
     # P r² varies far less than P does.
-    return Core(x, r, angle, q, (thrust + integral(2 * np.exp(-q) * r**2, np.log(r))) / flow, failed)
+    return Core(x, r, angle, ln_P_ratio, (thrust + integral(2 * np.exp(-ln_P_ratio) * r**2, np.log(r))) / flow, failed)
 
 
-def momentum_deficit(gas: Expansion, x: Array, r: Array, q: Array, viscosity: float, recovery: float) -> Array:
+def momentum_deficit(gas: FlowTable, x: Array, r: Array, ln_P_ratio: Array, viscosity: float, recovery: float) -> Array:
     """2 r rho u² theta along an adiabatic wall: that of a turbulent layer, or of a laminar one if it is more.
 
     `viscosity` is the chamber's, over the stagnation pressure and the throat's radius. With a power law for the
     friction, von Kármán's equation dD/ds = 2 r tau - H D d(ln u)/ds is linear in a power of D.
     """
-    u, Pv = np.maximum(gas.at(q, gas.velocity), 1e-6), gas.at(q, gas.Pv)
-    rho, path = np.exp(-q) / Pv, np.append(0, np.cumsum(np.hypot(np.diff(x), np.diff(r))))
+    u, Pv = np.maximum(gas.at(ln_P_ratio, gas.velocity), 1e-6), gas.at(ln_P_ratio, gas.Pv)
+    rho, path = np.exp(-ln_P_ratio) / Pv, np.append(0, np.cumsum(np.hypot(np.diff(x), np.diff(r))))
     wall = 1 + recovery * (gas.Pv[0] / Pv - 1)  # temperatures over that at the edge
     reference = 0.28 + 0.72 * wall  # Eckert's
     viscous = viscosity * (reference * Pv / gas.Pv[0]) ** VISCOSITY_EXPONENT

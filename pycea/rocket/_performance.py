@@ -14,21 +14,21 @@ from .._base.arguments import (
     anywhere,
     at_most_one,
     broadcast,
+    broadcast_to,
     choice,
     flag,
     numbers,
     positive,
     shape_of,
-    spread,
 )
 from .._base.errors import input_error
 from .._base.messages import Message
 from .._equilibrium.checks import check_points, check_reactants, check_state
-from .._equilibrium.entering import entering_enthalpy
+from .._equilibrium.initial_state import initial_enthalpy
 from .._equilibrium.options import ChemicalSystem, FlowModel, Options, SolverKeywords, read_options, system_of
 from .._equilibrium.problems import pressure, temperature
 from .._equilibrium.sweep import allocate, allocate_pair, flat, run
-from .._ext.core import Combustor, Place, RocketSweep, Thermal
+from .._ext.core import Combustor, RocketSweep, StationKind, Thermal
 from .._quantities.public_call import public_call
 from .._quantities.result import swept
 from .._reactants.blend import Blend
@@ -37,16 +37,16 @@ from ._checks import check_cold_gas, check_cool_nozzle
 from ._engine import Engine, Station
 
 PLACES = {
-    "area_ratio": Place.AREA_RATIO,
-    "subsonic_area_ratio": Place.SUBSONIC_AREA_RATIO,
-    "pressure_ratio": Place.PRESSURE_RATIO,
-    "exit_pressure": Place.PRESSURE_RATIO,
-    "mach": Place.MACH_NUMBER,
+    "area_ratio": StationKind.AREA_RATIO,
+    "subsonic_area_ratio": StationKind.SUBSONIC_AREA_RATIO,
+    "pressure_ratio": StationKind.PRESSURE_RATIO,
+    "exit_pressure": StationKind.PRESSURE_RATIO,
+    "mach": StationKind.MACH_NUMBER,
 }
-FROZEN_AT = {"chamber": Place.THE_CHAMBER, "throat": Place.THE_THROAT}
+FROZEN_AT = {"chamber": StationKind.THE_CHAMBER, "throat": StationKind.THE_THROAT}
 COMBUSTORS = {"contraction_ratio": Combustor.BY_CONTRACTION, "mass_flux": Combustor.BY_MASS_FLUX}
 HELD = {"": Thermal.ENERGY, "h": Thermal.ENERGY, "T": Thermal.TEMPERATURE}
-LEAST_CHAMBER_P = 5000.0  # Pa; a lower P was meant in bar, psi or MPa
+MIN_CHAMBER_P = 5000.0  # Pa; a lower P was meant in bar, psi or MPa
 
 
 @public_call
@@ -155,7 +155,7 @@ def performance(
             raise input_error("rocket.exit_above_chamber", "exit_pressure")
         place = P / place
     if not heat_name:
-        heat = entering_enthalpy(mixture, P, options)
+        heat = initial_enthalpy(mixture, P, options)
 
     system = system_of(mixture, options)
     conditions = (
@@ -167,14 +167,14 @@ def performance(
     stations = _stations(system, mixture, options, conditions, exits, (engines, engine_inputs), (shape, inputs))
     check_points(stations, options.on_failure, None if frozen_phase_changes else _past_a_phase)
     if not heat_name:
-        check_reactants(system, mixture, options, P, LEAST_CHAMBER_P)
+        check_reactants(system, mixture, options, P, MIN_CHAMBER_P)
     check_state(stations["chamber"], system, mixture, options)
     if system.limits.cold_gas and h is None:
         check_cold_gas(stations["chamber"], mixture, T is not None, freezing_place == FROZEN_AT["chamber"])
     elif exit_name and not freezing_place and not isinstance(mixture, Blend):
         check_cool_nozzle(stations["chamber"], stations["exit"])
     if inputs.keys() != engine_inputs.keys():
-        stations = {name: station._spread(shape, inputs) for name, station in stations.items()}
+        stations = {name: station._broadcast_to(shape, inputs) for name, station in stations.items()}
     fields = {
         "shape": shape,
         "_inputs": inputs,
@@ -182,7 +182,7 @@ def performance(
         "chamber": stations["chamber"],
         "throat": stations["throat"],
         "_exit": stations.get("exit"),
-        "_of": spread(mixture.of, shape) if isinstance(mixture, Blend) else None,
+        "_of": broadcast_to(mixture.of, shape) if isinstance(mixture, Blend) else None,
     }
     return Engine._from_attributes(fields)
 
@@ -213,7 +213,7 @@ def _stations(
     sweep = RocketSweep(reactants, count, exits_each, *conditions, (exit_place, place), outputs, flows, speed)
     run(sweep, options.threads, options.progress)
 
-    chamber_speed, throat_speed, flux, cstar = [flows[..., at] for at in range(4)] if engines else flows.tolist()
+    chamber_speed, throat_speed, flux, cstar = [flows[..., i] for i in range(4)] if engines else flows.tolist()
     stations = {}
     for name, output, velocity in (
         ("injector", injector, 0 * chamber_speed),
@@ -227,7 +227,7 @@ def _stations(
         if order is not None:
             back = [order.index(axis) for axis in range(len(shape))]
             end, speed = (end[0].transpose(back), end[1].transpose(*back, len(back))), speed.transpose(back)
-            flux, cstar = spread(flux, shape), spread(cstar, shape)
+            flux, cstar = broadcast_to(flux, shape), broadcast_to(cstar, shape)
         flow = {"_velocity": speed if shape else speed.item(), "_throat_flux": flux, "_cstar": cstar}
         stations["exit"] = Station._solved(system, end, inputs, flow)
     return stations

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Flags, Numbers, Operand, broadcast, numbers, plain, shape_of
+from .._base.arguments import Array, Flags, Numbers, Operand, as_output, broadcast, numbers, shape_of
 from .._base.failures import Failures, SweepStatus
 from .._equilibrium.problems import temperature
 from .._quantities.public_call import public_call
@@ -99,7 +99,7 @@ class RealEngine(Result):
         SweepStatus(shape, inputs).reject(ambient > self.ideal.throat.P, "rocket.unchoked", "P_ambient")
         share, area, separated = np.empty(shape), np.empty(shape), np.empty(shape, bool)
         for engine in np.ndindex(self.shape):
-            points = (..., *(at if size > 1 else slice(None) for at, size in zip(engine, self.shape, strict=True)))
+            points = (..., *(i if size > 1 else slice(None) for i, size in zip(engine, self.shape, strict=True)))
             behind = (*engine, self._x[engine] >= 0)
             # The highest ambient pressure at which the flow holds to the wall as far as each station.
             holds = np.minimum.accumulate(self._wall_P[behind] / separation_ratio(self._wall_mach[behind]))
@@ -110,11 +110,11 @@ class RealEngine(Result):
         return Thrust(
             shape=shape,
             _inputs=inputs,
-            thrust=plain(thrust),
-            isp=plain(thrust / (g0 * self.mass_flow)),
-            cf=plain(thrust / (self.cstar * self.mass_flow)),
-            separation_area_ratio=plain(np.where(self.converged, area / throat, np.nan)),
-            separated=plain(separated),
+            thrust=as_output(thrust),
+            isp=as_output(thrust / (g0 * self.mass_flow)),
+            cf=as_output(thrust / (self.cstar * self.mass_flow)),
+            separation_area_ratio=as_output(np.where(self.converged, area / throat, np.nan)),
+            separated=as_output(separated),
             _failure=self._failures_in(shape),
         )
 
@@ -145,8 +145,8 @@ class RealEngine(Result):
         T = temperature("T", T)
         shape = broadcast({"the engine": self.shape, "T": shape_of(T)})
         cold, chamber, efficiency, throat, recovery = (
-            np.expand_dims(one, -1)
-            for one in (T, self.ideal.chamber.T, self.cstar_efficiency, self._film, self._recovery)
+            np.expand_dims(values, -1)
+            for values in (T, self.ideal.chamber.T, self.cstar_efficiency, self._film, self._recovery)
         )
         gas, stagnation = self._T / chamber, chamber * efficiency**2  # c* goes as the root of T
         film = throat * (self._r.min(axis=-1, keepdims=True) / self._r) ** 1.8 * sigma(cold / stagnation, gas)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, Operand, broadcast, numbers, one_of, plain, positive, shape_of
+from .._base.arguments import Numbers, Operand, as_output, broadcast, numbers, one_of, positive, shape_of
 from .._base.errors import input_error, warn
 from .._base.failures import Failures, SweepStatus
 from .._quantities.public_call import public_call
@@ -37,21 +37,21 @@ class Size(Result):
 
     @quantity
     def throat_diameter(self) -> Numbers:
-        return plain(np.sqrt(4 / np.pi * self.throat_area))
+        return as_output(np.sqrt(4 / np.pi * self.throat_area))
 
     @quantity
     def exit_diameter(self) -> Numbers:
-        return plain(np.sqrt(4 / np.pi * self.exit_area))
+        return as_output(np.sqrt(4 / np.pi * self.exit_area))
 
     @quantity
     def fuel_flow(self) -> Numbers:
         if self._of is None:
             raise AttributeError("only an engine whose mixture was made by blend has a fuel and an oxidizer")
-        return plain(self.mass_flow / (1 + self._of))
+        return as_output(self.mass_flow / (1 + self._of))
 
     @quantity
     def oxidizer_flow(self) -> Numbers:
-        return plain(self.mass_flow - self.fuel_flow)
+        return as_output(self.mass_flow - self.fuel_flow)
 
 
 @public_call
@@ -116,5 +116,5 @@ def size(
         "P_separation": separation_pressure(end.P, end.mach),
     }
     of = None if engine._of is None else np.broadcast_to(engine._of, shape)
-    fields = {name: plain(np.broadcast_to(value, shape)) for name, value in values.items()}
+    fields = {name: as_output(np.broadcast_to(value, shape)) for name, value in values.items()}
     return Size(shape=shape, _inputs=inputs, _of=of, _failure=status.failures, **fields)

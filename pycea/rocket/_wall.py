@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._base.arguments import Array, Numbers, Operand, plain
+from .._base.arguments import Array, Numbers, Operand, as_output
 from .._base.failures import Failures
 from .._quantities.profile import Profile
 from .._quantities.result import quantity
@@ -34,11 +34,11 @@ class Wall(Profile):
         """The heat that the whole wall takes, in W."""
         rings = self.heat_flux * self.r
         lengths = np.hypot(np.diff(self.x), np.diff(self.r))
-        return plain(np.pi * ((rings[..., 1:] + rings[..., :-1]) * lengths).sum(axis=-1))
+        return as_output(np.pi * ((rings[..., 1:] + rings[..., :-1]) * lengths).sum(axis=-1))
 
     @quantity
     def peak_heat_flux(self) -> Numbers:
-        return plain(self.heat_flux.max(axis=-1))
+        return as_output(self.heat_flux.max(axis=-1))
 
 
 def bartz(

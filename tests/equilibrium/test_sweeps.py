@@ -23,7 +23,7 @@ def with_tuning(monkeypatch, mixture, tuning):
     products = ProductSet(matter.products.species, matter.products.elements, tuning=tuning)
     monkeypatch.setattr(
         "pycea._equilibrium.problems.system_of",
-        lambda *_: options.ChemicalSystem(products, matter.model, matter.makeup, matter.kept),
+        lambda *_: options.ChemicalSystem(products, matter.model, matter.element_matrix, matter.kept),
     )
     return equilibrate(mixture, "HP", P=1e6)
 
@@ -119,7 +119,7 @@ def test_points_that_share_a_vector_are_those_solved_alone(monkeypatch, problem,
     monkeypatch.setattr("pycea._equilibrium.problems.check_solution", lambda *_: None)
     for path in range(len(vector_paths())):
         products = ProductSet(matter.products.species, matter.products.elements, tuning=(path, False))
-        system = options.ChemicalSystem(products, matter.model, matter.makeup, matter.kept)
+        system = options.ChemicalSystem(products, matter.model, matter.element_matrix, matter.kept)
         monkeypatch.setattr("pycea._equilibrium.problems.system_of", lambda *_, system=system: system)
         swept = equilibrate(mixture, problem, **held, **keywords)
         for name in ("T", "P", "rho", "s", "M", "cp_frozen", "cp", "cv", "gamma_s", "dlnV_dlnT", "dlnV_dlnP"):

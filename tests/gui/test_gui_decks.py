@@ -9,7 +9,7 @@ import pytest
 import pycea
 from pycea._gui import files
 from pycea._gui.draft import Draft
-from pycea._gui.opened import MOST_CASES, open_deck, whole_report
+from pycea._gui.opened import MAX_CASES, open_deck, whole_report
 from pycea._gui.own_data import OwnData
 from pycea._gui.script import script_of
 from pycea._gui.study import study_of
@@ -119,5 +119,5 @@ def test_the_work_of_a_deck_is_bounded():
     with pytest.raises(pycea.InputError, match="limit"):
         whole_report(open_deck(f"prob tp t={values} p={values}\n{AIR}".encode(), "deck"))
     opened = open_deck(f"prob tp t=900 p=1\n{AIR}".encode() * 300, "deck")
-    assert len(opened.cases) == MOST_CASES
+    assert len(opened.cases) == MAX_CASES
     assert "Only the first" in opened.notes[0]

@@ -66,7 +66,7 @@ def test_what_is_unclear_or_too_large_is_refused(text, cause):
 @given(st.lists(st.sampled_from([*"0159.,-e ", " to ", " step ", " in ", " log", "K", "1e99"])).map("".join))
 def test_any_text_gives_finite_numbers_or_a_message(text):
     series = ranges.typed(text, "K")
-    assert np.isfinite(series.in_si()).all() and series.size <= ranges.MOST_POINTS
+    assert np.isfinite(series.in_si()).all() and series.size <= ranges.MAX_POINTS
     assert series.numbers or ranges.fault(text, "K")
 
 

@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 import pycea
 from pycea import InputError, Mixture, ModelWarning, SolveError, blend, export, plot, rocket, units
 from pycea.rocket import Contour
-from pycea.rocket._expansion import Expansion
+from pycea.rocket._flow_table import FlowTable
 from pycea.rocket._nozzle_flow import momentum_deficit
 from pycea.rocket._wall import bartz
 
@@ -122,7 +122,7 @@ def test_the_boundary_layer_of_an_even_flow_has_a_flat_plates_drag(mach, reynold
     u, reference = mach * np.sqrt(1.4 * T), T + 0.72 * 0.9 * (1 - T)
     rho = T**3.5 / reference
     viscosity = rho * u / reynolds / reference**0.6
-    gas = Expansion.through(q, np.exp(-q / 3.5))
+    gas = FlowTable.through(q, np.exp(-q / 3.5))
     deficit = momentum_deficit(gas, x, 1 + 0 * x, -3.5 * np.log(T) + 0 * x, viscosity, 0.9)
     assert deficit[-1] / (rho * u**2) == pytest.approx(drag, rel=0.04)
 

@@ -50,7 +50,7 @@ def test_fits_give_the_listed_heat_of_formation():
 @pytest.mark.filterwarnings("ignore::pycea.RangeWarning")
 def test_every_substance_exists_at_room_temperature_and_below():
     for chain in substances(one for one in CONDENSED if one.is_product):
-        pieces = ProductSet(chain, list(chain[0].formula))._pieces(chain)
+        pieces = ProductSet(chain, list(chain[0].formula))._intervals(chain)
         assert pieces[0][0] == 0, chain[0]
         low = chain[0].T_range[0]
         assert 0.5 < chain[0].cp(min(150, low)) / chain[0].cp(low) < 1.001, chain[0]

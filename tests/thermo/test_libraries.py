@@ -17,7 +17,7 @@ from pycea import Database, InputError, TransportData
 from pycea._cli import main
 from pycea._thermo import fortran, thermo_lib
 from pycea._thermo.database import from_bytes
-from pycea._thermo.twins import same_data
+from pycea._thermo.duplicates import same_data
 
 NASA = Database.default()
 OWN = Path(__file__).parents[1] / "faults" / "own_library"

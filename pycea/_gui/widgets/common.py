@@ -12,7 +12,7 @@ from ..._quantities.systems import unit_in
 from ..outputs import Output
 from ..ranges import figure
 from ..solution import Point
-from ..study import Grid
+from ..study import TableGrid
 
 Value = TypeVar("Value")
 
@@ -77,13 +77,13 @@ def tiles(outputs: Mapping[str, Output], system: str, point: Point = (), digits:
                     ui.label(unit_in(output.unit, system).label).classes("quiet")
 
 
-def fill(widget: ui.table, grid: Grid, first: str = "left") -> None:
+def fill(widget: ui.table, grid: TableGrid, first: str = "left") -> None:
     widget.columns = [
-        {"name": f"c{at}", "field": f"c{at}", "label": heading, "align": "right" if at else first}
-        for at, heading in enumerate(grid.headings)
+        {"name": f"c{i}", "field": f"c{i}", "label": heading, "align": "right" if i else first}
+        for i, heading in enumerate(grid.headings)
     ]
     widget.rows = [
-        {"id": n, "meaning": grid.meanings.get(row[0]), **{f"c{at}": cell for at, cell in enumerate(row)}}
+        {"id": n, "meaning": grid.meanings.get(row[0]), **{f"c{i}": cell for i, cell in enumerate(row)}}
         for n, row in enumerate(grid.rows)
     ]
 

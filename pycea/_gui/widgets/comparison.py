@@ -23,16 +23,16 @@ class Comparison:
         with self.list.clear():
             if not kept:
                 ui.label("Press Keep, then change the inputs: both cases will stand here, and in the plots.")
-            for at, one in enumerate(kept):
+            for i, kept_study in enumerate(kept):
                 with box("line"):
-                    ui.label(f"Kept {at + 1}: {one.title}").classes("grow")
-                    link_button("Back into the form", partial(self.restore, one.draft), "undo")
-                    icon_button("close", "Forget this case", partial(self._forget, one))
+                    ui.label(f"Kept {i + 1}: {kept_study.title}").classes("grow")
+                    link_button("Back into the form", partial(self.restore, kept_study.draft), "undo")
+                    icon_button("close", "Forget this case", partial(self._forget, kept_study))
         grid = comparison_grid([*kept, study], self.session.system)
-        roles = ["", *(f"Kept {at + 1}: " for at in range(len(kept))), "Now: "]
+        roles = ["", *(f"Kept {i + 1}: " for i in range(len(kept))), "Now: "]
         fill(self.table, grid._replace(headings=[a + b for a, b in zip(roles, grid.headings, strict=True)]))
         self.table.visible = bool(kept)
 
     def _forget(self, study: Study) -> None:
-        self.session.kept = [one for one in self.session.kept if one is not study]
+        self.session.kept = [kept_study for kept_study in self.session.kept if kept_study is not study]
         self.redraw()

@@ -11,7 +11,7 @@ from ..._quantities.systems import unit_in
 from .. import catalogue
 from ..outputs import titled
 from ..ranges import figure
-from ..study import Grid
+from ..study import TableGrid
 from .common import box, fill, text_input
 
 
@@ -26,11 +26,13 @@ class Finder:
     ) -> None:
         """`among` is None for the whole database."""
         self.database = database
-        self.among = None if among is None else {one.name for one in among}
+        self.among = None if among is None else {record.name for record in among}
         self.ticked, self.system, self.changed = dict.fromkeys(ticked), system, changed
         self.elements: set[str] = set()
         self.listed: list[str] = []
-        usable = catalogue.known_elements(database) if among is None else {s for one in among for s in one.formula}
+        usable = (
+            catalogue.known_elements(database) if among is None else {s for record in among for s in record.formula}
+        )
         with box("periodic").props('role=group aria-label="Periodic table"'):
             for row, symbols in enumerate(catalogue.PERIODIC_TABLE, 1):
                 for column, symbol in enumerate(symbols, 1):
@@ -55,21 +57,21 @@ class Finder:
 
     def draw(self) -> None:
         found = catalogue.find(self.search.value or "", self.elements, bool(self.no_others.value), self.database)
-        found = [one for one in found if self.among is None or one.name in self.among]
-        self.listed = [one.name for one in found]
+        found = [record for record in found if self.among is None or record.name in self.among]
+        self.listed = [record.name for record in found]
         energy = unit_in("J/mol", self.system)
         headings = ["Species", "Phase", "Data", titled("M", "kg/kmol", self.system), f"ΔfH [{energy.label}]"]
         rows = [
             [
-                one.name,
-                one.phase,
-                catalogue.temperatures(one, self.system),
-                figure(one.molar_mass),
-                figure(round(energy.from_si(one.heat_of_formation), 3), 7),
+                species.name,
+                species.phase,
+                catalogue.temperatures(species, self.system),
+                figure(species.molar_mass),
+                figure(round(energy.from_si(species.heat_of_formation), 3), 7),
             ]
-            for one in found
+            for species in found
         ]
-        fill(self.table, Grid(headings, rows))
+        fill(self.table, TableGrid(headings, rows))
         self._show_ticks()
 
     def tick(self, names: Collection[str]) -> None:

@@ -10,9 +10,9 @@ from .. import examples
 from ..draft import LONGEST_NAME, caption
 from ..session import Session
 from .common import Faults, box, link_button, select, text_input, toggle
-from .products import Products
-from .reactants import Reactants
-from .rows import Rows
+from .products import ProductsPanel
+from .reactants import ReactantsPanel
+from .rows import FormRows
 
 RANGES = "Any number may be a list (10, 40, 100) or a range (3 to 8 step 0.25, or 1 to 100 in 20 log)."
 
@@ -36,14 +36,14 @@ class Form:
                     mixings = {"blend": "Fuel and oxidizer", "single": "One mixture"}
                     toggle(mixings, "blend" if draft.is_blend else "single", self._set_mixing)
                     toggle({"mole": "Moles", "mass": "Mass"}, case.by, partial(self._set, case, "by"))
-                self.reactants = Reactants(draft, system, self.faults, self.changed)
+                self.reactants = ReactantsPanel(draft, system, self.faults, self.changed)
             with box("card"):
                 ui.label("Conditions").classes("heading")
                 self._draw_conditions()
                 ui.label(RANGES).classes("quiet")
             with box("card"):
                 ui.label("Products").classes("heading")
-                Products(draft, system, self.faults, self.changed)
+                ProductsPanel(draft, system, self.faults, self.changed)
             with box("card"):
                 name = text_input("Case name", case.name, self._rename)
                 name.props(f'maxlength={LONGEST_NAME} placeholder="optional"')
@@ -86,9 +86,11 @@ class Form:
     def _draw_conditions(self) -> None:
         draft, family = self.session.draft, self.session.family
         if label := FAMILIES[family][1]:
-            types = {key: one.label for key, one in PROBLEM_TYPES.items() if one.family == family}
+            types = {
+                key: problem_type.label for key, problem_type in PROBLEM_TYPES.items() if problem_type.family == family
+            }
             select(label, types, draft.case.problem, partial(self._set, draft.case, "problem"))
-        Rows(draft, self.session.system, self.faults, self._conditions_changed)
+        FormRows(draft, self.session.system, self.faults, self._conditions_changed)
 
     def _conditions_changed(self) -> None:
         self.reactants.describe()  # ahead of a wave, their temperature is one of the conditions

@@ -5,7 +5,7 @@ from nicegui import ui
 from ..._cases.inputs import Number
 from ..._quantities.registry import QUANTITIES
 from ..outputs import output_of
-from ..study import Grid, Study
+from ..study import Study, TableGrid
 from .common import box, fill, link_button, table
 
 _STEPS = {
@@ -27,22 +27,24 @@ def show_help(dialog: ui.dialog, study: Study | None) -> None:
         with box("line"):
             ui.label("Help").classes("heading grow")
             link_button("Close", dialog.close)
-        for grid in Grid(["How to", ""], [list(step) for step in _STEPS.items()]), _glossary(study):
+        for grid in TableGrid(["How to", ""], [list(step) for step in _STEPS.items()]), _glossary(study):
             fill(table("words").props("wrap-cells"), grid)
     dialog.open()
 
 
-def _glossary(study: Study | None) -> Grid:
+def _glossary(study: Study | None) -> TableGrid:
     meanings: dict[str, str] = {}
     if study is not None:
         drafts = [study.draft, study.draft.nozzle] if study.case.problem == "rocket" else [study.draft]
         for draft in drafts:
-            numbers = (one for _, one in draft.rows if isinstance(one, Number) and one.key in QUANTITIES)
-            meanings |= {draft.label(one): QUANTITIES[one.key].meaning for one in numbers}
+            numbers = (option for _, option in draft.rows if isinstance(option, Number) and option.key in QUANTITIES)
+            meanings |= {draft.label(number): QUANTITIES[number.key].meaning for number in numbers}
         outputs = [*study.outputs.headline.values(), *next(iter(study.outputs.stations.values())).properties.values()]
         if study.case.problem == "rocket":
             real = study.draft.nozzle.case.type.shown
             outputs += [output_of(real, path, 0) for path in real.headline.replace(";", "").split()]
             outputs.append(output_of(study.case.type.shown, "best.of", 0))
-        meanings |= {one.label: one.meaning for one in outputs}
-    return Grid(["Quantity", "Meaning"], [[label, meanings[label]] for label in sorted(meanings, key=str.casefold)])
+        meanings |= {output.label: output.meaning for output in outputs}
+    return TableGrid(
+        ["Quantity", "Meaning"], [[label, meanings[label]] for label in sorted(meanings, key=str.casefold)]
+    )

@@ -13,7 +13,7 @@ from ..session import Session
 from .common import box, compute, icon_button, link_button, select
 from .texts import Listing
 
-MOST_NOTES = 12
+MAX_NOTES = 12
 NOT_OPENED = "The file gave no case, and the form is as it was. Close the message above the form to solve that again."
 
 
@@ -80,9 +80,9 @@ class Opener:
             with box("line wrap"):
                 if len(opened.cases) > 1:
                     labels = dict(enumerate(label for label, _ in opened.cases))
-                    select(f"Its {len(labels)} cases", labels, 0, lambda at: self._take_case(opened.cases[at][1]))
+                    select(f"Its {len(labels)} cases", labels, 0, lambda index: self._take_case(opened.cases[index][1]))
                 link_button("Report of the whole deck", lambda: self._report(opened), "description")
-            _show_notes(opened.notes, MOST_NOTES)
+            _show_notes(opened.notes, MAX_NOTES)
         if opened.cases:
             self._take_case(opened.cases[0][1])
         else:

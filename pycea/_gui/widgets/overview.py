@@ -85,20 +85,20 @@ class Overview:
         if self._is_new("sliders", [(axis.label, axis.series.size) for axis in solution.axes]):
             self.handles = []
             with self.sliders.clear():
-                for at, axis in enumerate(solution.axes):
+                for i, axis in enumerate(solution.axes):
                     with box("slider"):
                         label = ui.label()
-                        slider = ui.slider(min=0, max=axis.series.size - 1, value=self.study.point[at]).props("dense")
+                        slider = ui.slider(min=0, max=axis.series.size - 1, value=self.study.point[i]).props("dense")
                     slider.props["aria-label"] = f"Point along {axis.label}"
-                    slider.on_value_change(lambda event, axis=at: self._move({axis: int(event.value)}))
+                    slider.on_value_change(lambda event, axis=i: self._move({axis: int(event.value)}))
                     self.handles.append((label, slider))
-        for at, (label, slider) in enumerate(self.handles):
-            label.text = solution.name_value(at, self.study.point[at], self.session.system)
-            slider.value = self.study.point[at]
+        for i, (label, slider) in enumerate(self.handles):
+            label.text = solution.name_value(i, self.study.point[i], self.session.system)
+            slider.value = self.study.point[i]
 
     def _move(self, places: dict[int, int]) -> None:
         study = self.study
-        point = tuple(min(max(places.get(a, at), 0), study.solution.shape[a] - 1) for a, at in enumerate(study.point))
+        point = tuple(min(max(places.get(a, i), 0), study.solution.shape[a] - 1) for a, i in enumerate(study.point))
         if point != study.point:
             study.point, study.moved = point, True
             self.redraw()

@@ -7,13 +7,13 @@ from nicegui import ui
 
 from ..ranges import figures
 from ..session import Session
-from ..study import Grid, Study, columns
+from ..study import Study, TableGrid, columns
 from .common import box, fill, select, table
 
 ROWS = 100
 
 
-class Points:
+class PointsTable:
     def __init__(self, session: Session, redraw: Callable[[], None]) -> None:
         self.session, self.redraw = session, redraw
         self.station, self.page = "", 1
@@ -25,19 +25,19 @@ class Points:
         stations = list(study.outputs.stations)
         station = self.station if self.station in stations else stations[-1]
         system, outputs = self.session.system, columns(study, [station], self.session.by).values()
-        found = {one.heading(system): one.shown(system) for one in outputs}
+        found = {output.heading(system): output.shown(system) for output in outputs}
         count = study.solution.converged.size
         pages = math.ceil(count / ROWS)
         page = min(self.page, pages)
         shown = [figures(column[(page - 1) * ROWS : page * ROWS]) for column in found.values()]
-        fill(self.table, Grid(list(found), [list(row) for row in zip(*shown, strict=True)]), "right")
+        fill(self.table, TableGrid(list(found), [list(row) for row in zip(*shown, strict=True)]), "right")
         with self.controls.clear():
             if len(stations) > 1:
                 select("Station", {s: s for s in stations}, station, lambda s: self._set(s, page)).classes("narrow")
             if pages > 1:
                 pager = ui.pagination(1, pages, value=page, on_change=lambda event: self._set(station, event.value))
                 pager.props("max-pages=6 boundary-numbers")
-            ui.label(f"{count:,} point{'s' * (count > 1)}. Download gives every station.").classes("quiet")
+            ui.label(f"{count:,} point{('s' if count > 1 else '')}. Download gives every station.").classes("quiet")
 
     def _set(self, station: str, page: int | None) -> None:
         self.station, self.page = station, page or 1

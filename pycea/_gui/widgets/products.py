@@ -13,7 +13,7 @@ from .common import Faults, box, compute, link_button, select
 from .finder import Finder
 
 
-class Products:
+class ProductsPanel:
     def __init__(self, draft: Draft, system: str, faults: Faults, changed: Callable[[], None]) -> None:
         self.draft, self.case, self.system, self.changed = draft, draft.case, system, changed
         with box("line"):
@@ -26,7 +26,9 @@ class Products:
                 flag.on_value_change(lambda event, name=attribute: self._set(name, event.value))
         faults.place("ions")
         faults.place("transport")
-        select(EOS.label, {one.key: one.label for one in EOS.options}, draft.case.eos, partial(self._set, "eos"))
+        select(
+            EOS.label, {option.key: option.label for option in EOS.options}, draft.case.eos, partial(self._set, "eos")
+        )
         faults.place("eos")
         self.dialog = ui.dialog()
         self._describe()
@@ -37,7 +39,7 @@ class Products:
 
     def _describe(self) -> None:
         names = self.case.omit if self.case.only is None else self.case.only
-        listed = ", ".join(names[:8]) + f" and {len(names) - 8} more" * (len(names) > 8)
+        listed = ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")
         whole = f"All but {listed}" if names else "All that the elements allow"
         self.summary.text = whole if self.case.only is None else f"Only {listed}"
 
@@ -47,7 +49,7 @@ class Products:
         except CaseError:
             ui.notify("Correct the marked fields first: the products depend on the reactants.")
             return
-        names, only = [one.name for one in possible], self.case.only
+        names, only = [product.name for product in possible], self.case.only
         allowed = [name for name in names if (name not in self.case.omit if only is None else name in only)]
         with self.dialog.clear(), ui.card().classes("sheet"):
             ui.label("Products").classes("heading")
@@ -65,8 +67,8 @@ class Products:
         self.dialog.open()
 
     def _use(self, possible: list[Species], finder: Finder) -> None:
-        allowed = tuple(one.name for one in possible if one.name in finder.ticked)
-        left_out = tuple(one.name for one in possible if one.name not in finder.ticked)
+        allowed = tuple(product.name for product in possible if product.name in finder.ticked)
+        left_out = tuple(product.name for product in possible if product.name not in finder.ticked)
         self.case.only, self.case.omit = (allowed, ()) if len(allowed) < len(left_out) else (None, left_out)
         self.dialog.close()
         self._describe()

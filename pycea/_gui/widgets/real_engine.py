@@ -10,9 +10,9 @@ from .. import figures
 from ..design import design_of
 from ..draft import CaseError
 from ..session import Session
-from ..study import Grid, Study
+from ..study import Study, TableGrid
 from .common import Faults, box, compute, fill, link_button, table, tiles
-from .rows import Rows
+from .rows import FormRows
 
 LIMITS = (
     "With a c* efficiency of 1 the Isp is an upper limit; a first guess is 0.99 for hydrogen and 0.96 for other fuels. "
@@ -21,7 +21,7 @@ LIMITS = (
 )
 
 
-class RealEngine:
+class RealEnginePanel:
     def __init__(self, session: Session, solve: Callable[[], None], download: Callable[[str], Any]) -> None:
         self.session, self.solve, self.faults = session, solve, Faults()
         self.built: object = None
@@ -47,7 +47,7 @@ class RealEngine:
         if self.built != (nozzle, system):
             self.built = nozzle, system
             with self.form.clear():
-                Rows(nozzle, system, self.faults, self.solve)
+                FormRows(nozzle, system, self.faults, self.solve)
         where = study.solution.name_point(study.point, system)
         self.point.text = f"The nozzle and the chamber, at {where}" if where else "The nozzle and the chamber"
         try:
@@ -64,8 +64,11 @@ class RealEngine:
             with self.tiles.clear():
                 for row in rows:
                     tiles(row, system, digits=4)
-            cells = [[one.heading(system), f"{one.shown(system):#.5g}"] for one in losses.values()]
+            cells = [[output.heading(system), f"{output.shown(system):#.5g}"] for output in losses.values()]
             fill(
-                self.losses, Grid(["Losses", ""], cells, {one.heading(system): one.meaning for one in losses.values()})
+                self.losses,
+                TableGrid(
+                    ["Losses", ""], cells, {output.heading(system): output.meaning for output in losses.values()}
+                ),
             )
             self.plot.update_figure(figures.nozzle(design, system))

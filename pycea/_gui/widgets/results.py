@@ -15,13 +15,13 @@ from .. import files
 from ..draft import CaseError, Draft
 from ..ranges import figure
 from ..script import script_of
-from ..session import MOST_KEPT, Session
+from ..session import MAX_KEPT, Session
 from ..study import Study, study_of
 from .common import box, compute, link_button
 from .comparison import Comparison
 from .overview import Overview
-from .points import Points
-from .real_engine import RealEngine
+from .points import PointsTable
+from .real_engine import RealEnginePanel
 from .texts import TextView
 
 
@@ -40,8 +40,8 @@ class Results:
         self.task: asyncio.Task[None] | None = None
         views: dict[str, Callable[[], Any]] = {
             "Overview": lambda: Overview(session, self.redraw),
-            "Real engine": lambda: RealEngine(session, self.solve, self._download),
-            "Table": lambda: Points(session, self.redraw),
+            "Real engine": lambda: RealEnginePanel(session, self.solve, self._download),
+            "Table": lambda: PointsTable(session, self.redraw),
             "Compare": lambda: Comparison(session, self.redraw, restore),
             "Report": lambda: TextView("report", files.report_text, "CEA's report of the deck, in its own units."),
             "Deck": lambda: TextView("deck", files.deck_text, "Run it with: pycea DECK"),
@@ -157,8 +157,8 @@ class Results:
         return self.study if self.keep.enabled else None
 
     async def _keep(self) -> None:
-        if len(self.session.kept) == MOST_KEPT:
-            ui.notify(f"{MOST_KEPT} cases are kept already. Forget one under Compare.")
+        if len(self.session.kept) == MAX_KEPT:
+            ui.notify(f"{MAX_KEPT} cases are kept already. Forget one under Compare.")
         elif study := await self._settled():
             self.session.kept.append(replace(study))
             ui.notify("Kept. Now change the inputs, and see the plots or Compare.")

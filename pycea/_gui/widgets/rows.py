@@ -15,7 +15,7 @@ from .number import number_input
 Row = tuple[Choice | None, Number | Word]
 
 
-class Rows:
+class FormRows:
     def __init__(self, draft: Draft, system: str, faults: Faults, changed: Callable[[], None]) -> None:
         self.draft, self.system, self.faults, self.changed = draft, system, faults, changed
         self.root = box("stack rows")
@@ -29,7 +29,7 @@ class Rows:
                     with box("line halves"):
                         for choice, option in line:
                             if choice is not None:
-                                labels = {one.key: self.draft.label(one) for one in choice.options}
+                                labels = {option.key: self.draft.label(option) for option in choice.options}
                                 chosen = partial(self._choose, choice.key)
                                 select(choice.label, labels, option.key, chosen)
                                 fields[choice.key] = None

@@ -35,15 +35,17 @@ class SpeciesBrowser:
 
     def _plot(self) -> None:
         self.ticked = list(self.finder.ticked)
-        species = [self.finder.database[name] for name in self.ticked[-figures.MOST_LINES :]]
+        species = [self.finder.database[name] for name in self.ticked[-figures.MAX_LINES :]]
         self.plot.update_figure(figures.species_curves(species, self.property, self.session.system))
         with self.sources.clear():
             if len(species) < len(self.ticked):
                 ui.label(f"Only the last {len(species)} that were ticked are drawn.").classes("notice")
-            for one in species:
+            for record in species:
                 with box("line"):
-                    chip = ui.chip(one.name, removable=True, color="blue-1").props("dense")
+                    chip = ui.chip(record.name, removable=True, color="blue-1").props("dense")
                     chip.on_value_change(
-                        lambda _, gone=one.name: self.finder.tick([n for n in self.ticked if n != gone])
+                        lambda _, gone=record.name: self.finder.tick([n for n in self.ticked if n != gone])
                     )
-                    ui.label(one.source + " It has only an enthalpy." * (not one.fits)).classes("quiet grow")
+                    ui.label(record.source + (" It has only an enthalpy." if not record.fits else "")).classes(
+                        "quiet grow"
+                    )

@@ -65,9 +65,9 @@ def reader(paths: str) -> Read:
     reads = [_one(path) for path in each]
 
     def read(obj: "CEA_Obj", result: Any) -> Any:
-        return collect([one(obj, result) for one in reads])
+        return collect([getter(obj, result) for getter in reads])
 
-    read.__doc__ = ", ".join(str(one.__doc__) for one in reads)
+    read.__doc__ = ", ".join(str(getter.__doc__) for getter in reads)
     return reads[0] if len(reads) == 1 else read
 
 
@@ -144,14 +144,14 @@ def of_species(attribute: str) -> Getter:
     ) -> Any:
         engine = self._engine(Pc, MR, ("area_ratio", eps), frozen, frozenAtThroat)
         products = engine.chamber._products
-        amounts = np.array([one._moles for one in (first(engine), engine.chamber, engine.throat, engine.exit)])
+        amounts = np.array([station._moles for station in (first(engine), engine.chamber, engine.throat, engine.exit)])
         if attribute == "Y":
             amounts *= products.molar_masses
         species, amounts = products.by_record(amounts)
         shares = (amounts / amounts.sum(axis=1, keepdims=True)).T
-        shown = {printed_name(species[at]): at for at in np.flatnonzero(shares.max(axis=1) >= min_fraction)}
-        masses = {name: species[at].molar_mass for name, at in shown.items()}
-        return masses, {name: list(shares[at]) for name, at in shown.items()}
+        shown = {printed_name(species[i]): i for i in np.flatnonzero(shares.max(axis=1) >= min_fraction)}
+        masses = {name: species[i].molar_mass for name, i in shown.items()}
+        return masses, {name: list(shares[i]) for name, i in shown.items()}
 
     get.__doc__ = f"By species: the molar masses, and {attribute} at the injector, chamber, throat and exit."
     return get

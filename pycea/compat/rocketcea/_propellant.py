@@ -24,7 +24,7 @@ from ...deck._run.runner import Run, Runner
 from ...rocket import Engine, performance
 from .blends import _NUMBER
 
-MOST_POINTS = 1024  # that are remembered
+MAX_POINTS = 1024  # that are remembered
 Exit = tuple[str, float] | None  # a keyword of `performance`, and its value
 
 # RocketCEA has an element UA, for ammonia that must not dissociate. Here it is the same mass of inert hydrogen.
@@ -56,14 +56,14 @@ def warn_once(messages: Iterable[Message]) -> None:
 def _with_ammonia() -> tuple[Database, TransportData]:
     nasa, fits = Database.default(), TransportData.default()
     ammonia = replace(nasa["NH3"], name="UA", formula={"Ih": _IH_PER_UA})
-    species = [one for one in nasa.values() if "Ih" not in one.formula]
+    species = [record for record in nasa.values() if "Ih" not in record.formula]
     species.insert(species.index(nasa["NH3"]) + 1, ammonia)
     database = Database(species, nasa.source, nasa.date)
     return database, from_trans_inp([line.replace("NH3", "UA ") for line in fits._file.lines], fits.source)
 
 
 def _mixture(group: Group) -> Mixture:
-    return Mixture({one.reactant: share for one, share in zip(group.entries, group.shares, strict=True)}, by="mass")
+    return Mixture({entry.reactant: share for entry, share in zip(group.entries, group.shares, strict=True)}, by="mass")
 
 
 @lru_cache(256)
@@ -143,10 +143,10 @@ class Propellant:
             exit = guess if engine is not None else None
         if engine is None:
             engine = _solve(mixture, P, {exit[0]: exit[1], **keywords} if exit else keywords)
-        if len(points) >= MOST_POINTS:
+        if len(points) >= MAX_POINTS:
             points.clear()
         points.setdefault(key, {})[exit] = engine
-        if engines and len(engines) > MOST_POINTS:
+        if engines and len(engines) > MAX_POINTS:
             engines.clear()
         return engine
 

@@ -21,10 +21,10 @@ def cases_of(problem: Problem, database: Database, log: Log) -> list[Case]:
     reactants = Reactants(problem, database, log)
     case = with_reactants(problem, reactants, Products(problem, reactants.elements, database, log))
     if problem.wave:
-        return [one for cases in wave_cases(problem, case, warn).values() for one in cases]
+        return [wave_case for cases in wave_cases(problem, case, warn).values() for wave_case in cases]
     if problem.kind == "rocket":
         stations = Stations(problem, warn)
-        return [one for model in stations.models for one in stations.cases(case, model).values()]
+        return [exit_case for model in stations.models for exit_case in stations.cases(case, model).values()]
     return [case]
 
 
@@ -49,8 +49,8 @@ def wave_cases(problem: Problem, case: Case, warn: Callable[..., None]) -> dict[
         return {"equilibrium": [case]}
     passes = {model: [case.given({"model": model})] for model in problem.models}
     if case.problem == "reflected shock":
-        for model, (one,) in passes.items():
-            passes[model] = [one.given({"reflected_model": second or model}) for second in problem.reflections]
+        for model, (incident,) in passes.items():
+            passes[model] = [incident.given({"reflected_model": second or model}) for second in problem.reflections]
     return passes
 
 
@@ -68,7 +68,11 @@ def _with_upstream(problem: Problem, case: Case, warn: Callable[..., None]) -> C
     if not T and first.T is None:
         raise DeckError(problem.line, "deck.wave_needs_T", name=first.name)
     T = T or (first.T or 0.0,)
-    if not problem.T and not altitudes and any(one.T not in (None, first.T) for one in problem.ingredients):
+    if (
+        not problem.T
+        and not altitudes
+        and any(ingredient.T not in (None, first.T) for ingredient in problem.ingredients)
+    ):
         warn("deck.first_T", T=T[0])
     speeds, upstream = ("u1", "M1", "overdrive"), ("altitude", "T0", "P")
     paired: tuple[str, ...]

@@ -70,35 +70,40 @@ class Batch:
 def batches(text: str) -> Iterator[Batch]:
     """The last batch is what follows the last `end`."""
     lines = text.removesuffix("\n").split("\n")
-    batch, at = Batch(), 0
+    batch, position = Batch(), 0
     is_first = True
-    while at < len(lines):
-        line = lines[at]
-        at += 1
+    while position < len(lines):
+        line = lines[position]
+        position += 1
         if not _has_content(line):
             batch.echo.append(line)
             continue
         word = line.split(None, 1)[0]
-        kind, batch.last_line = _opened_by(word), at
-        if kind in ("ther", "tran") and _holds_data(kind, lines, at):
-            stop = _end_of_data(kind, lines, at)
-            batch.echo += [line, DataBlock(kind, lines[at - 1 : stop], at)]
-            at = stop
+        kind, batch.last_line = _opened_by(word), position
+        if kind in ("ther", "tran") and _holds_data(kind, lines, position):
+            stop = _end_of_data(kind, lines, position)
+            batch.echo += [line, DataBlock(kind, lines[position - 1 : stop], position)]
+            position = stop
             continue
         batch.echo.append(line)
-        if kind == "end" and is_first and not (batch.datasets or batch.outputs) and len(tokenize(line, at)[0]) > 1:
+        if (
+            kind == "end"
+            and is_first
+            and not (batch.datasets or batch.outputs)
+            and len(tokenize(line, position)[0]) > 1
+        ):
             kind = ""  # a title, as "End burner"
         if kind == "end":
             batch.ended, is_first = True, False
             yield batch
             batch = Batch()
         elif kind == "tran" and (batch.datasets or batch.outputs):
-            batch.add_transport_keyword(line, at)
+            batch.add_transport_keyword(line, position)
         else:
             opens = kind not in ("", "ther", "tran")
             if opens:
-                batch.open(kind, word, at)
-            batch.add(line, at, opens, is_first)
+                batch.open(kind, word, position)
+            batch.add(line, position, opens, is_first)
     yield batch
 
 
@@ -117,16 +122,16 @@ def _opened_by(word: str) -> str:
     return lower[:4] if _OPENERS.get(lower[:4], "").startswith(lower) and lower else ""
 
 
-def _holds_data(kind: str, lines: list[str], at: int) -> bool:
-    following = next((lines[i] for i in range(at, len(lines)) if _has_content(lines[i])), "")
+def _holds_data(kind: str, lines: list[str], index: int) -> bool:
+    following = next((lines[i] for i in range(index, len(lines)) if _has_content(lines[i])), "")
     if kind == "tran":
         return _TRANSPORT_RECORD.match(following) is not None
     return following.lstrip()[:1].isdecimal()
 
 
 def _end_of_data(kind: str, lines: list[str], start: int) -> int:
-    for at in range(start, len(lines)):
-        words = lines[at][:20].upper().split()
+    for i in range(start, len(lines)):
+        words = lines[i][:20].upper().split()
         if words and words[0] in ("END", "LAST") and not (kind == "ther" and "".join(words[1:]).startswith("PROD")):
-            return at + 1
+            return i + 1
     return len(lines)

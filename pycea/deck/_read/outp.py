@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .datasets import Dataset
-from .problem import DeckError, Log, Name, Output
+from .problem import DeckError, Log, Name, OutputOptions
 from .tokens import Token, only_value, phrases, spells, warn_of_case
 
 # Each word with CEA2's prefixes, and the spellings that count in another letter case.
@@ -21,7 +21,7 @@ _KEYWORDS = {
 }
 
 
-def read_outp(datasets: Sequence[Dataset], prob_line: int, kept_transport: bool, log: Log) -> Output:
+def read_outp(datasets: Sequence[Dataset], prob_line: int, kept_transport: bool, log: Log) -> OutputOptions:
     fields: dict[str, Any] = {"transport": kept_transport}
     plot: list[Name] = []
     plotting = False
@@ -48,7 +48,7 @@ def read_outp(datasets: Sequence[Dataset], prob_line: int, kept_transport: bool,
             else:
                 log.warn(token.line, "deck.not_outp_word", phrase=phrase)
     fields.pop("debug", None)
-    return Output(plot=tuple(plot), **fields)
+    return OutputOptions(plot=tuple(plot), **fields)
 
 
 def _key(token: Token, plotting: bool, capitals: bool, log: Log) -> str:

@@ -12,7 +12,7 @@ from .reac import read_reac
 from .tokens import has_decimal_points
 
 LARGEST_DECK = 16 * 2**20  # characters
-MOST_PROBLEMS = 20_000
+MAX_PROBLEMS = 20_000
 
 
 class _Reader:
@@ -107,8 +107,8 @@ def read_deck(text: str, name: str) -> tuple[list[Problem], Problem]:
     reader = _Reader()
     problems: list[Problem] = []
     for batch in batches(normalise(text)):
-        if len(problems) > MOST_PROBLEMS:
-            raise input_error("deck.too_many_problems", name=name, limit=MOST_PROBLEMS)
+        if len(problems) > MAX_PROBLEMS:
+            raise input_error("deck.too_many_problems", name=name, limit=MAX_PROBLEMS)
         if batch.ended:
             problems.append(reader.problem(batch))
         elif batch.datasets.keys() & {"prob", "reac"}:

@@ -37,11 +37,13 @@ def plot_keys(problem: Problem, products: Collection[str], database: Database, l
     """A key for each name; empty where it selects nothing."""
     names = problem.output.plot
     # If any name is a quantity in capitals, then P, H and S are quantities too, unless they are products.
-    capitals = any(one.text.isupper() and one.text not in database and spells(one.text, _SPELLINGS) for one in names)
+    capitals = any(
+        name.text.isupper() and name.text not in database and spells(name.text, _SPELLINGS) for name in names
+    )
     keys = [_key(name, problem, products, database, capitals, log) for name in names]
-    last = {key: at for at, key in enumerate(keys)}
-    for at, (name, key) in enumerate(zip(names, keys, strict=True)):
-        if fault := _fault(name, key, problem, database) or (last[key] != at and "deck.plot_repeated"):
+    last = {key: i for i, key in enumerate(keys)}
+    for i, (name, key) in enumerate(zip(names, keys, strict=True)):
+        if fault := _fault(name, key, problem, database) or (last[key] != i and "deck.plot_repeated"):
             log.warn(name.line, "deck.plot_zero", word=quoted(name.text), fault=Message(fault, name=name.text))
         elif key in _TRANSPORT.values() and problem.kind == "rocket" and "equilibrium" not in problem.models:
             log.warn(name.line, "deck.plot_past_freezing", word=quoted(name.text), start=name.text[:4])
@@ -70,7 +72,7 @@ def _starting(word: str, table: dict[str, str]) -> str:
 
 
 def _quantity(word: str, problem: Problem) -> str:
-    frozen = "_frozen" * ("fz" in word or "fr" in word)
+    frozen = "_frozen" if "fz" in word or "fr" in word else ""
     if problem.wave and not problem.is_classic and (key := _starting(word, _WAVE)):
         return key
     if word == "z" and problem.case.eos != "ideal":

@@ -6,7 +6,7 @@ from ..._base.messages import Message
 from ..._cases.case import Case
 from ...units import R
 from .datasets import Dataset
-from .prob_words import RATIOS, Setting, Words, read_words
+from .prob_words import RATIOS, ProbWords, Setting, read_words
 from .problem import STATE_KINDS, DeckError, Log, Problem, Values
 from .tokens import quoted
 
@@ -19,10 +19,10 @@ _ROCKET_WORDS = ("pi/p", "sub", "sup", "nfz", "tcest")
 _HARMLESS = ("equilibrium", "debug", "iac", "tcest")
 
 
-class Reading:
+class ProbReader:
     """The words of one dataset. Those that the problem never asks for get a warning."""
 
-    def __init__(self, words: Words, line: int, log: Log) -> None:
+    def __init__(self, words: ProbWords, line: int, log: Log) -> None:
         self.flags, self.settings, self.line, self.log = words.flags, words.settings, line, log
         self.used: set[str] = set()
         self.numbers: dict[str, Values] = {}  # of the case, as are the next two
@@ -77,7 +77,7 @@ class Reading:
 
 def read_prob(dataset: Dataset, has_points: bool, log: Log) -> Problem:
     words = read_words(dataset, has_points, log)
-    reading = Reading(words, dataset.line, log)
+    reading = ProbReader(words, dataset.line, log)
     kind = reading.problem = _kind(reading)
     if kind == "rocket":
         fields = _rocket(reading)
@@ -95,7 +95,7 @@ def read_prob(dataset: Dataset, has_points: bool, log: Log) -> Problem:
     return Problem(dataset.line, case, _shown_flags(words), **fields)
 
 
-def _kind(reading: Reading) -> str:
+def _kind(reading: ProbReader) -> str:
     """Of several types, CEA2 prefers a rocket, then a state, then a detonation."""
     if reading.flag("rocket", "fac"):
         return "rocket"
@@ -110,7 +110,7 @@ def _kind(reading: Reading) -> str:
     raise DeckError(reading.line, code, signs=signs, choices=(*STATE_KINDS, "rocket", "shock", "det"))
 
 
-def _shown_flags(words: Words) -> frozenset[str]:
+def _shown_flags(words: ProbWords) -> frozenset[str]:
     flags = set(words.flags)
     if "nfz" in words.settings:
         flags.add("frozen")
@@ -124,7 +124,7 @@ def _shown_flags(words: Words) -> frozenset[str]:
     return frozenset(flags)
 
 
-def _ratios(reading: Reading) -> dict[str, Values]:
+def _ratios(reading: ProbReader) -> dict[str, Values]:
     key = next((key for key in RATIOS if key in reading.settings), "")
     if not key:
         return {}
@@ -148,7 +148,7 @@ def _ratios(reading: Reading) -> dict[str, Values]:
     return {key if key in ("phi", "r") else "of": values}
 
 
-def _state(reading: Reading, kind: str) -> Fields:
+def _state(reading: ProbReader, kind: str) -> Fields:
     numbers = reading.numbers
     if kind[1] == "p":
         numbers["P"] = reading.positive("p", "pressure")
@@ -167,7 +167,7 @@ def _state(reading: Reading, kind: str) -> Fields:
     return {"T": reading.values("t")}
 
 
-def _rocket(reading: Reading) -> Fields:
+def _rocket(reading: ProbReader) -> Fields:
     P, T = reading.positive("p", "chamber pressure"), reading.optional("t")
     reading.numbers |= {"T": T, "P": P}
     fields: Fields = {"T": T, "exits": {}}
@@ -189,7 +189,7 @@ def _rocket(reading: Reading) -> Fields:
     elif not (frozen or equilibrium):
         frozen = True
         reading.warn("rocket", "deck.frozen_by_default")
-    fields["models"] = ("equilibrium",) * equilibrium + ("frozen",) * frozen
+    fields["models"] = (("equilibrium",) if equilibrium else ()) + (("frozen",) if frozen else ())
     fields["solidify"] = frozen and bool(reading.flag("solidify"))
     for key, name in {"pi/p": "pressure_ratio", "sub": "subsonic_area_ratio", "sup": "area_ratio"}.items():
         values = reading.values(key)
@@ -200,7 +200,7 @@ def _rocket(reading: Reading) -> Fields:
     return fields
 
 
-def _upstream(reading: Reading) -> Fields:
+def _upstream(reading: ProbReader) -> Fields:
     """The gas ahead of a wave, and the points of a curve."""
     T, wave = reading.optional("t"), reading.flag(*_WAVES)
     if "alt" in reading.settings and "p" not in reading.settings:
@@ -216,19 +216,19 @@ def _upstream(reading: Reading) -> Fields:
     return {"T": T}
 
 
-def _speeds(reading: Reading, **names: str) -> Values:
+def _speeds(reading: ProbReader, **names: str) -> Values:
     key = next((key for key in names if reading.optional(key)), "")
     if not key:
         raise DeckError(reading.line, "deck.no_speed", keys=[f"{key}=" for key in names])
     return reading.numbers.setdefault(names[key], reading.values(key))
 
 
-def _branch(reading: Reading, *branches: str) -> None:
+def _branch(reading: ProbReader, *branches: str) -> None:
     if branch := reading.flag(*branches):
         reading.options["branch"] = branch
 
 
-def _angles(reading: Reading, branches: dict[str, tuple[str, ...]]) -> None:
+def _angles(reading: ProbReader, branches: dict[str, tuple[str, ...]]) -> None:
     key = next((key for key in ("beta", "defl") if key in reading.settings), "")
     if not key:
         raise DeckError(reading.line, "deck.no_angle")
@@ -238,7 +238,7 @@ def _angles(reading: Reading, branches: dict[str, tuple[str, ...]]) -> None:
     _branch(reading, *branches.get(key, ()))
 
 
-def _shock(reading: Reading) -> Fields:
+def _shock(reading: ProbReader) -> Fields:
     wave = reading.flag(*_WAVES)
     speeds = () if wave == "hugoniot" else _speeds(reading, u1="u1", mach="M1")
     models = tuple(model for model in ("equilibrium", "frozen", "perfect") if reading.flag(model))
@@ -264,14 +264,14 @@ def _shock(reading: Reading) -> Fields:
     return {"models": ("frozen",) if is_frozen else models, "reflections": models[::-1] if reflects else ()}
 
 
-def _warn_of_unpaired(reading: Reading, speeds: int) -> None:
+def _warn_of_unpaired(reading: ProbReader, speeds: int) -> None:
     for key in ("p", "t"):
         setting: Setting | None = reading.settings.get(key)
         if setting and len(set(setting.values[speeds - 1 :])) > 1:
             reading.warn(key, "deck.unpaired", phrase=setting.phrase)
 
 
-def _detonation(reading: Reading) -> Fields:
+def _detonation(reading: ProbReader) -> Fields:
     wave = reading.flag(*_WAVES)
     is_driven = not wave and (reading.flag("driven") or "overdrive" in reading.settings)
     if is_driven or wave in ("oblique", "polar"):

@@ -112,14 +112,14 @@ class Setting(NamedTuple):
         return self.phrase.word.line
 
 
-class Words(NamedTuple):
+class ProbWords(NamedTuple):
     case: str
     eos: str
     flags: dict[str, Token]  # in the order of their last mention
     settings: dict[str, Setting]
 
 
-def read_words(dataset: Dataset, has_points: bool, log: Log) -> Words:
+def read_words(dataset: Dataset, has_points: bool, log: Log) -> ProbWords:
     case, tokens = _without_case(dataset.tokens)
     eos, tokens = _without_eos(tokens, log)
     found = phrases(join_units(tokens), log)
@@ -145,7 +145,7 @@ def read_words(dataset: Dataset, has_points: bool, log: Log) -> Words:
         key = next((special[start] for start in special if word.startswith(start)), "") if special else ""
         if key := key or _key(phrase, dataset.capitals, log):
             _store(key, _setting(key, phrase, dataset.capitals, has_points, "rocket" in flags, log), settings, log)
-    return Words(case, eos, flags, settings)
+    return ProbWords(case, eos, flags, settings)
 
 
 def _without_case(tokens: list[Token]) -> tuple[str, list[Token]]:
@@ -164,18 +164,18 @@ def _without_eos(tokens: list[Token], log: Log) -> tuple[str, list[Token]]:
     words = [token.text.lower() for token in tokens]
     if "eos" not in words:
         return "ideal", tokens
-    at = words.index("eos")
-    name = words[at + 1] if at + 1 < len(words) else ""
+    i = words.index("eos")
+    name = words[i + 1] if i + 1 < len(words) else ""
     if name not in EQUATIONS:
-        log.warn(tokens[at].line, "deck.bad_eos")
-        return "ideal", tokens[:at] + tokens[at + 1 :]
-    return EQUATIONS[name], tokens[:at] + tokens[at + 2 :]
+        log.warn(tokens[i].line, "deck.bad_eos")
+        return "ideal", tokens[:i] + tokens[i + 1 :]
+    return EQUATIONS[name], tokens[:i] + tokens[i + 2 :]
 
 
 def _implied(key: str, word: str) -> list[str]:
     if key not in ("incident", "reflected"):
         return []
-    return ["equilibrium"] * ("eq" in word) + ["frozen"] * ("fr" in word or "fz" in word)
+    return (["equilibrium"] if "eq" in word else []) + (["frozen"] if "fr" in word or "fz" in word else [])
 
 
 @lru_cache(WORDS_KEPT)

@@ -53,7 +53,7 @@ class Name(NamedTuple):
     line: int
 
 
-class Output(NamedTuple):
+class OutputOptions(NamedTuple):
     calories: bool = False
     transport: bool = False
     trace: float = 0.0
@@ -93,7 +93,7 @@ class Problem(NamedTuple):
     only: tuple[Name, ...] = ()
     omit: tuple[Name, ...] = ()
     insert: tuple[Name, ...] = ()
-    output: Output = Output()
+    output: OutputOptions = OutputOptions()
     thermo: DataBlock | None = None
     trans: DataBlock | None = None
 

@@ -12,7 +12,7 @@ from .._report.points import Points
 from .problem import DeckError, Log, Name, Problem
 from .tokens import quoted
 
-MOST_NAMED = 6  # in one warning
+MAX_NAMED = 6  # in one warning
 
 
 class Products:
@@ -55,22 +55,22 @@ class Products:
 
     def _warn(self, dataset: str, names: list[Name], text: Message) -> None:
         if names:
-            shown = [quoted(name.text) for name in names[:MOST_NAMED]]
-            shown += [f"{len(names) - MOST_NAMED} more"] * (len(names) > MOST_NAMED)
+            shown = [quoted(name.text) for name in names[:MAX_NAMED]]
+            shown += [f"{len(names) - MAX_NAMED} more"] if len(names) > MAX_NAMED else []
             self.log.warn(names[0].line, "deck.listed_names", dataset=dataset, names=shown, text=text)
 
     def lost_phases(self, solved: Sequence[Points]) -> Iterator[Message]:
         """Warnings for a phase that is present at some points, and at others would be one that is left out."""
         if not (self.only or self.omit):
             return
-        there = [points.species[at] for points in solved for at in np.flatnonzero((points.fractions > 0).any(axis=0))]
-        if not (present := {one.name: one for one in there if not one.is_gas}):
+        there = [points.species[i] for points in solved for i in np.flatnonzero((points.fractions > 0).any(axis=0))]
+        if not (present := {species.name: species for species in there if not species.is_gas}):
             return
-        kept = {one.name for points in solved for one in points.species}
+        kept = {species.name for points in solved for species in points.species}
         T = np.concatenate([points.row("T") for points in solved])
-        for one in present.values():
-            for other in self.database._products_of(frozenset(one.formula)):
+        for phase in present.values():
+            for other in self.database._products_of(frozenset(phase.formula)):
                 low, high = other.T_range
-                is_lost = not other.is_gas and other.formula == one.formula and other.name not in kept
+                is_lost = not other.is_gas and other.formula == phase.formula and other.name not in kept
                 if is_lost and np.any((low < T) & (high > T)):
-                    yield model_warning("deck.phase_left_out", name=other.name, present=one.name, low=low, high=high)
+                    yield model_warning("deck.phase_left_out", name=other.name, present=phase.name, low=low, high=high)

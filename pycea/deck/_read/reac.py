@@ -12,7 +12,7 @@ from .problem import DeckError, Log, ReactantLine
 from .tokens import Phrase, Token, only_value, phrases, quoted, spells, warn_of_case
 from .units import QUANTITIES, is_late_unit, join_units, late_unit_advice, unit_of
 
-MOST_REACTANTS = 1000
+MAX_REACTANTS = 1000
 _ROLES = {"fu": "fuel", "ox": "oxidizer oxidiser oxidant", "na": "name"}
 # Each field with CEA2's prefixes, and the spellings that count in another letter case.
 _KEYWORDS = {
@@ -31,8 +31,8 @@ def read_reac(dataset: Dataset, log: Log) -> tuple[tuple[ReactantLine, ...], boo
     sections = _sections(join_units(dataset.tokens), dataset.capitals, log)
     if not sections:
         raise DeckError(dataset.line, "deck.no_reactant")
-    if len(sections) > MOST_REACTANTS:
-        raise DeckError(dataset.line, "deck.too_many_reactants", count=len(sections), limit=MOST_REACTANTS)
+    if len(sections) > MAX_REACTANTS:
+        raise DeckError(dataset.line, "deck.too_many_reactants", count=len(sections), limit=MAX_REACTANTS)
     sections = [_with_whole_name(section, log) for section in sections]
     described = [_classify(phrases(section[2:], log), dataset.capitals, log) for section in sections]
     _find_molar_masses(described, log)
@@ -52,11 +52,11 @@ def read_reac(dataset: Dataset, log: Log) -> tuple[tuple[ReactantLine, ...], boo
 def _sections(tokens: list[Token], capitals: bool, log: Log) -> list[list[Token]]:
     """Each reactant's tokens: its role, its name and the rest."""
     sections: list[list[Token]] = []
-    for at, token in enumerate(tokens):
+    for i, token in enumerate(tokens):
         is_name = bool(sections) and len(sections[-1]) == 1
-        if sections and token.text.lower() in ("oxide", "fuel") and token.line == tokens[at - 1].line:
+        if sections and token.text.lower() in ("oxide", "fuel") and token.line == tokens[i - 1].line:
             is_name = is_name or _is_everyday([*sections[-1][1:], token])  # nitrous oxide, jet fuel
-        if not is_name and _starts_reactant(token, tokens[at + 1 : at + 2], capitals):
+        if not is_name and _starts_reactant(token, tokens[i + 1 : i + 2], capitals):
             sections.append([token])
         elif sections:
             sections[-1].append(token)
@@ -121,10 +121,10 @@ def _classify(found: list[Phrase], capitals: bool, log: Log) -> Described:
         _check_late_unit(found, elements[0])
     small = _small_elements(found) if has_energy and not elements else set()
     described = []
-    for at, phrase in enumerate(found):
+    for i, phrase in enumerate(found):
         token = phrase.word
-        if at in small or _is_element(phrase, capitals):
-            if at in small and not capitals:
+        if i in small or _is_element(phrase, capitals):
+            if i in small and not capitals:
                 log.warn(token.line, "deck.element_case", word=quoted(token.text))
             described.append(("element", phrase))
         elif field := _field(token, capitals, log):
@@ -165,12 +165,12 @@ def _is_element(phrase: Phrase, capitals: bool) -> bool:
 def _small_elements(found: list[Phrase]) -> set[int]:
     """Where a formula is all in lower case, as in `c 2 h 4 h,cal=12540`, the places of its symbols."""
     places = {
-        at
-        for at, phrase in enumerate(found)
+        i
+        for i, phrase in enumerate(found)
         if phrase.word.text.capitalize() in _ELEMENTS and phrase.word.text != "w" and phrase.numbers
         if not phrase.has_equals and phrase.values[0] > 0
     }
-    has_energy = any(spells(phrase.word.text, "hf uf") for at, phrase in enumerate(found) if at not in places)
+    has_energy = any(spells(phrase.word.text, "hf uf") for i, phrase in enumerate(found) if i not in places)
     return places if has_energy else set()
 
 

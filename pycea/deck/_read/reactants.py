@@ -46,27 +46,29 @@ class Group:
 
     def __init__(self, entries: list[Entry], by_moles: bool) -> None:
         self.entries = entries
-        largest = max((one.amount for one in entries), default=0.0) or 1.0
-        masses = [one.amount / largest * (one.reactant.molar_mass if by_moles else 1.0) for one in entries]
+        largest = max((entry.amount for entry in entries), default=0.0) or 1.0
+        masses = [entry.amount / largest * (entry.reactant.molar_mass if by_moles else 1.0) for entry in entries]
         total = sum(masses)
         self.mass = total * largest
         self.shares = [mass / (total or 1.0) for mass in masses]
         self.energy = 0.0
         self.elements: dict[str, float] = {}
-        for one, share in zip(entries, self.shares, strict=True):
-            moles = share / one.reactant.molar_mass
-            self.energy += 1e3 * moles * one.energy
-            for symbol, count in one.reactant.formula.items():
+        for entry, share in zip(entries, self.shares, strict=True):
+            moles = share / entry.reactant.molar_mass
+            self.energy += 1e3 * moles * entry.energy
+            for symbol, count in entry.reactant.formula.items():
                 self.elements[symbol] = self.elements.get(symbol, 0.0) + moles * count
         valences = [VALENCES[symbol] * moles for symbol, moles in self.elements.items()]
         self.plus, self.minus = sum(v for v in valences if v > 0), sum(v for v in valences if v < 0)
-        self.volume = sum(share / (one.given.density or 1.0) for one, share in zip(entries, self.shares, strict=True))
+        self.volume = sum(
+            share / (entry.given.density or 1.0) for entry, share in zip(entries, self.shares, strict=True)
+        )
 
 
 def _usual_state(species: Species) -> Message:
     """The end of the warning for a reactant with no temperature."""
     low, high = species.T_range
-    T = T_STANDARD if species._stray(T_STANDARD) is None else min(max(T_STANDARD, low), high)
+    T = T_STANDARD if species._outside_range(T_STANDARD) is None else min(max(T_STANDARD, low), high)
     energy = float(species._enthalpy(T)) / 1e3
     if abs(energy) < 0.005:
         return Message("deck.usual_T", T=T)
@@ -79,28 +81,32 @@ class Reactants:
     def __init__(self, problem: Problem, database: Database, log: Log | None = None) -> None:
         self.problem, self.database, self.log = problem, database, Log() if log is None else log
         self.entries = [
-            self._entry(one, amount) for one, amount in zip(problem.ingredients, self._amounts(), strict=True)
+            self._entry(ingredient, amount)
+            for ingredient, amount in zip(problem.ingredients, self._amounts(), strict=True)
         ]
-        self.only_oxidants = all(one.role == "oxid" for one in self.entries)
-        oxidants = [] if self.only_oxidants else [one for one in self.entries if one.role == "oxid"]
-        self.fuel = Group([one for one in self.entries if one.role != "oxid" or not oxidants], problem.by_moles)
+        self.only_oxidants = all(entry.role == "oxid" for entry in self.entries)
+        oxidants = [] if self.only_oxidants else [entry for entry in self.entries if entry.role == "oxid"]
+        self.fuel = Group([entry for entry in self.entries if entry.role != "oxid" or not oxidants], problem.by_moles)
         self.oxidant = Group(oxidants, problem.by_moles)
-        self.elements = list(dict.fromkeys(symbol for one in self.entries for symbol in one.reactant.formula))
+        self.elements = list(dict.fromkeys(symbol for entry in self.entries for symbol in entry.reactant.formula))
         self._check_groups()
         self.ratios = [self._ratio(of) for of in self._mass_ratios()]
 
     def _amounts(self) -> list[float]:
         problem = self.problem
         amounts, seen = [], set()
-        groups = [one.role == "oxid" for one in problem.ingredients]
-        for one, group in zip(problem.ingredients, groups, strict=True):
-            if one.amount is None and (problem.by_moles or group in seen):
+        groups = [ingredient.role == "oxid" for ingredient in problem.ingredients]
+        for ingredient, group in zip(problem.ingredients, groups, strict=True):
+            if ingredient.amount is None and (problem.by_moles or group in seen):
                 raise DeckError(
-                    one.line, "deck.no_amount", name=one.name, keyword="moles" if problem.by_moles else "wt"
+                    ingredient.line,
+                    "deck.no_amount",
+                    name=ingredient.name,
+                    keyword="moles" if problem.by_moles else "wt",
                 )
-            if one.amount is None and (groups.count(group) > 1 or (len(groups) > 1 and not problem.ratios)):
-                self.log.warn(one.line, "deck.default_amount", name=one.name)
-            amounts.append(100.0 if one.amount is None else one.amount)
+            if ingredient.amount is None and (groups.count(group) > 1 or (len(groups) > 1 and not problem.ratios)):
+                self.log.warn(ingredient.line, "deck.default_amount", name=ingredient.name)
+            amounts.append(100.0 if ingredient.amount is None else ingredient.amount)
             seen.add(group)
         return amounts
 
@@ -128,15 +134,24 @@ class Reactants:
     def _everyday(self, name: str, given: ReactantLine, amount: float) -> Entry:
         """CEA2 knows no such name, so none of its habits apply: with no t, it is at its usual temperature."""
         try:
-            one = Reactant(name, T=None if self.problem.wave else given.T, database=self.database)
+            reactant = Reactant(name, T=None if self.problem.wave else given.T, database=self.database)
         except InputError as error:
             cause = error._message  # the line shows which argument is meant, so a bare name of one is dropped
             raise DeckError(given.line, cause.replace(argument="") if cause.argument == "T" else cause) from None
         if given.molar_mass:
             self.log.warn(given.line, "deck.molar_mass_ignored", name=name)
-        energy = one.enthalpy - R * one.T * (one.gas and self.problem.at_volume)
-        given = given._replace(density=given.density or one.density, molar_mass=None)
-        return Entry(given.role, amount, given.T or one.T, energy, tuple(one.formula.items()), one.species, one, given)
+        energy = reactant.enthalpy - R * reactant.T * (reactant.gas and self.problem.at_volume)
+        given = given._replace(density=given.density or reactant.density, molar_mass=None)
+        return Entry(
+            given.role,
+            amount,
+            given.T or reactant.T,
+            energy,
+            tuple(reactant.formula.items()),
+            reactant.species,
+            reactant,
+            given,
+        )
 
     def _reactant(
         self,
@@ -212,8 +227,10 @@ class Reactants:
                 self.log.warn(given.line, "deck.no_temperature", name=name, advice=_usual_state(species))
             return 0.0, 0.0
         if not (COLDEST_GAS < T < HOTTEST_SHARE * high if species.is_gas else low - 1e-3 <= T <= high + 1e-3):
-            others = [one for one in self.database.search(formula=species.formula).values() if one is not species]
-            there = [one.name for one in others if one.T_range[0] - 10 <= T <= one.T_range[1] + 10]
+            others = [
+                record for record in self.database.search(formula=species.formula).values() if record is not species
+            ]
+            there = [species.name for species in others if species.T_range[0] - 10 <= T <= species.T_range[1] + 10]
             hint = Message("deck.has_data_there", name=there[0]) if there and (T < low or not species.is_gas) else None
             raise DeckError(given.line, "deck.outside_range", T=T, name=name, low=low, high=high, hint=hint)
         return T, float(species._enthalpy(T)) - R * T * (species.is_gas and self.problem.at_volume)
@@ -258,36 +275,38 @@ class Reactants:
             0.0 if self.entries[0].role == "name" else 100 / (1 + of),
             abs(plus / minus) if minus else 0.0,
             -(fuel.plus + fuel.minus) / spare + 0.0 if abs(spare) >= 1e-3 else 0.0,
-            (1 + of * bool(oxidant.mass)) / volume if all(one.given.density for one in self.entries) else 0.0,
+            (1 + of * bool(oxidant.mass)) / volume if all(entry.given.density for entry in self.entries) else 0.0,
         )
 
     @property
     def rows(self) -> list[ReactantRow]:
         groups = (self.fuel, self.oxidant)
-        shares = {id(one): share for group in groups for one, share in zip(group.entries, group.shares, strict=True)}
+        shares = {
+            id(entry): share for group in groups for entry, share in zip(group.entries, group.shares, strict=True)
+        }
         return [
             ReactantRow(
-                "" if self.only_oxidants else _LABELS[one.role],
-                one.reactant.name,
-                one.amount if self.problem.by_moles else shares[id(one)],
-                one.energy,
-                one.T,
-                one.given.density or 0.0,
-                one.formula,
-                one.reactant._meaning,
+                "" if self.only_oxidants else _LABELS[entry.role],
+                entry.reactant.name,
+                entry.amount if self.problem.by_moles else shares[id(entry)],
+                entry.energy,
+                entry.T,
+                entry.given.density or 0.0,
+                entry.formula,
+                entry.reactant._meaning,
             )
-            for one in self.entries
+            for entry in self.entries
         ]
 
     def fractions(self, of: float, by_mass: bool) -> list[tuple[Species, float]]:
         """The unreacted mixture, in the deck's order."""
         amounts = {
-            id(one): share * weight / (1.0 if by_mass else one.reactant.molar_mass)
+            id(entry): share * weight / (1.0 if by_mass else entry.reactant.molar_mass)
             for group, weight in ((self.fuel, 1.0), (self.oxidant, of))
-            for one, share in zip(group.entries, group.shares, strict=True)
+            for entry, share in zip(group.entries, group.shares, strict=True)
         }
         total = sum(amounts.values())
-        return [(one.species, amounts[id(one)] / total) for one in self.entries if one.species is not None]
+        return [(entry.species, amounts[id(entry)] / total) for entry in self.entries if entry.species is not None]
 
     @property
     def axis(self) -> dict[str, tuple[float, ...]]:
@@ -302,14 +321,16 @@ class Reactants:
         """Those of a case that gives CEA2's answers."""
         oxidants = "oxidizer" if self.oxidant.mass else "fuel"
         roles = (self.fuel, "fuel"), (self.oxidant, oxidants)
-        return [self._ingredient(one, role) for group, role in roles for one in group.entries]
+        return [self._ingredient(entry, role) for group, role in roles for entry in group.entries]
 
-    def _ingredient(self, one: Entry, role: str) -> Ingredient:
-        reactant, species = one.reactant, one.species
-        T = Series((one.T,) if one.T and not self.problem.wave else ())
-        is_as_listed = species and not (one.given.molar_mass or self._energy_matters or species._stray(reactant.T))
+    def _ingredient(self, entry: Entry, role: str) -> Ingredient:
+        reactant, species = entry.reactant, entry.species
+        T = Series((entry.T,) if entry.T and not self.problem.wave else ())
+        is_as_listed = species and not (
+            entry.given.molar_mass or self._energy_matters or species._outside_range(reactant.T)
+        )
         if reactant.species is not None or is_as_listed:
-            return Ingredient(reactant._everyday or reactant.name, role, Series((one.amount,)), T)
+            return Ingredient(reactant._everyday or reactant.name, role, Series((entry.amount,)), T)
         return Ingredient(
-            reactant.name, role, Series((one.amount,)), T, reactant._formula, Series((reactant.enthalpy,))
+            reactant.name, role, Series((entry.amount,)), T, reactant._formula, Series((reactant.enthalpy,))
         )

@@ -12,7 +12,7 @@ from .problem import Problem
 CEA2_COLUMNS_WITH_NFZ = 6
 
 
-class Place(NamedTuple):
+class StationSpec(NamedTuple):
     """A column of the report: a station of every engine, or an exit and its place in the deck's list."""
 
     kind: str
@@ -26,12 +26,14 @@ class Place(NamedTuple):
 class Stations:
     def __init__(self, problem: Problem, warn: Callable[..., None]) -> None:
         self.problem, self.models, self.nfz, self.warn = problem, problem.models, problem.nfz, warn
-        self.leading = [Place(kind) for kind in ("injector", "chamber", "throat")[not problem.finite_area :]]
-        exits = (Place(kind, value, at) for kind, values in problem.exits.items() for at, value in enumerate(values))
+        self.leading = [StationSpec(kind) for kind in ("injector", "chamber", "throat")[not problem.finite_area :]]
+        exits = (
+            StationSpec(kind, value, i) for kind, values in problem.exits.items() for i, value in enumerate(values)
+        )
         self.places = [*self.leading, *exits]
         self.frozen_places = self._choose_frozen() if "frozen" in self.models else []
 
-    def _choose_frozen(self) -> list[Place]:
+    def _choose_frozen(self) -> list[StationSpec]:
         """The columns of the frozen table. Where nfz names no station to freeze at, there is none."""
         places, nfz = self.places, self.nfz
         if nfz == 1:
@@ -49,9 +51,9 @@ class Stations:
             self.warn("deck.subsonic_omitted", nfz=nfz)
         return counted[:nfz] + later
 
-    def warn_of_nfz(self, fault: Place | int) -> None:
+    def warn_of_nfz(self, fault: StationSpec | int) -> None:
         """The subsonic station that it names, or the number of columns that it exceeds."""
-        cause = Message("deck.subsonic_station" if isinstance(fault, Place) else "deck.few_columns", fault=fault)
+        cause = Message("deck.subsonic_station" if isinstance(fault, StationSpec) else "deck.few_columns", fault=fault)
         self.warn("deck.bad_nfz", nfz=self.nfz, cause=cause)
 
     def cases(self, case: Case, model: str) -> dict[str, Case]:

@@ -47,14 +47,14 @@ class Phrase(NamedTuple):
         return bool(self.numbers) and "=" in self.numbers[0].before
 
     def __str__(self) -> str:
-        numbers = ",".join(token.text for token in self.numbers[:4]) + "..." * (len(self.numbers) > 4)
+        numbers = ",".join(token.text for token in self.numbers[:4]) + ("..." if len(self.numbers) > 4 else "")
         return quoted(self.word.text + (numbers and "=" + numbers))
 
 
 def tokenize(text: str, line: int) -> tuple[list[Token], int]:
     """The tokens, and the column at which a trailing comment or the line ends."""
     tokens: list[Token] = []
-    at = 0
+    i = 0
     is_label = False  # whether the next token is a case's or a reactant's name
     for before, word in _TOKEN.findall(text):
         if not word or (word[0] in "#!" and not (is_label and ("=" in before or word.strip("#!")))):
@@ -62,8 +62,8 @@ def tokenize(text: str, line: int) -> tuple[list[Token], int]:
         is_word = word[0] not in NUMBER_STARTS
         is_label = is_word and not is_label and word.lower().startswith(_TAKE_A_LABEL)
         tokens.append(_new_token((word, line, is_word, None if is_word else _value(word), before)))
-        at += len(before) + len(word)
-    return tokens, at
+        i += len(before) + len(word)
+    return tokens, i
 
 
 def _value(text: str) -> float | None:

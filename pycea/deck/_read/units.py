@@ -20,7 +20,7 @@ _PUNCTUATION = re.compile(r"[(),\[\]_:.*^°-]|deg(?:rees?)?")
 _SPELLED_OUT = lazy_regex(r"(kj(oules?)?|k?cal(s|ories?)?)(/g?m(ol(es?)?)?)?|atms?|atmos(pheres?)?|psiabs")
 
 
-class Quantity(NamedTuple):
+class UnitKeyword(NamedTuple):
     head: str  # a pattern for the keyword without its unit
     default: str
     known: dict[str, Unit]
@@ -36,19 +36,19 @@ def _energy_guess(word: str) -> str:
 
 
 QUANTITIES = {
-    "temperature": Quantity(r"t(?:emp(?:erature)?|1)?", "k", spelled("K"), _first_of("r", "c", "f")),
-    "pressure": Quantity(
+    "temperature": UnitKeyword(r"t(?:emp(?:erature)?|1)?", "k", spelled("K"), _first_of("r", "c", "f")),
+    "pressure": UnitKeyword(
         r"p(?:res(?:s(?:ure)?)?|chamber|c|in[jf]?|1)?",
         "bar",
         spelled("Pa") | dict.fromkeys(("psi", "psia"), Unit("psi", PSI)),
         _first_of("psi", "mmh", "atm"),
     ),
-    "density": Quantity(r"rho|den(?:s(?:ity)?)?", "g/cc", spelled("kg/m³"), _first_of("kg")),
-    "volume": Quantity(r"v(?:ol(?:ume)?)?", "cc/g", spelled("m³/kg"), _first_of("kg")),
-    "energy": Quantity(r"[hu]f?", "j/mol", spelled("J/mol") | spelled("J/kg"), _energy_guess),
-    "molar mass": Quantity(r"mwt?|molwt|wt/mole?", "g/mol", spelled("kg/kmol"), _first_of()),
-    "speed": Quantity("u1", "m/s", spelled("m/s"), _first_of()),
-    "altitude": Quantity(r"alt(?:itude)?", "m", spelled("m"), _first_of()),
+    "density": UnitKeyword(r"rho|den(?:s(?:ity)?)?", "g/cc", spelled("kg/m³"), _first_of("kg")),
+    "volume": UnitKeyword(r"v(?:ol(?:ume)?)?", "cc/g", spelled("m³/kg"), _first_of("kg")),
+    "energy": UnitKeyword(r"[hu]f?", "j/mol", spelled("J/mol") | spelled("J/kg"), _energy_guess),
+    "molar mass": UnitKeyword(r"mwt?|molwt|wt/mole?", "g/mol", spelled("kg/kmol"), _first_of()),
+    "speed": UnitKeyword("u1", "m/s", spelled("m/s"), _first_of()),
+    "altitude": UnitKeyword(r"alt(?:itude)?", "m", spelled("m"), _first_of()),
 }
 NEW_TO_CEA2 = ("molar mass", "altitude")
 
@@ -76,7 +76,7 @@ def _unit_in(name: str, word: str, compare: bool) -> tuple[Unit, Message | None]
     if unit is None:
         if guessed and _SPELLED_OUT.fullmatch(written):
             return quantity.known[theirs], None
-        known = [one.spellings.split()[0] for one in dict.fromkeys(quantity.known.values()) if one.spellings]
+        known = [unit.spellings.split()[0] for unit in dict.fromkeys(quantity.known.values()) if unit.spellings]
         return quantity.known[theirs], model_warning("deck.unknown_unit", word=quoted(word), unit=theirs, known=known)
     if compare and unit != quantity.known[theirs] and name not in NEW_TO_CEA2:
         ours = written or quantity.default
@@ -103,8 +103,8 @@ def late_unit_advice(phrase: Phrase, unit: Phrase) -> Message:
 def join_units(tokens: list[Token]) -> list[Token]:
     """The tokens with `p atm 1` made into `p,atm 1`, as NASA's rewrite allows."""
     joined: list[Token] = []
-    for at, token in enumerate(tokens):
-        if joined and token.is_word and joined[-1].is_word and at + 1 < len(tokens) and not tokens[at + 1].is_word:
+    for i, token in enumerate(tokens):
+        if joined and token.is_word and joined[-1].is_word and i + 1 < len(tokens) and not tokens[i + 1].is_word:
             head = joined[-1].text.rstrip(",")
             is_name = len(joined) > 1 and joined[-2].text.lower().startswith(("fu", "ox", "na", "case"))
             if not is_name and _is_unit_of(head, token.text):

@@ -78,4 +78,4 @@ def long_cells(values: Sequence[float]) -> str:
 
 
 def in_lines(cells: Sequence[str], per_line: int) -> list[str]:
-    return ["".join(cells[at : at + per_line]) for at in range(0, len(cells), per_line)]
+    return ["".join(cells[i : i + per_line]) for i in range(0, len(cells), per_line)]

@@ -32,9 +32,9 @@ class PlotFile:
     ) -> None:
         """Set the cells whose quantities are given, and leave the others."""
         # As in CEA2, `mw` is `m` until there is a condensed species, and of two like names the later is filled.
-        places = {"M" if key == "MW" and not has_condensed else key: at for at, key in enumerate(self.keys)}
+        places = {"M" if key == "MW" and not has_condensed else key: i for i, key in enumerate(self.keys)}
         ratios = ratio._asdict() | {"f/a": 1 / ratio.of if ratio.of else float("inf")}
-        species = {SPECIES + one.name: at for at, one in enumerate(composition.species)} if composition else {}
+        species = {SPECIES + species.name: i for i, species in enumerate(composition.species)} if composition else {}
         for key, place in places.items():
             if composition and key in species:
                 cells = composition.fractions[:, species[key]].tolist()

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ..._thermo.transport_data import TransportData
 
 COLUMNS = 8  # on a page
-LEAST_GAS = math.exp(-87)  # kmol/kg; CEA2 counts less as none
+MIN_GAS = math.exp(-87)  # kmol/kg; CEA2 counts less as none
 TRANSPORT_SPECIES = 40  # CEA2 counts no more, which shows in the fourth digit of a report
 _STATE = (
     "P", "T", "rho", "h", "u", "g", "s", "M", "MW", "dlnV_dlnP", "dlnV_dlnT", "cp", "gamma_s", "sound_speed",
@@ -69,7 +69,7 @@ def printed_name(species: Species) -> str:
 @lru_cache(32)
 def _labels(products: ProductSet) -> tuple[str, ...]:
     species, _ = products.by_record(np.zeros(len(products.species)))
-    return tuple(f" {printed_name(one):15}" for one in species)
+    return tuple(f" {printed_name(record):15}" for record in species)
 
 
 @lru_cache(64)
@@ -91,8 +91,8 @@ def points_of(state: State, more: Mapping[str, Any], by_mass: bool, calories: bo
     if state._products.equation is not None:
         values["Z"] = state.Z
     table = np.empty((len(values), *state.shape))
-    for at, value in enumerate(values.values()):
-        table[at] = value
+    for i, value in enumerate(values.values()):
+        table[i] = value
     table = table.reshape(len(values), -1)
     # Two phases of one substance make these infinite, which CEA2 prints as zero.
     cp = _STATE.index("cp")
@@ -101,7 +101,7 @@ def points_of(state: State, more: Mapping[str, Any], by_mass: bool, calories: bo
     products = state._products
     moles = state._moles.reshape(table.shape[1], -1)
     fractions = moles * (products.molar_masses if by_mass else table[_STATE.index("MW"), :, None])
-    np.copyto(fractions[:, : products.gas_count], 0.0, where=moles[:, : products.gas_count] < LEAST_GAS)
+    np.copyto(fractions[:, : products.gas_count], 0.0, where=moles[:, : products.gas_count] < MIN_GAS)
     reasons = state._failures()
     failures = [None] * table.shape[1] if reasons is None else reasons.ravel().tolist()
     keys, (species, fractions) = tuple(values), products.by_record(fractions)
@@ -118,4 +118,4 @@ def joined(parts: Sequence[Points]) -> Points:
 
 
 def paged(indices: Sequence[int], per_page: int = COLUMNS) -> list[list[int]]:
-    return [list(indices[at : at + per_page]) for at in range(0, len(indices), per_page)]
+    return [list(indices[i : i + per_page]) for i in range(0, len(indices), per_page)]

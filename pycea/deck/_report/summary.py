@@ -39,7 +39,7 @@ def echo(line: str) -> list[str]:
     line = line.rstrip(" ") or " "
     if len(line) <= 80:
         return [" " + line]
-    return [" " + line[at : at + 80] for at in range(0, len(line), 80)]
+    return [" " + line[i : i + 80] for i in range(0, len(line), 80)]
 
 
 def _source(species: Species) -> tuple[str, str]:
@@ -50,8 +50,8 @@ def _source(species: Species) -> tuple[str, str]:
 
 def records(database: Database) -> list[str]:
     return [
-        f" {one.name:17}{_source(one)[1]:6.6}{exponent(one.heat_of_formation, 15, 6)}     {_source(one)[0]:62}"
-        for one in database.values()
+        f" {item.name:17}{_source(item)[1]:6.6}{exponent(item.heat_of_formation, 15, 6)}     {_source(item)[0]:62}"
+        for item in database.values()
     ]
 
 
@@ -81,10 +81,10 @@ def assigned(trace: float, s: float, h: float, u: float) -> list[str]:
 def reactants(rows: Iterable[ReactantRow], by_moles: bool) -> list[str]:
     amount = "  MOLES  " if by_moles else " WT.FRAC "
     lines = ["", f"    REACTANT         {amount}  (ENERGY/R),K   TEMP,K  DENSITY", "        EXPLODED FORMULA"]
-    for one in rows:
-        numbers = fixed(one.amount, 10, 6) + exponent(one.energy / R, 15, 6) + fixed(one.T, 9, 2)
-        lines.append(f" {one.label:1.1}: {one.name:15.15}{numbers}{fixed(one.density / 1e3, 8, 4)}")
-        counts = [f"  {symbol.upper():2}{fixed(count, 8, 5)}" for symbol, count in one.formula]
+    for reactant in rows:
+        numbers = fixed(reactant.amount, 10, 6) + exponent(reactant.energy / R, 15, 6) + fixed(reactant.T, 9, 2)
+        lines.append(f" {reactant.label:1.1}: {reactant.name:15.15}{numbers}{fixed(reactant.density / 1e3, 8, 4)}")
+        counts = [f"  {symbol.upper():2}{fixed(count, 8, 5)}" for symbol, count in reactant.formula]
         lines += [" " * 8 + line for line in in_lines(counts, 5)]
     return lines
 
@@ -92,8 +92,9 @@ def reactants(rows: Iterable[ReactantRow], by_moles: bool) -> list[str]:
 def considered(species: Iterable[Species], date: str) -> list[str]:
     cells = [
         cell
-        for one in species
-        for cell in [f"  {_source(one)[1]:6.6}  {printed_name(one):15}"] * (1 if one.is_gas else len(one.fits))
+        for record in species
+        for cell in [f"  {_source(record)[1]:6.6}  {printed_name(record):15}"]
+        * (1 if record.is_gas else len(record.fits))
     ]
     return [
         "",
@@ -106,13 +107,13 @@ def considered(species: Iterable[Species], date: str) -> list[str]:
 
 
 def with_transport(species: Iterable[Species], data: "TransportData") -> list[str]:
-    gases = {one.name for one in species if one.is_gas}
+    gases = {record.name for record in species if record.is_gas}
     pure = [f"  {name:16}" for name in data.species if name in gases]
     return [
         *("", " SPECIES WITH TRANSPORT PROPERTIES", "", "        PURE SPECIES", ""),
-        *(line for at in range(0, len(pure), 6) for line in in_lines(pure[at : at + 6], 4)),
+        *(line for i in range(0, len(pure), 6) for line in in_lines(pure[i : i + 6], 4)),
         *("", "     BINARY INTERACTIONS", ""),
-        *(f"     {one:16}{other:16}" for one, other in data.pairs if one in gases and other in gases),
+        *(f"     {gas:16}{other:16}" for gas, other in data.pairs if gas in gases and other in gases),
         "",
     ]
 

@@ -75,10 +75,10 @@ class Tables:
                 f"{'':13}REACTANT{'':20}WT FRACTION      ENERGY      TEMP",
                 f"{'':42}(SEE NOTE)     {unit}      K  ",
             ]
-        for one in reactants:
-            numbers = fixed(one.amount, 12, 7) + fixed(one.energy / scale, 14, 3) + fixed(one.T, 11, 3)
-            lines.append(f" {one.label:12}{one.name.replace(' ', '-'):26.15}{numbers}")
-        notes = dict.fromkeys(f" NOTE. {one.meaning}" for one in reactants if one.meaning)
+        for reactant in reactants:
+            numbers = fixed(reactant.amount, 12, 7) + fixed(reactant.energy / scale, 14, 3) + fixed(reactant.T, 11, 3)
+            lines.append(f" {reactant.label:12}{reactant.name.replace(' ', '-'):26.15}{numbers}")
+        notes = dict.fromkeys(f" NOTE. {reactant.meaning}" for reactant in reactants if reactant.meaning)
         return [*lines, "", *notes] if notes else lines
 
     def heading(self, ratio: Ratio) -> None:
@@ -118,8 +118,8 @@ class Tables:
         self.has_condensed = self.has_condensed or any(share > 0 for share in columns.values["condensed_fraction"])
         self.rows(columns, *rows.STATE)
         self.add("")
-        masses = rows.GAS_MOLAR_MASS, *[rows.MOLAR_MASS] * self.has_condensed
-        self.rows(columns, *masses, *[rows.COMPRESSIBILITY] * ("Z" in columns.values))
+        masses = rows.GAS_MOLAR_MASS, *([rows.MOLAR_MASS] if self.has_condensed else [])
+        self.rows(columns, *masses, *([rows.COMPRESSIBILITY] if "Z" in columns.values else []))
         self.rows(columns, *(() if frozen else rows.DERIVATIVES), rows.HEAT_CAPACITY, *rows.SOUND)
 
     def transport(self, columns: Columns, frozen: bool) -> None:
@@ -140,10 +140,10 @@ class Tables:
         shown: Any = (columns.fractions >= self._threshold).any(axis=0)
         decimals = rows.COMPACT if self.style.trace else 5
         self.add("", f" {self._basis} FRACTIONS", "")
-        for at, values in zip(shown.nonzero()[0].tolist(), columns.fractions.T[shown].tolist(), strict=True):
-            self.lines.append(names[at] + self._cells(values, decimals))
+        for i, values in zip(shown.nonzero()[0].tolist(), columns.fractions.T[shown].tolist(), strict=True):
+            self.lines.append(names[i] + self._cells(values, decimals))
         if not self.style.short:
-            self._absent = [names[at] for at in (~shown).nonzero()[0].tolist()]
+            self._absent = [names[i] for i in (~shown).nonzero()[0].tolist()]
         self._footer()
 
     def frozen_composition(self, columns: Columns, column: int) -> None:
@@ -156,7 +156,9 @@ class Tables:
 
     def unreacted_composition(self, reactants: Iterable[tuple[Species, float]], columns: int) -> None:
         self.add("", f" {self._basis} FRACTIONS", "")
-        self.lines += (f"  {printed_name(one):14.14}{self._cells([share] * columns, 5)}" for one, share in reactants)
+        self.lines += (
+            f"  {printed_name(reactant):14.14}{self._cells([share] * columns, 5)}" for reactant, share in reactants
+        )
 
     def _footer(self) -> None:
         self.add("", "  * THERMODYNAMIC PROPERTIES FITTED TO 20000.K")

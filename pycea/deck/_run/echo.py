@@ -16,7 +16,8 @@ _OPTIONS = {
 def schedules(problem: Problem) -> list[str]:
     output = problem.output
     true = " ".join(_OPTIONS.get(flag, "") for flag in (*problem.flags, problem.kind)).split()
-    lines = list(summary.options(frozenset([*true, "SIUNIT" * (not output.calories), "TRNSPT" * output.transport])))
+    true += [name for name, is_set in (("SIUNIT", not output.calories), ("TRNSPT", output.transport)) if is_set]
+    lines = list(summary.options(frozenset(true)))
     lines += summary.schedule("T,K", problem.T, 11, 4, 7) if problem.T else []
     lines += summary.assigned(output.trace, sum(problem.values("s")), problem.h or 0.0, problem.u or 0.0)
     pressures = [P / bar for P in problem.values("P")]
@@ -41,9 +42,9 @@ def schedules(problem: Problem) -> list[str]:
 def species(job: Job) -> list[str]:
     problem = job.problem
     lines = summary.reactants(job.reactants.rows, problem.by_moles) if problem.own_reactants else []
-    lines += job.roster.considered
+    lines += job.product_list.considered
     if job.transport is not None:
-        lines += job.roster.with_transport(job.transport)
+        lines += job.product_list.with_transport(job.transport)
     for name in job.chosen.inserted:
         lines.append(f"  {name:15}INSERTED")
     return lines + _shock_input(problem) if problem.kind == "shock" and problem.is_classic else lines

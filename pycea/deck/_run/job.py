@@ -21,7 +21,7 @@ from .._read.reactants import Reactants
 from .._report import summary
 from .._report.plot_file import PlotFile
 from .._report.points import Columns, Points, points_of, transport_values
-from .._report.roster import roster_of
+from .._report.product_list import product_list_of
 from .._report.tables import SHOCK_TRACE, Ratio, Style, Tables
 
 if TYPE_CHECKING:
@@ -38,10 +38,10 @@ class Job:
         self.reactants = Reactants(problem, database, log)
         self.chosen = Products(problem, self.reactants.elements, database, log)
         self.case = with_reactants(problem, self.reactants, self.chosen)
-        self.roster = roster_of(
+        self.product_list = product_list_of(
             database, self.chosen.elements, frozenset(self.chosen.only), frozenset(self.chosen.omit)
         )
-        self.products = self.roster.species
+        self.products = self.product_list.species
         output = problem.output
         trace = output.trace or (SHOCK_TRACE if problem.kind == "shock" else 0.0)
         style = Style(output.calories, output.transport, trace, output.short, output.long, output.massf)
@@ -53,7 +53,7 @@ class Job:
         if output.plot:
             from .._read.plot_names import plot_keys
 
-            keys = plot_keys(problem, {one.name for one in self.products}, database, log)
+            keys = plot_keys(problem, {species.name for species in self.products}, database, log)
         self.plot = PlotFile([name.text for name in output.plot], keys, style)
         self.results: list[tuple[Case, Result]] = []
         self.solved: list[Points] = []
@@ -78,7 +78,8 @@ class Job:
         message = model_warning(message, **values) if isinstance(message, str) else message
         if (text := message.worded(DECK)) and text not in self.warnings:
             self.warnings[text] = message
-            self.lines += ("", f" WARNING!!  {text}") * self.prints_warnings
+            if self.prints_warnings:
+                self.lines += "", f" WARNING!!  {text}"
 
     def fail(self, place: str, reason: Message | None) -> None:
         self.failures.append(Message("deck.no_solution", place=place, reason=reason))
@@ -97,7 +98,7 @@ class Job:
             return in_fuel, in_oxidant, share * in_fuel + (1 - share) * in_oxidant
 
         energies = mixed(fuel.energy, oxidant.energy)
-        atoms = self.roster.atoms
+        atoms = self.product_list.atoms
         symbols = dict.fromkeys([*self.reactants.elements, ELECTRON] if problem.case.ions else self.reactants.elements)
         elements = {
             atoms.get(symbol, symbol.upper()): mixed(fuel.elements.get(symbol, 0.0), oxidant.elements.get(symbol, 0.0))

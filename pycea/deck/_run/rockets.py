@@ -13,7 +13,7 @@ from ..._reactants.mixture import Mixture
 from ...rocket._engine import Engine, Station
 from ...units import g0
 from .._keywords import point_label
-from .._read.stations import Place, Stations
+from .._read.stations import Stations, StationSpec
 from .._report.pages import Motor, rocket_page
 from .._report.points import COLUMNS, Points, paged, transport_values
 from .._report.tables import Ratio
@@ -82,11 +82,11 @@ class Rocket(Stations):
             pieces = [np.asarray(array)[part.chosen].tobytes() for array, part in zip(arrays, parts, strict=True)]
             return np.frombuffer(b"".join(pieces), kind)
 
-        one = parts[0].station
+        sample = parts[0].station
         fields = {name: gathered([getattr(part.station, name) for part in parts]) for name in _OF_STATION}
-        records = gathered([part.station._records for part in parts], one._records.dtype)
+        records = gathered([part.station._records for part in parts], sample._records.dtype)
         fields["_moles"] = fields["_moles"].reshape(self.size, -1)
-        stations = one._replace(shape=records.shape, _inputs={}, _records=records, **fields)
+        stations = sample._replace(shape=records.shape, _inputs={}, _records=records, **fields)
         flow = {
             "pressure_ratio": gathered([part.first._records["P"] for part in parts]) / stations.P,
             "mach": stations.mach,
@@ -107,7 +107,7 @@ class Rocket(Stations):
                 transport_values(station[chosen] if chosen else station, self.job.transport)
         return points
 
-    def _index(self, model: str, engine: int, place: Place) -> int:
+    def _index(self, model: str, engine: int, place: StationSpec) -> int:
         return self.starts[model, place.kind] + engine * len(self.problem.exits.get(place.kind, [0])) + place.at
 
     def print_all(self) -> None:
@@ -120,7 +120,7 @@ class Rocket(Stations):
                 # Of CEA2's log of iterations, wrappers need this line, to tell that the combustor is finite.
                 self.job.tables.turn_page()
                 self.job.tables.add("", " END OF CHAMBER ITERATIONS")
-            plot_rows: dict[Place, list[float]] = {}
+            plot_rows: dict[StationSpec, list[float]] = {}
             for model in ("equilibrium",) if self._freezes_too_early(engine) else self.models:
                 if model == "equilibrium":
                     table = {place: self._index(model, engine, place) for place in self.places}
@@ -133,17 +133,17 @@ class Rocket(Stations):
         if "frozen" not in self.models or self.nfz <= len(self.leading):
             return False
         freezing, pressures = self.frozen_places[self.nfz - 1], self.points.row("P")
-        there, throat = (pressures[self._index("equilibrium", engine, one)] for one in (freezing, self.leading[-1]))
+        there, throat = (pressures[self._index("equilibrium", engine, place)] for place in (freezing, self.leading[-1]))
         if there > throat * (1 + _NEAR):
             self.warn_of_nfz(freezing)
         return bool(there > throat * (1 + _NEAR))
 
-    def _frozen_table(self, engine: int) -> dict[Place, int]:
+    def _frozen_table(self, engine: int) -> dict[StationSpec, int]:
         nfz, pressures = self.nfz, self.points.row("P")
         is_late = nfz > len(self.leading)
         table = {
-            place: self._index("equilibrium" if is_late and at < nfz else "frozen", engine, place)
-            for at, place in enumerate(self.frozen_places)
+            place: self._index("equilibrium" if is_late and i < nfz else "frozen", engine, place)
+            for i, place in enumerate(self.frozen_places)
         }
         freezing = self.frozen_places[nfz - 1]
         for place in self.frozen_places[nfz:] if nfz > 1 else ():
@@ -154,11 +154,16 @@ class Rocket(Stations):
         return table
 
     def _print(
-        self, model: str, engine: int, ratio: Ratio, table: dict[Place, int], plot_rows: dict[Place, list[float]]
+        self,
+        model: str,
+        engine: int,
+        ratio: Ratio,
+        table: dict[StationSpec, int],
+        plot_rows: dict[StationSpec, list[float]],
     ) -> None:
         job, problem, failures = self.job, self.problem, self.points.failures
         frozen = model == "frozen"
-        needed = [*self.leading, *self.frozen_places[self.nfz - 1 : self.nfz] * frozen]
+        needed = [*self.leading, *(self.frozen_places[self.nfz - 1 : self.nfz] if frozen else [])]
         if broken := next((place for place in needed if failures[table[place]]), None):
             job.fail(f"{point_label(self.grid.at(engine))}, {broken}", failures[table[broken]])
             return
@@ -166,11 +171,11 @@ class Rocket(Stations):
         motor = Motor(self.nfz if frozen else 0, bool(problem.T), *sizes)
         frozen_as = self.points.take([table[needed[-1]]]) if frozen else None
         places = list(table)
-        solved = [at for at, place in enumerate(places) if place.kind in EXITS and not failures[table[place]]]
+        solved = [i for i, place in enumerate(places) if place.kind in EXITS and not failures[table[place]]]
         for number, page in enumerate(paged(solved, COLUMNS - len(self.leading)) or [[]]):
             if frozen and (number or "equilibrium" in self.models):
                 job.tables.gap = 0
-            shown = [*self.leading, *(places[at] for at in page)]
+            shown = [*self.leading, *(places[i] for i in page)]
             rocket_page(job.tables, motor, ratio, self.points.take([table[place] for place in shown]), frozen_as)
             if job.plot.names:
                 new = shown[len(self.leading) if number else 0 :]
@@ -179,7 +184,7 @@ class Rocket(Stations):
             if failures[index]:
                 self._report_failure(model, engine, place, index)
 
-    def _report_failure(self, model: str, engine: int, place: Place, index: int) -> None:
+    def _report_failure(self, model: str, engine: int, place: StationSpec, index: int) -> None:
         cause = self.points.failures[index]
         assert cause is not None
         if cause.code == "status.upstream_of_chamber":
@@ -196,7 +201,12 @@ class Rocket(Stations):
         self.job.fail(f"{point_label(self.grid.at(engine))} {place} ({model})", cause)
 
     def _plot(
-        self, frozen: bool, engine: int, ratio: Ratio, page: dict[Place, int], plot_rows: dict[Place, list[float]]
+        self,
+        frozen: bool,
+        engine: int,
+        ratio: Ratio,
+        page: dict[StationSpec, int],
+        plot_rows: dict[StationSpec, list[float]],
     ) -> None:
         """The two tables share their rows, and the frozen one overwrites the state, as in CEA2."""
         plot, has_condensed = self.job.plot, self.job.tables.has_condensed

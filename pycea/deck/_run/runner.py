@@ -14,7 +14,7 @@ from ..._quantities.result import Result
 from ..._thermo.database import Database, from_thermo_inp
 from .._keywords import DECK
 from .._read.parse import read_deck
-from .._read.problem import DataBlock, DeckError, LineMessage, Log, Output, Problem
+from .._read.problem import DataBlock, DeckError, LineMessage, Log, OutputOptions, Problem
 from .._read.reactants import UnknownReactantError
 from .._report import summary
 from . import echo
@@ -23,9 +23,9 @@ from .job import Job
 if TYPE_CHECKING:
     from ..._thermo.transport_data import TransportData
 
-MOST_POINTS = 200_000
-MOST_PER_POINT = 100
-MOST_ERRORS = 100  # problems that cannot be read, after which the deck is given up
+MAX_POINTS = 200_000
+MAX_PER_POINT = 100
+MAX_ERRORS = 100  # problems that cannot be read, after which the deck is given up
 
 
 class Run(Immutable):
@@ -48,7 +48,7 @@ class Run(Immutable):
     failures: tuple[str, ...]
     """The problems and the points that have no answer, each with the deck's line and the cause."""
     _cases: tuple[Case, ...]  # behind each result, as are the next
-    _outputs: "tuple[tuple[Output, TransportData | None], ...]"
+    _outputs: "tuple[tuple[OutputOptions, TransportData | None], ...]"
     _is_unreadable: bool
     _messages: tuple[Message, ...]  # behind the warnings and the failures
 
@@ -76,12 +76,12 @@ class Runner:
         self.lines: list[str] = []
         self.plot: list[str] = []
         self.results: list[tuple[Case, Result]] = []
-        self.outputs: list[tuple[Output, TransportData | None]] = []
+        self.outputs: list[tuple[OutputOptions, TransportData | None]] = []
         self.warnings: list[Message] = []
         self.failures: list[Message] = []
         self.errors = 0
 
-    def run(self, text: str, most_points: int = MOST_POINTS) -> Run:
+    def run(self, text: str, most_points: int = MAX_POINTS) -> Run:
         """A deck that cannot be read gives a report too, which says why."""
         try:
             is_unreadable = self._run_problems(text, most_points)
@@ -122,8 +122,8 @@ class Runner:
                         self.name
                     )
                 )
-            if self.errors > MOST_ERRORS:
-                raise input_error("deck.given_up", deck=self.name, limit=MOST_ERRORS)
+            if self.errors > MAX_ERRORS:
+                raise input_error("deck.given_up", deck=self.name, limit=MAX_ERRORS)
         self._echo(remainder)
         if not problems and not (remainder.thermo or remainder.trans):
             if remainder.messages:
@@ -139,9 +139,9 @@ class Runner:
             raise input_error("deck.too_many_points", deck=self.name, points=points, most_points=most_points)
         # Each page repeats the reactants, and each row of the plot file has all its names.
         size = sum(problem.points * (len(problem.ingredients) + len(problem.output.plot)) for problem in problems)
-        if size > MOST_PER_POINT * max(most_points, 100):
+        if size > MAX_PER_POINT * max(most_points, 100):
             raise input_error(
-                "deck.report_too_large", deck=self.name, size=size, limit=MOST_PER_POINT * max(most_points, 100)
+                "deck.report_too_large", deck=self.name, size=size, limit=MAX_PER_POINT * max(most_points, 100)
             )
 
     def _echo(self, problem: Problem) -> None:
@@ -190,7 +190,7 @@ class Runner:
                 self._warn(log)
             if self.strict and (problem.messages or log):
                 raise DeckError(problem.line, "deck.strict")
-            self.lines += [""] * problem.output.transport if problem.output.short else echo.species(job)
+            self.lines += ([""] if problem.output.transport else []) if problem.output.short else echo.species(job)
             _solver_of(problem)(job)
             messages += job.chosen.lost_phases(job.solved)
         for message in {message.subject: message for message in reversed(messages)}.values():  # the first of each

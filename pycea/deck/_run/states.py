@@ -16,9 +16,9 @@ def run_states(job: Job) -> None:
     points = job.points(state)
     repeats = 1 if problem.kind[0] == "t" else max(1, len(problem.T))
     per_ratio = grid.size // len(job.reactants.ratios)
-    for at, ratio in enumerate(job.reactants.ratios):
+    for i, ratio in enumerate(job.reactants.ratios):
         job.begin(ratio)
-        indices = range(at * per_ratio, (at + 1) * per_ratio)
+        indices = range(i * per_ratio, (i + 1) * per_ratio)
         for page in paged([index for index in indices if not points.failures[index] for _ in range(repeats)]):
             columns = points.take(page)
             state_page(job.tables, problem.kind, ratio, columns)

@@ -21,7 +21,7 @@ from .._report.tables import Ratio
 from .._report.wave_pages import Block, detonation_page, wave_block, wave_head, wave_title
 from .job import Job
 
-MOST_EXPLAINED = 20  # failed points of a problem that are solved again, for the limit that they are past
+MAX_EXPLAINED = 20  # failed points of a problem that are solved again, for the limit that they are past
 _MARKS = {"cj": "CJ", "sonic": "SONIC", "max_deflection": "MAX DEFL"}
 
 
@@ -76,7 +76,7 @@ class Waves:
     def _pass(self, model: str, cases: list[Case]) -> Pass:
         problem, results = self.problem, [self._solve(case, self.arguments, "nan") for case in cases]
         self.job.results += zip(cases, results, strict=True)
-        reflections = [one or model for one in problem.reflections]
+        reflections = [reflected_model or model for reflected_model in problem.reflections]
         incident = results[0].incident if reflections else results[0]
         blocks = [self._incident(incident, model)]
         if problem.von_neumann:
@@ -144,9 +144,9 @@ class Waves:
 
     def print_all(self) -> None:
         per_ratio = self.grid.size // len(self.job.reactants.ratios)
-        for at, ratio in enumerate(self.job.reactants.ratios):
+        for i, ratio in enumerate(self.job.reactants.ratios):
             self.job.begin(ratio)
-            flows = range(at * per_ratio, (at + 1) * per_ratio)
+            flows = range(i * per_ratio, (i + 1) * per_ratio)
             for waves in self.passes:
                 if self.along == 1:
                     self._print(waves, ratio, flows)
@@ -169,11 +169,11 @@ class Waves:
                 self._page(waves, ratio, page)
         reported = -1
         for index in indices:
-            failed = [at for at, block in enumerate(waves.blocks) if block.points.failures[index]]
-            for at in failed[:1] if 0 in failed else failed:
+            failed = [i for i, block in enumerate(waves.blocks) if block.points.failures[index]]
+            for j in failed[:1] if 0 in failed else failed:
                 if index // self.along != reported or self.along == 1:  # a polar fails as a whole
                     reported = index // self.along
-                    self._fail(waves, at, index)
+                    self._fail(waves, j, index)
 
     def _page(self, waves: Pass, ratio: Ratio, page: list[int], heads: Sequence[str] = ()) -> None:
         tables = self.job.tables
@@ -189,7 +189,7 @@ class Waves:
     def _fail(self, waves: Pass, block: int, index: int) -> None:
         flow, cause = index // self.along, waves.blocks[block].points.failures[index]
         self.explained += 1
-        if self.explained <= MOST_EXPLAINED:
+        if self.explained <= MAX_EXPLAINED:
             try:
                 self._solve(waves.cases[block], self.grid.at(flow), "raise")
             except SolveError as error:

@@ -1,4 +1,4 @@
-"""Remembers what was made of names and plain numbers, since scripts make the same reactants at every point."""
+"""Caches what was made of names and plain numbers, since scripts make the same reactants at every point."""
 
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
@@ -12,13 +12,13 @@ from .._thermo.database import Database, bundled
 from .reactant import checked_database
 
 Made = TypeVar("Made")
-MOST_REMEMBERED = 1024
+MAX_CACHED = 1024
 _PLAIN = frozenset((str, float, int, np.float64, type(None)))
 _NO_KEY = object()
 _without_database: dict[Any, tuple[Any, list[Message]]] = {}
 
 
-def remembered(make: Callable[..., Made], database: Database | None, *arguments: Any) -> Made:
+def cached(make: Callable[..., Made], database: Database | None, *arguments: Any) -> Made:
     """`make(*arguments, database)`, with its warnings each time. What it returns is shared, and must not be changed."""
     key = (make, arguments if _PLAIN.issuperset(map(type, arguments)) else _key(arguments, database))
     if key[1] is _NO_KEY:
@@ -28,7 +28,7 @@ def remembered(make: Callable[..., Made], database: Database | None, *arguments:
     if found is None:
         with collecting() as messages:
             found = make(*arguments, database), messages
-        if len(memory) >= MOST_REMEMBERED:
+        if len(memory) >= MAX_CACHED:
             memory.clear()
         memory[key] = found
     for message in found[1]:
@@ -38,11 +38,15 @@ def remembered(make: Callable[..., Made], database: Database | None, *arguments:
 
 def _key(arguments: tuple[Any, ...], database: Database | None) -> Any:
     key = []
-    for one in arguments:
-        if type(one) is dict and _PLAIN.issuperset(map(type, one.values())) and _are_single(one, database):
-            key.append((dict, *one.items()))
-        elif type(one) in _PLAIN or _are_single(one if type(one) is tuple else (one,), database):
-            key.append(one)
+    for argument in arguments:
+        if (
+            type(argument) is dict
+            and _PLAIN.issuperset(map(type, argument.values()))
+            and _are_single(argument, database)
+        ):
+            key.append((dict, *argument.items()))
+        elif type(argument) in _PLAIN or _are_single(argument if type(argument) is tuple else (argument,), database):
+            key.append(argument)
         else:
             return _NO_KEY
     return tuple(key)
@@ -50,12 +54,12 @@ def _key(arguments: tuple[Any, ...], database: Database | None) -> Any:
 
 def _are_single(values: Iterable[Any], database: Database | None) -> bool:
     """Names, numbers, or reactants and mixtures that would keep no array and no other database alive."""
-    for one in values:
-        if type(one) in _PLAIN:
+    for value in values:
+        if type(value) in _PLAIN:
             continue
-        if not isinstance(one, Immutable) or getattr(one, "_inputs", True) or getattr(one, "shape", ()):
+        if not isinstance(value, Immutable) or getattr(value, "_inputs", True) or getattr(value, "shape", ()):
             return False
-        own = vars(one).get("_database")
+        own = vars(value).get("_database")
         if own is not None and own is not database and own is not bundled():
             return False
     return True

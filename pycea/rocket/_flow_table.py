@@ -16,49 +16,49 @@ def integral(y: Array, x: Array) -> Array:
     return np.concatenate([[0.0], np.cumsum((y[1:] + y[:-1]) / 2 * np.diff(x))])
 
 
-class Expansion(NamedTuple):
+class FlowTable(NamedTuple):
     """Fine tables of one-dimensional flow from rest, at a stagnation pressure of 1. The row THROAT is sonic."""
 
-    q: Array  # -ln P
+    ln_P_ratio: Array  # -ln P
     Pv: Array
     velocity: Array
     gamma: Array  # d ln P / d ln rho
     flux: Array
 
     @classmethod
-    def through(cls, q: Array, Pv: Array) -> "Expansion":
+    def through(cls, ln_P_ratio: Array, Pv: Array) -> "FlowTable":
         """From a few stations, the first of which is at rest. Past the last, gamma is constant."""
-        middles, slopes = (q[1:] + q[:-1]) / 2, np.diff(np.log(Pv)) / np.diff(q)
+        middles, slopes = (ln_P_ratio[1:] + ln_P_ratio[:-1]) / 2, np.diff(np.log(Pv)) / np.diff(ln_P_ratio)
 
-        def tables(fine: Array) -> Expansion:
+        def tables(fine: Array) -> FlowTable:
             slope = np.interp(fine, middles, slopes)
             product = Pv[0] * np.exp(integral(slope, fine))
             velocity = np.sqrt(2 * integral(product, fine))  # u du = -v dP
             return cls(fine, product, velocity, 1 / (1 + slope), velocity * np.exp(-fine) / product)
 
         near = tables(np.linspace(0, 1.5, 300))
-        throat = np.interp(1.0, np.maximum.accumulate(near.mach), near.q)
-        return tables(np.concatenate([throat * SUBSONIC, throat + (q[-1] + BEYOND) * SUPERSONIC]))
+        throat = np.interp(1.0, np.maximum.accumulate(near.mach), near.ln_P_ratio)
+        return tables(np.concatenate([throat * SUBSONIC, throat + (ln_P_ratio[-1] + BEYOND) * SUPERSONIC]))
 
     @property
     def mach(self) -> Array:
         return self.velocity / np.sqrt(self.gamma * self.Pv)
 
     @property
-    def widening(self) -> Array:
-        """See `widening`. It never falls, though a change of phase can make a second throat."""
+    def signed_area(self) -> Array:
+        """See `signed_area`. It never falls, though a change of phase can make a second throat."""
         radius = np.sqrt(self.flux[THROAT] / np.maximum(self.flux, 1e-30))
-        return np.maximum.accumulate(widening(radius, self.q - self.q[THROAT]))
+        return np.maximum.accumulate(signed_area(radius, self.ln_P_ratio - self.ln_P_ratio[THROAT]))
 
-    def at(self, q: Operand, table: Array) -> Operand:
-        return np.interp(q, self.q, table)
+    def at(self, ln_P_ratio: Operand, table: Array) -> Operand:
+        return np.interp(ln_P_ratio, self.ln_P_ratio, table)
 
     def impulse(self, radius: float) -> float:
         """The vacuum thrust over the mass flow of a nozzle that ends at this many throat radii."""
-        q = np.interp(widening(radius, 1.0), self.widening, self.q)
-        return float(self.at(q, self.velocity) + np.exp(-q) * radius**2 / self.flux[THROAT])
+        ln_P_ratio = np.interp(signed_area(radius, 1.0), self.signed_area, self.ln_P_ratio)
+        return float(self.at(ln_P_ratio, self.velocity) + np.exp(-ln_P_ratio) * radius**2 / self.flux[THROAT])
 
 
-def widening(radius: Operand, side: Operand) -> Operand:
+def signed_area(radius: Operand, side: Operand) -> Operand:
     """A measure of the radius in throat radii that is smooth through the throat, and negative ahead of it."""
     return np.sign(side) * np.sqrt(np.log(np.maximum(radius, 1.0)))

@@ -12,7 +12,7 @@ from .state import State
 from .sweep import allocate, flat, run
 
 
-class Held(NamedTuple):
+class Constraints(NamedTuple):
     """The two quantities that a type of problem holds."""
 
     thermal: str
@@ -21,13 +21,13 @@ class Held(NamedTuple):
 
 
 PROBLEMS = {
-    "TP": Held("T", "P", Thermal.TEMPERATURE),
-    "HP": Held("h", "P", Thermal.ENERGY),
-    "SP": Held("s", "P", Thermal.ENTROPY),
-    "TV": Held("T", "rho", Thermal.TEMPERATURE),
-    "UV": Held("u", "rho", Thermal.ENERGY),
-    "SV": Held("s", "rho", Thermal.ENTROPY),
-    "EV": Held("u", "rho", Thermal.ENERGY),
+    "TP": Constraints("T", "P", Thermal.TEMPERATURE),
+    "HP": Constraints("h", "P", Thermal.ENERGY),
+    "SP": Constraints("s", "P", Thermal.ENTROPY),
+    "TV": Constraints("T", "rho", Thermal.TEMPERATURE),
+    "UV": Constraints("u", "rho", Thermal.ENERGY),
+    "SV": Constraints("s", "rho", Thermal.ENTROPY),
+    "EV": Constraints("u", "rho", Thermal.ENERGY),
 }
 
 
@@ -35,7 +35,7 @@ def solve_states(
     system: ChemicalSystem,
     moles: Array,
     shape: Shape,
-    held: Held,
+    held: Constraints,
     thermal: Operand,
     mechanical: Operand,
     options: Options = DEFAULTS,

@@ -11,23 +11,23 @@ if TYPE_CHECKING:
     from ..._thermo.transport_data import TransportData
 
 
-class Roster:
+class ProductList:
     def __init__(
         self, database: Database, elements: frozenset[str], only: frozenset[str], omit: frozenset[str]
     ) -> None:
         if only:
             chosen = [database[name] for name in database if name in only]
         else:
-            chosen = [one for one in database._products_of(elements) if one.name not in omit]
-        self.species = tuple(sorted(chosen, key=lambda one: not one.is_gas))
+            chosen = [species for species in database._products_of(elements) if species.name not in omit]
+        self.species = tuple(sorted(chosen, key=lambda species: not species.is_gas))
         self._date = database.date
         self._transport: tuple[TransportData | None, list[str]] = None, []
 
     @cached_property
     def atoms(self) -> dict[str, str]:
         """The printed name of each element's gas of single atoms."""
-        gases = (one for one in self.species if one.is_gas and list(one.formula.values()) == [1])
-        return {symbol: printed_name(one) for one in gases for symbol in one.formula}
+        gases = (species for species in self.species if species.is_gas and list(species.formula.values()) == [1])
+        return {symbol: printed_name(gas) for gas in gases for symbol in gas.formula}
 
     @cached_property
     def considered(self) -> list[str]:
@@ -41,4 +41,4 @@ class Roster:
         return lines
 
 
-roster_of = lru_cache(32)(Roster)
+product_list_of = lru_cache(32)(ProductList)
