@@ -83,13 +83,8 @@ def standard(altitude: ArrayLike) -> Atmosphere:
     layer = np.searchsorted(_BASES[1:], geopotential)
     T = _BASE_T[layer] + _GRADIENTS[layer] * (geopotential - _BASES[layer])
     P = _BASE_P[layer] * _pressure_ratio(_BASE_T[layer], _GRADIENTS[layer], geopotential - _BASES[layer])
-    return Atmosphere(
-        shape=shape_of(altitude),
-        _inputs=swept({}, altitude=altitude),
-        altitude=altitude,
-        T=as_output(T),
-        P=as_output(P),
-    )
+    inputs = swept({}, altitude=altitude)
+    return Atmosphere(shape=shape_of(altitude), _inputs=inputs, altitude=altitude, T=as_output(T), P=as_output(P))
 
 
 def _pressure_ratio(base_T: Operand, gradient: Operand, height: Operand) -> Array:

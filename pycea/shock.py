@@ -317,10 +317,8 @@ def prandtl_meyer(
     2.38
     """
     (speed_name, value), (name, end) = one_of(M1=M1, u1=u1), one_of(theta_deg=theta_deg, P2=P2)
-    value, end = (
-        checked_speed(speed_name, value),
-        pressure(name, end) if name == "P2" else numbers(name, end, least=0.0, most=360.0),
-    )
+    value = checked_speed(speed_name, value)
+    end = pressure(name, end) if name == "P2" else numbers(name, end, least=0.0, most=360.0)
     wave_gas, upstream = prepare(mixture, P, model, keywords, **{speed_name: value, name: end})
     if name == "P2" and np.any(end > upstream.P):
         raise input_error("waves.fan_compresses", name)
@@ -504,9 +502,8 @@ def hugoniot(
     name, value = one_of(P2=P2, pressure_ratio=pressure_ratio)
     value = pressure(name, value)
     wave_gas, upstream = prepare(mixture, P, model, keywords, "hugoniot", **{name: value})
-    wave = wave_gas.jump(
-        upstream, Condition.PRESSURE_RISE, value - upstream.P if name == "P2" else (value - 1) * upstream.P
-    )
+    delta_P = value - upstream.P if name == "P2" else (value - 1) * upstream.P
+    wave = wave_gas.jump(upstream, Condition.PRESSURE_RISE, delta_P)
     check_waves(wave_gas, {"": wave})
     return wave._as(Hugoniot)
 
@@ -535,11 +532,7 @@ def _two_gases(
     choice("model, with another reflected_model,", model, ("equilibrium", "frozen"))
     first, upstream = prepare(mixture, P, model, {**keywords, "keep": None}, **given)
     if reflected_model == "frozen":
-        return (
-            first,
-            upstream,
-            lambda incident: frozen_at(incident.downstream, first.options)._replace(problem=first.problem),
-        )
+        return first, upstream, lambda wave: frozen_at(wave.downstream, first.options)._replace(problem=first.problem)
     second = prepare(mixture, P, reflected_model, keywords, **given)[0]
     return first, upstream, lambda _: second
 

@@ -156,9 +156,9 @@ def anywhere(flags: Any) -> bool:
 
 
 def shape_of(value: Operand) -> Shape:
-    return (
-        () if type(value) is float or value is None else value.shape if type(value) is np.ndarray else np.shape(value)
-    )
+    if type(value) is float or value is None:
+        return ()
+    return value.shape if type(value) is np.ndarray else np.shape(value)
 
 
 def broadcast_to(values: Operand, shape: Shape) -> Operand:
@@ -182,9 +182,8 @@ def broadcast(shapes: Mapping[str, Shape]) -> Shape:
     try:
         shape = np.broadcast_shapes(*distinct)
     except ValueError:
-        raise input_error(
-            "base.shapes", shapes=[f"{name} {shape}" for name, shape in shapes.items() if shape]
-        ) from None
+        arrays = [f"{name} {shape}" for name, shape in shapes.items() if shape]
+        raise input_error("base.shapes", shapes=arrays) from None
     if math.prod(shape) > MAX_POINTS:
         raise input_error("base.too_many_points", shape=str(shape), limit=MAX_POINTS)
     return shape

@@ -63,9 +63,8 @@ class SweepStatus:
             return None
         i = int(np.broadcast_to(condition, self.shape).argmax())
         arrays = {name: value for name, value in message.values.items() if isinstance(value, np.ndarray)}
-        return message.replace(
-            point=self.point(i), **{name: np.broadcast_to(value, self.shape).flat[i] for name, value in arrays.items()}
-        )
+        at_point = {name: np.broadcast_to(value, self.shape).flat[i] for name, value in arrays.items()}
+        return message.replace(point=self.point(i), **at_point)
 
     def reject(self, condition: Operand, code: str, argument: str = "", **values: Any) -> None:
         """Raise for bad input."""

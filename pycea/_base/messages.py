@@ -44,9 +44,8 @@ class Audience:
 
     def place(self, point: Point) -> str:
         """Such as "the throat of point [3] (phi = 1.2)"."""
-        return " of ".join(
-            filter(None, (point.station and f"the {point.station}", self.point(point) if point.indices else ""))
-        )
+        parts = point.station and f"the {point.station}", self.point(point) if point.indices else ""
+        return " of ".join(filter(None, parts))
 
 
 PYTHON = Audience()

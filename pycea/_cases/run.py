@@ -15,10 +15,8 @@ from .case import Case, reactant_key
 
 
 def reactant_of(case: Case, index: int, values: dict[str, Operand], database: Database | None = None) -> Reactant:
-    ingredient, (enthalpy, T) = (
-        case.reactants[index],
-        (values.get(reactant_key(index, part)) for part in ("enthalpy", "T")),
-    )
+    ingredient = case.reactants[index]
+    enthalpy, T = (values.get(reactant_key(index, part)) for part in ("enthalpy", "T"))
     return cached(_reactant, database, index, ingredient.name.strip(), ingredient.formula, enthalpy, T)
 
 

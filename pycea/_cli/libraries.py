@@ -145,11 +145,8 @@ class Libraries:
         from .._thermo.duplicates import same_data
 
         rival, _ = self._database((path,), lazily=True)
-        used = {
-            record.name: record
-            for record in [*(entry.species for entry in job.reactants.entries), *job.products]
-            if record
-        }
+        named = [entry.species for entry in job.reactants.entries]
+        used = {species.name: species for species in (*named, *job.products) if species}
         theirs = [] if job.chosen.only else rival._products_of(job.chosen.elements)
         added = [record.name for record in theirs if record.name not in used and record.name not in job.chosen.omit]
         return [name for name, record in used.items() if not same_data(record, rival.get(name))] + added

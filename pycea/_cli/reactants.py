@@ -15,9 +15,8 @@ def _span(substance: Substance) -> str:
 
 def summary(found: list[Substance]) -> str:
     rows = [["everyday name", "T, K", "is"]]
-    return as_grid(
-        rows + [[substance.row.name, _span(substance), substance.meaning] for substance in found], left=(0, 1, 2)
-    )
+    rows += [[substance.row.name, _span(substance), substance.meaning] for substance in found]
+    return as_grid(rows, left=(0, 1, 2))
 
 
 def details(name: str, substance: Substance, temperatures: list[float] | None) -> str:

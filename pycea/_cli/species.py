@@ -128,9 +128,8 @@ def _run(arguments: argparse.Namespace) -> int:
         elif not (found := list(candidates.values()) if name is None else _matches(name, candidates)):
             lost = [message for other, message in database._skipped if other == name]
             nearest = suggestions(name, candidates, everyday=not narrowed) if name else None
-            cause = Message(
-                "cli.no_match" if name else "cli.none_found", source=database.source, name=name, nearest=nearest
-            )
+            code = "cli.no_match" if name else "cli.none_found"
+            cause = Message(code, source=database.source, name=name, nearest=nearest)
             print(f"pycea species: {lost[0] if lost else cause}", file=sys.stderr)
             status = 1
         else:
@@ -162,15 +161,8 @@ def _summary(found: list[Species]) -> str:
     rows = [["name", "formula", "phase", "kg/kmol", "hf, kJ/mol", "T, K", ""]]
     for species in found:
         numbers = f"{species.molar_mass:.4f}", f"{species.heat_of_formation / 1e3:z.3f}", _span(species)
-        rows.append(
-            [
-                species.name,
-                format_formula(species.formula),
-                species.phase,
-                *numbers,
-                ("reactant only" if not species.is_product else ""),
-            ]
-        )
+        role = "" if species.is_product else "reactant only"
+        rows.append([species.name, format_formula(species.formula), species.phase, *numbers, role])
     return as_grid(rows, left=(0, 1, 2, 5, 6))
 
 

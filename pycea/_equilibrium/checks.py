@@ -78,10 +78,8 @@ def check_points(
             if np.any(records["flags"] & OUT_OF_RANGE):
                 factor, i = _farthest_from_data(records.reshape(-1), state._products)
                 if factor > farthest:
-                    farthest, outside = (
-                        factor,
-                        _range_warning(records.flat[i], state).replace(point=state._point(i, name)),
-                    )
+                    farthest = factor
+                    outside = _range_warning(records.flat[i], state).replace(point=state._point(i, name))
     for message in (*first_of_each_subject(found), outside):
         warn(message)
 
@@ -130,9 +128,8 @@ def real_gas_warnings(state: State, flags: Any, name: str = "") -> list[Message]
 def limits_of(system: ChemicalSystem, mixture: Mixture, options: Options) -> ModelLimits:
     if system.limits is None:
         reacts = system.model == GasModel.EQUILIBRIUM
-        system.limits = _limits(
-            system, mixture.reactants, _database(mixture, options) if reacts else bundled(), options
-        )
+        database = _database(mixture, options) if reacts else bundled()
+        system.limits = _limits(system, mixture.reactants, database, options)
     return system.limits
 
 
@@ -266,9 +263,8 @@ def _ions_left_out(state: State, limits: ModelLimits, mixture: Mixture, options:
         return None
     remedy = Message("equilibrium.allow_ions" if options.products is None else "equilibrium.list_ions")
     point = state._point(i)
-    return model_warning(
-        "equilibrium.ions_left_out", "ions", point, T=T.flat[i], percent=100 * electrons, remedy=remedy
-    )
+    values = {"T": T.flat[i], "percent": 100 * electrons, "remedy": remedy}
+    return model_warning("equilibrium.ions_left_out", "ions", point, **values)
 
 
 def _dense_gas(state: State, system: ChemicalSystem, mixture: Mixture, options: Options) -> Message | None:

@@ -14,6 +14,7 @@ from .state import State, quotient
 from .sweep import allocate, flat, run
 
 NODES = 31  # of the integral of a simple wave
+NO_SPECIES = np.empty(0, np.int32)
 
 
 class FlowState(State):
@@ -59,9 +60,7 @@ class Isentrope(NamedTuple):
 
     def gain(self, wave: int, ln_pressure_ratio: Operand) -> Operand:
         """Of a simple wave, in its angle or its speed. It is NaN if a state on the way has no solution."""
-        system = ChemicalSystem(
-            self.system.products, self.system.model, self.system.element_matrix, np.empty(0, np.int32)
-        )
+        system = ChemicalSystem(self.system.products, self.system.model, self.system.element_matrix, NO_SPECIES)
         P = self.start.P * np.exp(-ln_pressure_ratio)
         return self._replace(system=system).solve(StationKind.STATIC_PRESSURE, P, wave)[2]
 

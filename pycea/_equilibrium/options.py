@@ -159,9 +159,8 @@ def _new_system(
         products, element_matrix = unreacted(mixture.reactants, purpose, mixture._splits_air, options.equation)
     for name, _ in options.critical if model == "equilibrium" else ():
         if name not in database and all(reactant.name != name for reactant in mixture.reactants):
-            raise input_error(
-                "equilibrium.unknown_critical", "critical", name=name, nearest=suggestions(name, products.names)
-            )
+            nearest = suggestions(name, products.names)
+            raise input_error("equilibrium.unknown_critical", "critical", name=name, nearest=nearest)
     system = ChemicalSystem(products, MODELS[model], element_matrix, kept_columns(products, options.keep))
     system.data_warning = _data_warning(mixture, options, products.species if model == "equilibrium" else ())
     return system
@@ -175,9 +174,8 @@ def _data_warning(mixture: Mixture, options: Options, products: Iterable[Species
 
     # A deck's reactant may have only the numbers of its record.
     named = ((reactant, database.get(reactant.name, reactant.species)) for reactant in mixture.reactants)
-    return suspect_data(
-        database, [species for record, species in named if species and species.formula == record.formula], products
-    )
+    reactants = [species for reactant, species in named if species and species.formula == reactant.formula]
+    return suspect_data(database, reactants, products)
 
 
 def kept_columns(products: ProductSet, keep: tuple[str, ...] | None) -> Any:
@@ -186,7 +184,5 @@ def kept_columns(products: ProductSet, keep: tuple[str, ...] | None) -> Any:
     for name in keep:
         if name not in products.index:
             raise input_error("equilibrium.unknown_kept", "keep", name=name, nearest=suggestions(name, products.names))
-    return np.array(
-        [i for name in dict.fromkeys(keep) for i, other_name in enumerate(products.names) if other_name == name],
-        np.int32,
-    )
+    columns = [i for wanted in dict.fromkeys(keep) for i, name in enumerate(products.names) if name == wanted]
+    return np.array(columns, np.int32)

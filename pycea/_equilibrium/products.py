@@ -73,8 +73,8 @@ class ProductSet:
             [gas._intervals for gas in gases],
             [self._intervals(phases) for phases in substances],
             [
-                [(rows[symbol], count) for symbol, count in self.formula_of(gas).items()]
-                for gas in (*gases, *(phases[0] for phases in substances))
+                [(rows[symbol], count) for symbol, count in self.formula_of(first).items()]
+                for first in (*gases, *(phases[0] for phases in substances))
             ],
             [(species.molar_mass, *species.T_range) for species in self.species],
             *tuning,
@@ -101,9 +101,8 @@ class ProductSet:
         return np.array([[formula.get(symbol, 0.0) for symbol in self.elements] for formula in formulas])
 
     def formula_of(self, substance: Species | Reactant) -> Any:
-        return (
-            {self.inert_elements[substance.name]: 1.0} if substance.name in self.inert_elements else substance.formula
-        )
+        own_element = self.inert_elements.get(substance.name)
+        return {own_element: 1.0} if own_element else substance.formula
 
     def _substances(self) -> list[list[Species]]:
         """The condensed species, with the phases of one substance chained from cold to hot."""
@@ -157,9 +156,8 @@ def reacting(
     equation: CubicEquation | None = None,
 ) -> tuple[ProductSet, Array]:
     """The products that the reactants can form, and the elements in each reactant."""
-    passive = _inert_species(
-        reactants, (*inert, *(reactant.name for reactant in reactants if PERFECT in reactant._formula))
-    )
+    textbook_gases = [reactant.name for reactant in reactants if PERFECT in reactant._formula]
+    passive = _inert_species(reactants, (*inert, *textbook_gases))
     symbols = dict.fromkeys(s for reactant in reactants if reactant.name not in passive for s in reactant.formula)
     ions = symbols.pop(ELECTRON, False) is None or ions
     species = _candidates(database, frozenset(symbols), products, ions)
@@ -187,9 +185,8 @@ def reacting(
     ]
     element_matrix = np.array([[formula.get(symbol, 0.0) for symbol in elements] for formula in formulas])
     species = [phase for record in species for phase in phases_of(record)]
-    return ProductSet(
-        species, elements, inert_elements, None if inert_elements else database, equation=equation
-    ), element_matrix
+    chosen = ProductSet(species, elements, inert_elements, None if inert_elements else database, equation=equation)
+    return chosen, element_matrix
 
 
 def unreacted(
@@ -210,9 +207,8 @@ def unreacted(
         species |= {name: Database.default()[name] for name in shares[air] if name not in species}
     symbols = dict.fromkeys(symbol for record in species.values() for symbol in record.formula)
     products = ProductSet(list(species.values()), list(symbols), equation=equation)
-    return products, np.array(
-        [[shares[reactant.name].get(name, 0.0) for name in products.names] for reactant in reactants]
-    )
+    rows = [[shares[reactant.name].get(name, 0.0) for name in products.names] for reactant in reactants]
+    return products, np.array(rows)
 
 
 def _candidates(
@@ -227,11 +223,8 @@ def _candidates(
         if (word := name.casefold()) in NAMED_LISTS:
             wanted.update(database[name].name for name in NAMED_LISTS[word] if name in database)
         elif word in LIST_NAMES:
-            wanted.update(
-                species.name
-                for species in _candidates(database, symbols, None, ions)
-                if species.is_gas or word == "all"
-            )
+            allowed = _candidates(database, symbols, None, ions)
+            wanted.update(species.name for species in allowed if species.is_gas or word == "all")
         elif (species := _look_up("products", database, name)).is_product:
             wanted.add(species.name)
         else:
@@ -258,10 +251,8 @@ def _inert_species(reactants: Sequence[Reactant], inert: tuple[str, ...]) -> dic
         ]
         if not found:
             in_air = name in GASES["air"] and any(reactant.formula == EXACT_AIR for reactant in reactants)
-            remedy, known = (
-                Message("equilibrium.gases_of_air") if in_air else None,
-                [reactant.name for reactant in reactants],
-            )
+            remedy = Message("equilibrium.gases_of_air") if in_air else None
+            known = [reactant.name for reactant in reactants]
             raise input_error("equilibrium.not_a_reactant", "inert", name=name, reactants=known, remedy=remedy)
         if found[0].species is None or not found[0].species.fits:
             raise input_error("equilibrium.inert_needs_fits", "inert", name=name)

@@ -74,9 +74,8 @@ def constants_of(gas: Species, own: OwnConstants = ()) -> Constants | None:
 
 def estimate(formula: Mapping[str, float]) -> Constants:
     """For a radical, an ion or a rare gas. Tc/Pc, to which a molecule's size is proportional, is summed over atoms."""
-    weights = [
-        (WEIGHTS[INERT_SYMBOLS.get(s, s)], count) for s, count in formula.items() if s not in (ELECTRON, PERFECT)
-    ]
+    atoms = {symbol: count for symbol, count in formula.items() if symbol not in (ELECTRON, PERFECT)}
+    weights = [(WEIGHTS[INERT_SYMBOLS.get(symbol, symbol)], count) for symbol, count in atoms.items()]
     if not weights:  # an electron or a textbook's gas has no size
         return 1.0, 1e15, 0.0
     size = 0.3 + sum(count * (0.7 if w < 5 else 1.4 if w < 21 else 2.5 if w < 40 else 4.0) for w, count in weights)

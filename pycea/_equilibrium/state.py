@@ -49,9 +49,8 @@ class Fractions(Mapping[str, Numbers]):
         if name not in self._columns:
             if name in state._products.index:
                 raise UnknownSpeciesError(Message("equilibrium.not_kept_species", name=name))
-            raise UnknownSpeciesError(
-                Message("equilibrium.not_a_product", name=name, nearest=suggestions(str(name), self._columns))
-            )
+            nearest = suggestions(str(name), self._columns)
+            raise UnknownSpeciesError(Message("equilibrium.not_a_product", name=name, nearest=nearest))
         moles = self._pick(name, state._moles)
         if self._by_mass:
             return as_output(moles * state._products.molar_masses[state._products.index[name]])

@@ -121,9 +121,8 @@ def _lay_out(products: ProductSet, data: TransportData, as_cea: bool) -> _Layout
             return -1
         first = len(intervals)
         subjects[first] = subject
-        intervals.extend(
-            (math.inf if interval is fit[-1] else interval[1], *interval[2:], fit[0][0], fit[-1][1]) for interval in fit
-        )
+        for interval in fit:
+            intervals.append((math.inf if interval is fit[-1] else interval[1], *interval[2:], fit[0][0], fit[-1][1]))
         return first
 
     places: dict[str, list[int]] = {}
@@ -140,9 +139,8 @@ def _lay_out(products: ProductSet, data: TransportData, as_cea: bool) -> _Layout
         if first_gas in places and other in places:
             first = add(data._fits((first_gas, other))[0], f"collisions of {first_gas} with {other}")
             pairs += [(i, j, first) for i in places[first_gas] for j in places[other] if first >= 0]
-    return _Layout(
-        np.array(intervals), np.array(pure, np.int32), np.array(pairs, np.int32), subjects, frozenset(estimated)
-    )
+    indices = np.array(pure, np.int32), np.array(pairs, np.int32)
+    return _Layout(np.array(intervals), *indices, subjects, frozenset(estimated))
 
 
 def _warn_of_estimates(products: ProductSet, moles: Array, estimated: frozenset[int]) -> None:

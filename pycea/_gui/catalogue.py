@@ -50,36 +50,25 @@ def find(
     def rank(species: Species) -> tuple[bool, ...]:
         name, wanted = species.name.casefold(), text.casefold()
         stem = name.split("(")[0].split(",")[0]
-        return (
-            name.startswith("inert"),
-            species.name != text,
-            stem != wanted and wanted in name,
-            not name.startswith(wanted),
-        )
+        is_inside = stem != wanted and wanted in name
+        return name.startswith("inert"), species.name != text, is_inside, not name.startswith(wanted)
 
     return sorted(found.values(), key=rank)
 
 
 def offers(text: str, system: str, database: Database | None = None, liquids_first: bool = False) -> dict[str, str]:
     """The names that a reactant's field offers, each with a few words on what it is."""
-    listed = {
-        species.name: f"{_phase(species)}, {temperatures(species, system)}" for species in find(text, database=database)
-    }
+    matches = find(text, database=database)
+    listed = {species.name: f"{_phase(species)}, {temperatures(species, system)}" for species in matches}
     # A gas is offered under its formula, which says that it is not the liquid.
     everyday = [species for species in library.search(text[:60]) if species.parts or not species.species.is_gas]
     leading = [substance for substance in everyday[:1] if "%" in text or key(text) in map(key, substance.row.names)]
     if liquids_first and (named := library.search(text[:60])[:1]) and key(text) in map(key, named[0].row.names):
         leading = leading or _liquids(named[0].species)
-    words = {
-        substance.row.name: ", ".join(
-            [
-                format_formula(substance.species.formula),
-                _phase(substance.species, substance),
-                _span(*substance.T_range, system),
-            ]
-        )
-        for substance in (*leading, *everyday)
-    }
+    words = {}
+    for substance in (*leading, *everyday):
+        formula, phase = format_formula(substance.species.formula), _phase(substance.species, substance)
+        words[substance.row.name] = f"{formula}, {phase}, {_span(*substance.T_range, system)}"
     is_listed = text.strip() in (database or Database.default())
     return {substance.row.name: "" for substance in leading if not is_listed} | listed | words
 
@@ -95,11 +84,8 @@ def as_taken(
             return f"Read as {atoms}, with {figure(own.molar_mass)} {unit_in('kg/kmol', system).label}", ""
         species, everyday = look_up(ingredient.name.strip(), database)
         substance = substance_of(species, everyday)
-        T = (
-            ingredient.T.in_si()
-            if ingredient.T.numbers
-            else np.array(Reactant(ingredient.name.strip(), database=database).T)
-        )
+        name = ingredient.name.strip()
+        T = ingredient.T.in_si() if ingredient.T.numbers else np.array(Reactant(name, database=database).T)
         at = _span(T.min(), T.max(), system).removesuffix(" only")
         phase, formula = _phase(species, substance).capitalize(), format_formula(species.formula)
         text = f"{phase} {formula} at {at}" if len(formula) < 20 else f"{phase} at {at}"  # as for air

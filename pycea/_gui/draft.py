@@ -48,9 +48,7 @@ class Draft:
                 setattr(ingredient, part, ranges.as_typed(getattr(ingredient, part), kind_of(part)))
             if isinstance(ingredient.formula, dict):
                 counts = {s: np.format_float_positional(count, 12, trim="-") for s, count in ingredient.formula.items()}
-                ingredient.formula = "".join(
-                    symbol if count == "1" else symbol + count for symbol, count in counts.items()
-                )
+                ingredient.formula = "".join(symbol if n == "1" else symbol + n for symbol, n in counts.items())
         self.settle()
 
     @cached_property
@@ -77,9 +75,8 @@ class Draft:
                 self.rows.append((row, options.get(self.choices.get(row.key, ""), row.options[0])))
         numbers = [option for _, option in self.rows if isinstance(option, Number)]
         case.numbers = {n.key: self.typed.get(n.key) or ranges.typed(n.default, kind_of(n.key)) for n in numbers}
-        case.settings = {
-            option.setting: option.value for _, option in self.rows if isinstance(option, Word) and option.setting
-        }
+        words = (option for _, option in self.rows if isinstance(option, Word))
+        case.settings = {word.setting: word.value for word in words if word.setting}
 
     def choose(self, key: str, option: str) -> None:
         self.choices[key] = option

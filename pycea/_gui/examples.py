@@ -99,9 +99,7 @@ def example(family: str) -> Draft:
 def apply_preset(draft: Draft, name: str) -> None:
     case, preset = draft.case, PRESETS[name]
     groups = {"fuel": preset.fuel, "oxidizer": preset.oxidizer}
-    case.reactants = [
-        Ingredient(reactant, role, typed(f"{n:g}")) for role in groups for reactant, n in groups[role].items()
-    ]
+    case.reactants = [Ingredient(name, role, typed(f"{n:g}")) for role in groups for name, n in groups[role].items()]
     case.by, case.only, case.omit, draft.is_blend = preset.by, None, (), preset.ratio is not None
     case.ions = case.ions or preset.ions
     if preset.ratio:

@@ -106,9 +106,8 @@ def polar(study: Study) -> Figure:
         elif hasattr(chosen, "sonic"):
             first, second = chosen, None
         else:
-            flow = {
-                key: value for key, value in study.solution.values_at(study.point).items() if not key.endswith("_deg")
-            }
+            values = study.solution.values_at(study.point)
+            flow = {key: value for key, value in values.items() if not key.endswith("_deg")}
             settings = {key: value for key, value in study.case.settings.items() if key != "branch"}
             case = replace(study.case, problem=f"{study.case.type.kind} polar", settings=settings)
             mixture = run.mixture_of(case, flow, study.draft.data.database)

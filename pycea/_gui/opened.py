@@ -56,9 +56,8 @@ def open_deck(data: bytes, name: str, database: Database | None = None) -> Opene
 
 def whole_report(opened: OpenedDeck, data: OwnData | None = None) -> str:
     database, transport = (data.database, data.transport) if data else (None, None)
-    return deck.run(
-        opened.text, name=opened.name, database=database, transport_data=transport, max_points=MAX_COLUMNS
-    ).report
+    run = deck.run(opened.text, name=opened.name, database=database, transport_data=transport, max_points=MAX_COLUMNS)
+    return run.report
 
 
 def _cases(problem: Problem, database: Database, log: Log) -> Iterator[tuple[Case, str]]:

@@ -75,9 +75,8 @@ class Outputs(NamedTuple):
 
     def find(self, key: str) -> Output | None:
         path = ".".join(split_name(key)[0])
-        found = (
-            station.find(key[len(path) :].lstrip(".")) for station in self.stations.values() if station.path == path
-        )
+        name = key[len(path) :].lstrip(".")
+        found = (station.find(name) for station in self.stations.values() if station.path == path)
         return self.headline.get(key) or next(found, None)
 
 
@@ -107,9 +106,8 @@ def outputs_of(solution: Solution) -> Outputs:
             if paths[label] in ("injector", "chamber"):  # where no nozzle could end
                 values |= dict.fromkeys(("cf", "isp", "isp_vacuum"), np.nan)
             found = {name: output_of(shown, name, np.broadcast_to(array, shape)) for name, array in values.items()}
-            stations[label] = ShownStation(
-                paths[label], f", {label.lower()}" if len(paths) > 1 else "", state, shape, found
-            )
+            suffix = f", {label.lower()}" if len(paths) > 1 else ""
+            stations[label] = ShownStation(paths[label], suffix, state, shape, found)
     headline = shown.headline if solution.size is None else shown.sized
     rows = []
     for row in (headline if "Exit" in stations else headline.replace("exit.", "throat.")).split(";"):

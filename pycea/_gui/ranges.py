@@ -45,9 +45,8 @@ def read(text: str, si: str = "", system: str = "metric") -> Series:
     words = [word for word in re.split(r"[,; ]+", text.lower()) if word]
     if not words or not all(re.fullmatch(_NUMBER, word) for word in words):
         labels = list(dict.fromkeys(unit.label for unit in _units(si)))
-        raise input_error(
-            "page.unreadable_number", hint=Message("page.units", labels=labels) if len(_units(si)) > 1 else None
-        )
+        hint = Message("page.units", labels=labels) if len(_units(si)) > 1 else None
+        raise input_error("page.unreadable_number", hint=hint)
     return Series(tuple(map(_number, words)), unit, names_unit=named is not None)
 
 

@@ -74,9 +74,8 @@ class Solution(NamedTuple):
 def solve(draft: Draft) -> Solution:
     draft.check()
     case, labels, values = draft.case, draft.labels(), draft.case.grid().arguments()
-    axes = [
-        SweptInput(key, labels[key], kind_of(key), series) for key, series in case.inputs().items() if series.size > 1
-    ]
+    swept = {key: series for key, series in case.inputs().items() if series.size > 1}
+    axes = [SweptInput(key, labels[key], kind_of(key), series) for key, series in swept.items()]
     with collecting() as messages:
         result = _solve(draft, values, on_failure="nan")
         solution = Solution(draft, axes, result, _size(result, values) if engines.is_sized(case) else None, {})
@@ -120,14 +119,12 @@ def mixture_of(draft: Draft, values: dict[str, Any]) -> Mixture:
             species = run.reactant_of(case, i, values, database).species
         except InputError as error:
             part = "T" if error._message.argument == "T" else "name" if ingredient.formula is None else "formula"
-            errors[reactant_key(i, part)] = (remarks.BESIDE_FIELD if part == "T" else remarks.PAGE).sentence(
-                error._message
-            )
+            audience = remarks.BESIDE_FIELD if part == "T" else remarks.PAGE
+            errors[reactant_key(i, part)] = audience.sentence(error._message)
             continue
         if case.type.wave and not (species and species.fits):
-            errors[reactant_key(i, "name")] = remarks.PAGE.sentence(
-                Message("page.wave_needs_cp", name=ingredient.name.strip())
-            )
+            message = Message("page.wave_needs_cp", name=ingredient.name.strip())
+            errors[reactant_key(i, "name")] = remarks.PAGE.sentence(message)
     if errors:
         raise CaseError(errors)
     try:

@@ -134,9 +134,8 @@ def inputs_of(draft: Draft, system: str) -> dict[str, str]:
 def comparison_grid(studies: list[Study], system: str) -> TableGrid:
     """Each case at its chosen point: the inputs that differ, then the results, with their change from the first."""
     said = [inputs_of(s.draft, system) | {"Point": s.solution.name_point(s.point, system)} for s in studies]
-    rows = [
-        [label, *(inputs.get(label) or "–" for inputs in said)] for label in {k: 0 for inputs in said for k in inputs}
-    ]
+    labels = dict.fromkeys(label for inputs in said for label in inputs)
+    rows = [[label, *(inputs.get(label) or "–" for inputs in said)] for label in labels]
     rows = [row for row in rows if len(set(row[1:])) > 1 or (row[0] == "Point" and row[1] != "–")]
     for key, output in {k: v for s in studies for k, v in s.outputs.headline.items()}.items():
         values = [item.shown(system)[s.point] if (item := s.outputs.find(key)) else np.nan for s in studies]

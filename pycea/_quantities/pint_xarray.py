@@ -39,12 +39,9 @@ def call_converted(function: Callable[..., Any], arguments: tuple[Any, ...], key
     def converted(name: str, value: Any) -> Any:
         return _converted(name, value, _UNITS.get(f"{function.__name__}.{name}") or _unit(name), axes)
 
-    is_constructor = function.__name__ == "__init__"
-    first = [
-        value if is_constructor and name == "self" else converted(name, value) for name, value in positional.items()
-    ]
+    first = [converted(name, value) for name, value in positional.items()]
     result = function(*first, *arguments[len(first) :], **{name: converted(name, v) for name, v in keywords.items()})
-    if axes and is_constructor:
+    if axes and function.__name__ == "__init__":
         vars(arguments[0]).update(vars(arguments[0]._with_axes(axes)))
     return _labelled(result, axes) if axes else result
 

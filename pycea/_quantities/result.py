@@ -161,10 +161,8 @@ def columns_of(result: object, names: Iterable[str]) -> list[Column]:
 
 def input_columns(result: Any) -> list[Column]:
     """The swept arguments of a result or a mixture."""
-    return [
-        Column(name, unit_of(name), as_output(np.broadcast_to(values, result.shape)))
-        for name, values in result._inputs.items()
-    ]
+    inputs = {name: as_output(np.broadcast_to(values, result.shape)) for name, values in result._inputs.items()}
+    return [Column(name, unit_of(name), values) for name, values in inputs.items()]
 
 
 def swept(inherited: dict[str, Operand], **arguments: Operand) -> dict[str, Operand]:

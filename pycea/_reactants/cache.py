@@ -39,11 +39,8 @@ def cached(make: Callable[..., Made], database: Database | None, *arguments: Any
 def _key(arguments: tuple[Any, ...], database: Database | None) -> Any:
     key = []
     for argument in arguments:
-        if (
-            type(argument) is dict
-            and _PLAIN.issuperset(map(type, argument.values()))
-            and _are_single(argument, database)
-        ):
+        has_plain_values = type(argument) is dict and _PLAIN.issuperset(map(type, argument.values()))
+        if has_plain_values and _are_single(argument, database):
             key.append((dict, *argument.items()))
         elif type(argument) in _PLAIN or _are_single(argument if type(argument) is tuple else (argument,), database):
             key.append(argument)

@@ -34,9 +34,8 @@ def check_vapours(mixture: Any, suspects: Sequence[int], P: Operand, database: D
     found = {}
     for i in suspects:
         reactant = reactants[i]
-        T = (
-            reactant.T if type(reactant.T) is float else float(np.max(reactant.T))
-        )  # a sweep may start below the dew point
+        # A sweep may start below the dew point.
+        T = reactant.T if type(reactant.T) is float else float(np.max(reactant.T))
         form = condensate(reactant.name, T, database) if reactant.species is not None else None
         if form is not None and form.pressure < VOLATILE:
             wrong = (1e3 * moles[i] * form.heat > MIN_HEAT) & (moles[i] / gas * P > SUPERSATURATION * form.pressure)
@@ -47,7 +46,7 @@ def check_vapours(mixture: Any, suspects: Sequence[int], P: Operand, database: D
 
 
 def check_involatile(gases: Sequence[Species], T: float, database: Database, argument: str) -> None:
-    """With no pressure to go by, only a gas that hardly exists at `T` is in doubt. Steam may well be meant."""
+    """With no pressure to go by, only a gas that hardly exists at `T` is warned of. Steam may well be meant."""
     T = max(T, T_STANDARD)
     forms = {gas.name: condensate(gas.name, T, database) for gas in gases}
     found = {name: (form, T) for name, form in forms.items() if form is not None and form.pressure < INVOLATILE}
@@ -61,9 +60,8 @@ def _vapour_warning(found: dict[str, tuple[Condensate, float]], argument: str) -
     forms, several = [form.species.name for form, _ in found.values()], len(found) > 1
     taken = Message("reactants.taken_as_gases" if several else "reactants.taken_as_gas", names=list(found))
     values = {"first": name if several else "it", "forms": forms, "quoted": [f'"{form}"' for form in forms]}
-    return model_warning(
-        "reactants.vapour", argument, None, reactant=name, taken=taken, T=T, kJ=condensed.heat / 1e3, **values
-    )
+    kJ = condensed.heat / 1e3
+    return model_warning("reactants.vapour", argument, None, reactant=name, taken=taken, T=T, kJ=kJ, **values)
 
 
 def check_amounts(argument: str, reactants: Sequence[Any], amounts: Collection[Any]) -> None:
@@ -96,11 +94,8 @@ def check_formula(name: str, written: object, counts: dict[str, float]) -> None:
         return
     if adduct := _ADDUCT.fullmatch(text.strip()):
         parts = adduct.groupdict()
-        warn(
-            model_warning(
-                "reactants.dot_in_formula", "formula", None, reactant=name, formula=format_formula(counts), **parts
-            )
-        )
+        parts |= {"reactant": name, "formula": format_formula(counts)}
+        warn(model_warning("reactants.dot_in_formula", "formula", None, **parts))
     elif _LEADING_ZERO.search(text) or any(_swallows_oxygen(symbol, counts, text) for symbol in counts):
         warn(model_warning("reactants.zero_in_formula", "formula", reactant=name, formula=format_formula(counts)))
 

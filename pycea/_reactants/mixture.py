@@ -233,12 +233,10 @@ class Mixture(Immutable):
         densities: list[Operand] = [reactant.density for reactant in self.reactants]
         for reactant, density in zip(self.reactants, densities, strict=True):
             if density is None:
-                raise input_error(
-                    "reactants.gas_has_no_density" if reactant.gas else "reactants.unknown_density", name=reactant.name
-                )
-        return as_output(
-            1 / self._sum(reactant.molar_mass / rho for reactant, rho in zip(self.reactants, densities, strict=True))
-        )
+                code = "reactants.gas_has_no_density" if reactant.gas else "reactants.unknown_density"
+                raise input_error(code, name=reactant.name)
+        volumes = (reactant.molar_mass / rho for reactant, rho in zip(self.reactants, densities, strict=True))
+        return as_output(1 / self._sum(volumes))
 
     @property
     def X(self) -> dict[str, Numbers]:
@@ -423,11 +421,8 @@ def fields_of(reactants: Sequence[Reactant], moles: Array, inputs: dict[str, Ope
     shapes = {"the amounts": moles.shape[:-1]}
     for i, reactant in enumerate(reactants):
         if reactant._inputs or type(reactant.enthalpy) is not float:
-            for name, values in (
-                ("T", reactant.T),
-                ("the enthalpy", reactant.enthalpy),
-                ("the density", reactant._density),
-            ):
+            given = {"T": reactant.T, "the enthalpy": reactant.enthalpy, "the density": reactant._density}
+            for name, values in given.items():
                 shapes[f"{name} of {reactant.name}" + " " * i] = shape_of(values)
     return {
         "reactants": tuple(reactants),
@@ -482,10 +477,7 @@ def _parse_mixtures(
     mixtures = [part if isinstance(part, Mixture) else Mixture(part) for part in parts]
     reactants = [reactant for mixture in mixtures for reactant in mixture.reactants]
     _demand_by(argument, reactants, by)
-    names = (
-        key if isinstance(key, str) else _short_name(mixture)
-        for key, mixture in zip(composition, mixtures, strict=True)
-    )
+    names = [key if isinstance(key, str) else _short_name(mixtures[i]) for i, key in enumerate(composition)]
     labels = distinct(names)
     table, inputs = _proportions(argument, labels, composition.values())
     if by is None:
@@ -495,11 +487,8 @@ def _parse_mixtures(
     masses = [table[..., i] * (1.0 if by == "mass" else mixture.MW) for i, mixture in enumerate(mixtures)]
     shares = [np.broadcast_to(mass / sum(masses), shape)[..., None] for mass in masses]
     inputs = merged({"": inputs} | {label: mixture._inputs for label, mixture in zip(labels, mixtures, strict=True)})
-    return (
-        reactants,
-        np.concatenate([s * mixture._moles for s, mixture in zip(shares, mixtures, strict=True)], -1),
-        inputs,
-    )
+    moles = [share * mixture._moles for share, mixture in zip(shares, mixtures, strict=True)]
+    return reactants, np.concatenate(moles, -1), inputs
 
 
 def _short_name(mixture: Mixture) -> str:
@@ -540,12 +529,8 @@ def _named(argument: str, value: Any, database: Database | None) -> Reactant | M
         if isinstance(value, str) and is_named_mixture(value) and value not in checked_database(database):
             return Mixture.named(value, database=database)
         reactant = as_reactant(value, database)
-        substance = (
-            reactant.gas
-            and reactant._everyday
-            and reactant.species
-            and substance_of(reactant.species, reactant._everyday)
-        )
+        species, everyday = reactant.species, reactant._everyday
+        substance = reactant.gas and everyday and species and substance_of(species, everyday)
         if not (substance and substance.parts):
             return reactant
         gases = Mixture(substance.parts, database=database)

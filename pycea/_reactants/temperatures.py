@@ -39,12 +39,8 @@ def at_temperatures(reactants: list[Reactant], T: Temperatures, inputs: dict[str
         _note_arrays(reactants, inputs)
     for reactant in reactants:
         species = reactant.species
-        if (
-            species
-            and species.fits
-            and (T_outside := species._outside_range(reactant.T)) is not None
-            and not reactant._follows_T
-        ):
+        T_outside = species._outside_range(reactant.T) if species and species.fits else None
+        if species and T_outside is not None and not reactant._follows_T:
             warn(species._extrapolated_to(T_outside))
             break
     return reactants
@@ -86,12 +82,10 @@ def _note_arrays(reactants: list[Reactant], inputs: dict[str, Operand]) -> None:
     for name in [name for name in inputs if name.startswith("T0") and not isinstance(name, Amount)]:
         if not any(np.array_equal(reactant.T, inputs[name]) for reactant in reactants):
             del inputs[name]
-    for reactant, label in zip(
-        reactants, distinct(reactant._everyday or reactant.name for reactant in reactants), strict=True
-    ):
-        if any(
-            name.endswith(f"[{reactant.name}]") and not name.startswith(("T0[", "enthalpy[", "rho[")) for name in inputs
-        ):
+    labels = distinct(reactant._everyday or reactant.name for reactant in reactants)
+    for reactant, label in zip(reactants, labels, strict=True):
+        own = (name for name in inputs if name.endswith(f"[{reactant.name}]"))
+        if any(not name.startswith(("T0[", "enthalpy[", "rho[")) for name in own):
             continue  # a feed stream, whose state follows from the arguments that it has recorded
         for name, values in reactant._inputs.items():
             stem = name.partition("[")[0]

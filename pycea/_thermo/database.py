@@ -188,9 +188,8 @@ class Database(Mapping[str, Species]):
                 if self._entries[old].by_default and self[old].is_gas:
                     gases.setdefault(frozenset(self[old].formula.items()), []).append(self[old])
             same = [old for old in self._matches(name) if old == name or _respelled(self[old], added)]
-            duplicates = [
-                old.name for old in gases.get(frozenset(added.formula.items()), ()) if are_duplicates(old, added)
-            ]
+            isomers = gases.get(frozenset(added.formula.items()), ())
+            duplicates = [old.name for old in isomers if are_duplicates(old, added)]
             if suffix is not None:
                 while same and (name in entries or name in later._entries):
                     name += suffix
@@ -202,11 +201,8 @@ class Database(Mapping[str, Species]):
                 counted_twice += [f"{name} and {old}" for old in duplicates if old not in later]
             entries[name] = entry
         if counted_twice:
-            warn(
-                model_warning(
-                    "species.counted_twice", later=later.source, earlier=self.source, pairs=first_few(counted_twice, 12)
-                )
-            )
+            pairs = first_few(counted_twice, 12)
+            warn(model_warning("species.counted_twice", later=later.source, earlier=self.source, pairs=pairs))
         return _of_entries(entries, f"{self.source} + {later.source}", self._date, self._skipped + later._skipped)
 
     def search(
@@ -252,11 +248,7 @@ class Database(Mapping[str, Species]):
             found = [match for match in found if self._entries[match].elements >= needed]
         if formula is not None:
             counts = parse_formula(formula)
-            found = [
-                match
-                for match in found
-                if self._entries[match].elements == set(counts) and self[match].formula == counts
-            ]
+            found = [key for key in found if self._entries[key].elements == set(counts) and self[key].formula == counts]
         if phase is not None:
             choice("phase", phase, ("gas", "condensed"))
             found = [match for match in found if self[match].phase == phase]
@@ -378,11 +370,8 @@ def _itself(species: Species) -> Species:
 
 
 def _respelled(species: Species, other: Species) -> bool:
-    return (species.name.casefold(), species.formula, species.phase) == (
-        other.name.casefold(),
-        other.formula,
-        other.phase,
-    )
+    same_name = species.name.casefold() == other.name.casefold()
+    return same_name and (species.formula, species.phase) == (other.formula, other.phase)
 
 
 def first_few(items: list[str], most: int) -> str:

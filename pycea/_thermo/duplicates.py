@@ -58,9 +58,8 @@ def _described(species: Species, description: str) -> str:
 
 def are_duplicates(species: Species, other: Species, share: float = 1.0) -> bool:
     """Whether two gases seem the same, within this `share` of the usual limits. An equilibrium would count both."""
-    if not (
-        species.is_gas and other.is_gas and species.is_product and other.is_product and species.formula == other.formula
-    ):
+    are_gaseous_products = species.is_gas and other.is_gas and species.is_product and other.is_product
+    if not (are_gaseous_products and species.formula == other.formula):
         return False
     (_, h, s), (_, other_h, other_s) = species._reduced(T_STANDARD), other._reduced(T_STANDARD)
     enthalpy, entropy = R * T_STANDARD * abs(h - other_h), R * abs(s - other_s)
@@ -79,23 +78,22 @@ def duplicate_pairs(species: Iterable[Species], loosely: bool = False) -> Iterat
         share = 1.0 if loosely or atoms <= 2 else 0.1 if atoms <= SMALL_MOLECULE else 0.005
         if record.is_gas:
             others = kept.setdefault(frozenset(record.formula.items()), [])
-            twin = next((other for other in others[-MAX_COMPARED:] if are_duplicates(record, other, share)), None)
-            if twin is None:
+            duplicate = next((other for other in others[-MAX_COMPARED:] if are_duplicates(record, other, share)), None)
+            if duplicate is None:
                 others.append(record)
             else:
-                yield record, twin
+                yield record, duplicate
 
 
 def redundant_names(found: list[Found], species: list[Species], reading: Reading) -> set[str]:
     """The names of the records that are products only where they are named, so that no gas counts twice.
 
-    `species` are those `found`, named apart. Where Cantera or CEA2 would count a record, its twin gets a remark.
+    `species` are those `found`, named apart. Where Cantera or CEA2 would count a record, its duplicate gets a remark.
     """
     spare = {named.name for named, record in zip(species, found, strict=True) if not record.by_default}
     written = {named.name: record.species.name for named, record in zip(species, found, strict=True)}
-    ordered = sorted(
-        (record for record in species if record.name not in spare), key=lambda named: named.name != written[named.name]
-    )
+    used = [record for record in species if record.name not in spare]
+    ordered = sorted(used, key=lambda record: record.name != written[record.name])
     small = [gas for gas in ordered if sum(gas.formula.values()) <= SMALL_MOLECULE]
     if reading.is_burcats:  # a ground state's fit counts its excited states already
         excited = {record.name for record in species if "excited" in record.source[:30].casefold()}
@@ -103,9 +101,8 @@ def redundant_names(found: list[Found], species: list[Species], reading: Reading
     if reading.is_mechanism:
         for candidate in ordered:
             if candidate.is_gas and candidate.name != written[candidate.name]:
-                spare.add(
-                    candidate._remark(f"it is a second record of {written[candidate.name]}; the first is used").name
-                )
+                remark = f"it is a second record of {written[candidate.name]}; the first is used"
+                spare.add(candidate._remark(remark).name)
         pairs = list(duplicate_pairs(gas for gas in small if gas.name not in spare))
     else:
         groups: dict[str, list[Species]] = {}

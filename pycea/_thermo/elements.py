@@ -33,7 +33,7 @@ T 3.016049 1
 """.split()  # noqa: SIM905
 
 ELECTRON = "E"
-# NASA's `Inert...` species are made of these twins of C, H and O, which react with nothing else.
+# NASA's `Inert...` species are made of these copies of C, H and O, which react with nothing else.
 INERT_SYMBOLS = {"Ic": "C", "Ih": "H", "Io": "O"}
 # The moles of gas that an atom of an element makes in its reference state at 298.15 K. The rest are condensed.
 GAS_PER_ATOM = dict.fromkeys(("H", "D", "T", "N", "O", "F", "Cl", "Ih", "Io"), 0.5)
@@ -42,7 +42,7 @@ PERFECT = "Perfect"  # what Mixture.perfect is made of: a unit of mass that reac
 
 WEIGHTS = dict(zip(_TABLE[::3], map(float, _TABLE[1::3]), strict=True))
 VALENCES = dict(zip(_TABLE[::3], map(int, _TABLE[2::3]), strict=True))
-WEIGHTS |= {ELECTRON: 5.48579903e-4, PERFECT: 1.0} | {twin: WEIGHTS[real] for twin, real in INERT_SYMBOLS.items()}
+WEIGHTS |= {ELECTRON: 5.48579903e-4, PERFECT: 1.0} | {inert: WEIGHTS[real] for inert, real in INERT_SYMBOLS.items()}
 VALENCES |= dict.fromkeys([ELECTRON, PERFECT, *INERT_SYMBOLS], 0)
 
 _TOKEN = lazy_regex(r"\s*(?:([A-Z][a-z]?|\))\s*(\d+\.?\d*|\.\d+)?|\()")

@@ -50,11 +50,7 @@ def read(lines: list[str], reading: Reading, pressure: float | None) -> None:
     else:
         end = next((i for i in range(header, len(rows)) if _END.match(lines[rows[i]].split("!")[0])), len(rows))
         has_end = end < len(rows)
-        if lost := [
-            line_index
-            for line_index in rows[:header] + rows[end:]
-            if _starts_record(lines[line_index]) and lines[line_index][79:80] == "1"
-        ]:
+        if lost := [i for i in rows[:header] + rows[end:] if _starts_record(lines[i]) and lines[i][79:80] == "1"]:
             reading.skip(lost[0], "", Message("species.outside_thermo", count=len(lost)))
         rows = rows[header + 1 : end]
     if rows and (defaults := _DEFAULTS.fullmatch(lines[rows[0]][:80].split("!")[0])):
@@ -86,11 +82,7 @@ def read(lines: list[str], reading: Reading, pressure: float | None) -> None:
         whole = len(record) == size and not any(_starts_record(lines[line_index]) for line_index in record[1:])
         if whole and any(has_coefficients(lines[line_index]) for line_index in record[1:]):
             with reading.record(record[0], name):
-                prose = (
-                    [lines[line_index].split()[0] for line_index in rows[max(0, i - 9) : i]]
-                    if reading.is_burcats
-                    else []
-                )
+                prose = [lines[j].split()[0] for j in rows[max(0, i - 9) : i]] if reading.is_burcats else []
                 parsed = _species(lines, record, name, usual_break, pressure, prose)
                 reading.found.append(Found(parsed, line[len(name) : 18]))
             i, in_stray = i + size, False
@@ -146,9 +138,8 @@ def _species(
         if lines[row][78:81].strip() in {"2", "3", "4"} - {str(place)}:
             raise LineError(row, "species.nasa7_line_order", place=place)
         values += [number(lines, row, column, column + 15) for column in range(0, 15 * count, 15)]
-    fits = _fits(
-        number(lines, line_index, 45, 55), T_break, number(lines, line_index, 55, 65), cold=values[7:], hot=values[:7]
-    )
+    low, high = number(lines, line_index, 45, 55), number(lines, line_index, 55, 65)
+    fits = _fits(low, T_break, high, cold=values[7:], hot=values[:7])
     source = f"{line[len(name) : 18].strip()} [{line[max(18, len(name)) : 24].strip()}]".replace("[]", "").strip()
     fit = Species(name, formula, "condensed", tuple(fits), source)
     if line[44] in "Gg" or (line[44] not in "SLCslc" and not seems_condensed(fit)):
@@ -183,10 +174,7 @@ def _formula(lines: list[str], rows: list[int]) -> tuple[dict[str, float], list[
 def _past_column_80(line: str) -> dict[str, float]:
     """More elements, each in ten columns. Other text there is a comment."""
     tail = line[80:].split("!")[0].rstrip()
-    fields = [
-        (tail[line_index : line_index + 2].strip().capitalize(), tail[line_index + 2 : line_index + 10].strip())
-        for line_index in range(0, len(tail), 10)
-    ]
+    fields = [(tail[i : i + 2].strip().capitalize(), tail[i + 2 : i + 10].strip()) for i in range(0, len(tail), 10)]
     if all(symbol in WEIGHTS and re.fullmatch(r"-?\d+\.?\d*", count) for symbol, count in fields):
         return {symbol: float(count) for symbol, count in fields if float(count)}
     return {}

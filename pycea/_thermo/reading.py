@@ -115,9 +115,8 @@ def formula_in(lines: list[str], line_index: int, starts: range, width: int) -> 
     """From fields that each hold a symbol in two columns, and its count."""
     formula: dict[str, float] = {}
     for start in starts:
-        if lines[line_index][start + 2 : start + width] != "  0.00" and (
-            count := number(lines, line_index, start + 2, start + width)
-        ):
+        is_zero = lines[line_index][start + 2 : start + width] == "  0.00"
+        if not is_zero and (count := number(lines, line_index, start + 2, start + width)):
             try:
                 symbol = element(lines[line_index][start : start + 2].strip(), f"columns {start + 1} and {start + 2}")
             except InputError as error:

@@ -421,11 +421,8 @@ class Species:
         elif self.is_gas:
             intervals[-1] = (max(high, 24000.0), intervals[-1][1])  # as far as CEA takes a fit
         top, hottest = intervals[-1]
-        return [
-            (bottom * (1 - 1e-15), continuation(intervals[0][1], bottom)),
-            *intervals,
-            (math.inf, continuation(hottest, top)),
-        ]
+        below, above = continuation(intervals[0][1], bottom), continuation(hottest, top)
+        return [(bottom * (1 - 1e-15), below), *intervals, (math.inf, above)]
 
 
 def _single(name: str, value: object, above: float = -math.inf) -> float:

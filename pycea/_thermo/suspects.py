@@ -26,12 +26,10 @@ def suspect_data(database: Database, reactants: Iterable[Species], products: Ite
     """The warning for a problem that uses these species."""
     products = list(products)
     used = {reactant.name: reactant for reactant in (*reactants, *products)}
-    faults = [
-        fault
-        for species in used.values()
-        if (own := list(_faults(species))) and not _is_nasas(species)
-        for fault in own
-    ]
+    faults = []
+    for species in used.values():
+        if (own := list(_faults(species))) and not _is_nasas(species):
+            faults += own
     faults += _counted_twice(
         species for species in products if sum(species.formula.values()) - species.formula.get("H", 0) <= FEW_ISOMERS
     )

@@ -103,14 +103,9 @@ class Library:
             return None
         formula = {symbol.capitalize(): count for symbol, count in _formula(entry.record[_FORMULA])}
         mass = _HEAD.unpack_from(entry.record)[-1]
-        is_same = [fit[1:] for fit in species.fits] == [
-            fit[1:] for fit in self._fits(entry)
-        ] and formula == species.formula
-        return (
-            species
-            if is_same and self.limits == nasa9.USUAL_LIMITS and math.isclose(mass, species.molar_mass, rel_tol=1e-5)
-            else None
-        )
+        same_fits = [fit[1:] for fit in species.fits] == [fit[1:] for fit in self._fits(entry)]
+        same_matter = formula == species.formula and math.isclose(mass, species.molar_mass, rel_tol=1e-5)
+        return species if same_fits and same_matter and self.limits == nasa9.USUAL_LIMITS else None
 
     def _read(self, group: list[LibraryEntry]) -> Species:
         if nasas := self._nasas_gas(group[0]):
@@ -120,9 +115,8 @@ class Library:
             record = nasa9.Record(group[0].name, group[0].is_product, list(range(len(lines))))
             return nasa9.checked(lines, record, self.date.strip(), self.limits, self.pressure, self.nasas)
         except InputError as error:
-            raise input_error(
-                "species.fault_in_library", source=self.source, name=group[0].name, cause=error._message
-            ) from None
+            name, cause = group[0].name, error._message
+            raise input_error("species.fault_in_library", source=self.source, name=name, cause=cause) from None
 
     def as_lines(self) -> list[str]:
         """The thermo.inp that gives this library."""

@@ -22,9 +22,8 @@ MIN_CHANGE = 0.02
 def check_waves(wave_gas: WaveGas, waves: Mapping[str, Wave], final: bool = True) -> None:
     """Raise or warn, as the options ask. Only a call's `final` waves are checked for what was not meant."""
     states = {name: wave.downstream for name, wave in waves.items()}
-    check_points(
-        states, wave_gas.options.on_failure, lambda name, i, reason: _with_limit(wave_gas, waves[name], i, reason)
-    )
+    on_failure = wave_gas.options.on_failure
+    check_points(states, on_failure, lambda name, i, reason: _with_limit(wave_gas, waves[name], i, reason))
     if not final or wave_gas.problem is None:
         return
     kind, system, mixture, options = wave_gas.problem
@@ -81,9 +80,7 @@ def _with_limit(wave_gas: WaveGas, waves: Wave, i: int, reason: Message) -> Mess
             return Message("waves.greatest_deflection", reason=reason, angle=widest.theta_deg, mach=wave.M1)
         status, reason = Status.TOO_SLOW, widest._reason()
     if status == Status.TOO_SLOW and (cj := wave_gas.jump(ahead, Condition.CHAPMAN_JOUGUET)).converged:
-        remedy = (
-            Message("waves.frozen_shock") if wave_gas.problem is not None and wave_gas.problem.kind == "shock" else None
-        )
+        remedy = Message("waves.frozen_shock") if wave_gas.problem and wave_gas.problem.kind == "shock" else None
         return Message("waves.least_speed", reason=reason, speed=cj.u1, remedy=remedy)
     if status == Status.OTHER_BRANCH:
         cj = wave_gas.jump(ahead, Condition.CHAPMAN_JOUGUET, speed=wave.u1)

@@ -41,9 +41,8 @@ def fan(wave_gas: WaveGas, upstream: State, speed: Operand, name: str, given: Op
         theta = gas.gain(SimpleWave.STEADY_FAN, ln_P_ratio)
     else:
         theta = np.radians(given)
-        ln_P_ratio = root_above_zero(
-            lambda x: gas.gain(SimpleWave.STEADY_FAN, x) - theta, np.full(shape, MAX_LN_PRESSURE_RATIO)
-        )
+        largest = np.full(shape, MAX_LN_PRESSURE_RATIO)
+        ln_P_ratio = root_above_zero(lambda x: gas.gain(SimpleWave.STEADY_FAN, x) - theta, largest)
     downstream = gas.at(ln_P_ratio)._marked_failed(np.isnan(ln_P_ratio) & upstream.converged, Status.VACUUM)
     downstream = downstream._marked_failed(subsonic, Status.SUBSONIC)
 

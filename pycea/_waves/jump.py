@@ -65,16 +65,8 @@ class WaveGas(NamedTuple):
             subsonic = given < upstream.sound_speed * (1 - 1e-12)
             given = given if subsonic is False else np.where(subsonic, np.nan, given)
         output, jumps = allocate(shape, self.system.stored), np.empty((*shape, 2))
-        sweep = JumpSweep(
-            self.system.of(self.moles, shape),
-            math.prod(shape),
-            flat(upstream._records, shape),
-            condition,
-            flat(given, shape),
-            flat(tan_theta, shape),
-            output,
-            jumps,
-        )
+        problem = flat(upstream._records, shape), condition, flat(given, shape), flat(tan_theta, shape)
+        sweep = JumpSweep(self.system.of(self.moles, shape), math.prod(shape), *problem, output, jumps)
         run(sweep, self.options.threads, self.options.progress)
         status, normal = output[0]["status"], jumps[..., 0]
         failed = first_failed_and_flagged(output[0])[0] >= 0
@@ -130,7 +122,7 @@ def prepare(
         raise input_error("waves.no_gas", "mixture")
     system = system_of(checked, options, model)
     problem = WaveProblem(kind, system, checked, options)
-    if options.database is not None:  # a result may keep its medium, and should pickle small
+    if options.database is not None:  # a result may keep its gas, and should pickle small
         options = options._replace(database=None)
     return WaveGas(system, checked._moles, options, checked._inputs | inputs, problem), upstream
 

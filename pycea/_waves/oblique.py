@@ -53,10 +53,8 @@ def trace_polar(wave_gas: WaveGas, upstream: State, speed: Operand, points: int,
     # Points crowd towards the ends, where the deflection goes as the root of the distance in pressure.
     shares = np.sin(np.linspace(0, np.pi / 2, points)) ** 2
     delta_P = low[..., None] + (high - low)[..., None] * shares
-    along = wave_gas._replace(
-        moles=wave_gas.moles[..., None, :],
-        inputs={name: np.asarray(value)[..., None] for name, value in wave_gas.inputs.items()},
-    )
+    inputs = {name: np.asarray(value)[..., None] for name, value in wave_gas.inputs.items()}
+    along = wave_gas._replace(moles=wave_gas.moles[..., None, :], inputs=inputs)
     curve = along.jump(upstream[..., None], Condition.PRESSURE_RISE, delta_P, speed=np.asarray(speed)[..., None])
     curve._normal_speed[..., -1] = normal.u1_normal
     check_waves(wave_gas, {"normal wave": normal, **{f"{name} point": w for name, w in marks.items()}, "polar": curve})

@@ -79,9 +79,8 @@ def head_on(wave_gas: WaveGas, incident: Wave) -> Reflection:
 
 def regular(wave_gas: WaveGas, incident: Wave, reflected: Wave | None = None) -> RegularReflection:
     if reflected is None:
-        reflected = at_deflection(
-            wave_gas, incident.downstream, incident.u2, incident.theta_deg, Condition.WEAK_DEFLECTION
-        )
+        behind, condition = incident.downstream, Condition.WEAK_DEFLECTION
+        reflected = at_deflection(wave_gas, behind, incident.u2, incident.theta_deg, condition)
     check_waves(wave_gas, {"incident wave": incident, "reflected wave": reflected})
     return RegularReflection(shape=reflected.shape, _inputs=reflected._inputs, incident=incident, reflected=reflected)
 
@@ -95,18 +94,15 @@ def at_limit(wave_gas: WaveGas, upstream: State, speed: Operand, criterion: str)
     ahead, speeds, moles = sonic.upstream, np.broadcast_to(speed, shape), wave_gas.broadcast_moles(shape)
     highest = np.asarray(sonic.downstream.P - ahead.P)
     if criterion == "von_neumann":
-        stem = np.asarray(
-            wave_gas.jump(ahead, Condition.STRONG, speeds).downstream.P
-        )  # the pressure behind a Mach stem
+        stem = np.asarray(wave_gas.jump(ahead, Condition.STRONG, speeds).downstream.P)  # behind a Mach stem
 
     def waves(share: Operand, index: Any, gas: WaveGas) -> tuple[Wave, Wave]:
         incident = gas.jump(ahead[index], Condition.PRESSURE_RISE, share * highest[index], speed=speeds[index])
         behind, flow = incident.downstream, incident.u2
         if criterion == "von_neumann":
             return incident, gas.jump(behind, Condition.PRESSURE_RISE, stem[index] - behind.P, speed=flow)
-        return incident, gas.jump(
-            behind, Condition.SONIC if criterion == "sonic" else Condition.MAX_DEFLECTION, flow, speed=flow
-        )
+        condition = Condition.SONIC if criterion == "sonic" else Condition.MAX_DEFLECTION
+        return incident, gas.jump(behind, condition, flow, speed=flow)
 
     def excess(share: Array, points: Any) -> Array:
         index = np.unravel_index(points.astype(int), shape) if shape else ()

@@ -90,9 +90,7 @@ class TubeGases(NamedTuple):
             pushed = np.nan_to_num(self._shock(P4 * np.exp(-ln_P_ratio))[1], nan=1e6)  # too hot
             return (gas.gain(SimpleWave.UNSTEADY_FAN, ln_P_ratio) - pushed) / sound
 
-        ln_P_ratio = root_above_zero(
-            excess, np.array(np.broadcast_to(np.log(P4 / self.upstream.P), self.upstream.shape))
-        )
+        ln_P_ratio = root_above_zero(excess, np.log(P4 / self.upstream.P) + np.zeros(self.upstream.shape))
         expanded = gas.at(ln_P_ratio)
         return self._tube(self._real_shock(expanded.P), gas.start, expanded)
 
@@ -100,17 +98,15 @@ class TubeGases(NamedTuple):
         P2, speed = np.asarray(incident.downstream.P), incident.u1 - incident.u2
 
         def excess(ln_P_ratio: Array) -> Operand:
-            return (
-                self._isentrope(P2 * np.exp(ln_P_ratio)).gain(SimpleWave.UNSTEADY_FAN, ln_P_ratio) - speed
-            ) / self.driver.sound_speed
+            gas = self._isentrope(P2 * np.exp(ln_P_ratio))
+            return (gas.gain(SimpleWave.UNSTEADY_FAN, ln_P_ratio) - speed) / self.driver.sound_speed
 
         ln_P_ratio = root_above_zero(excess, np.asarray(np.fmin(np.log(MAX_PRESSURE / P2), MAX_LN_PRESSURE_RATIO)))
         gas = self._isentrope(P2 * np.exp(ln_P_ratio))
         expanded = gas.at(ln_P_ratio)
         weak = np.logical_and(incident.converged, np.logical_not(expanded.converged))
-        return self._tube(
-            incident, *(state._marked_failed(weak, Status.WEAK_DRIVER) for state in (gas.start, expanded))
-        )
+        driver, expanded = (state._marked_failed(weak, Status.WEAK_DRIVER) for state in (gas.start, expanded))
+        return self._tube(incident, driver, expanded)
 
     def from_temperature(self, T5: Operand) -> Tube:
         def excess(ln_P_ratio: Array) -> Operand:

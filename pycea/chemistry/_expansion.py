@@ -5,15 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import (
-    OnFailure,
-    anywhere,
-    broadcast,
-    choice,
-    numbers,
-    one_of,
-    shape_of,
-)
+from .._base.arguments import OnFailure, anywhere, broadcast, choice, numbers, one_of, shape_of
 from .._base.errors import input_error
 from .._base.failures import SweepStatus
 from .._base.messages import Message

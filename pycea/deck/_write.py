@@ -83,10 +83,8 @@ def _problem(case: Case, values: dict[str, Any], result: Any) -> tuple[list[str]
         return [*flags, *(["solidify"] if solidifies else [])], numbers
     # With two models, a shock tube's report holds every pairing of them.
     is_driven = case.type.words == ["detonation"] and "branch" in case.settings
-    return [
-        *(["driven"] if is_driven else []),
-        *dict.fromkeys(_WORDS.get(word, word) for word in case.settings.values()),
-    ], numbers
+    words = dict.fromkeys(_WORDS.get(word, word) for word in case.settings.values())
+    return ["driven", *words] if is_driven else list(words), numbers
 
 
 def _rocket(case: Case, numbers: dict[str, Any], engine: Any) -> list[str]:
@@ -115,11 +113,8 @@ def _rocket(case: Case, numbers: dict[str, Any], engine: Any) -> list[str]:
 
 
 def _reactant(case: Case, index: int, values: dict[str, Any], database: Database | None) -> str:
-    ingredient, amount, T = (
-        case.reactants[index],
-        values[reactant_key(index, "amount")],
-        values.get(reactant_key(index, "T")),
-    )
+    ingredient = case.reactants[index]
+    amount, T = values[reactant_key(index, "amount")], values.get(reactant_key(index, "T"))
     if ingredient.formula is None:
         known = Reactant(ingredient.name.strip(), database=database)
         word, listed_T = known._everyday or known.name, known.T

@@ -59,13 +59,8 @@ def _xlsx(sheets: list[Sheet]) -> bytes:
     openpyxl = optional("openpyxl", "an xlsx file")
     for _, table, *_ in sheets:
         if length(table) >= SHEET_ROWS or len(table) > SHEET_COLUMNS:
-            raise input_error(
-                "export.sheet_too_large",
-                rows=length(table),
-                columns=len(table),
-                most_rows=SHEET_ROWS - 1,
-                most_columns=SHEET_COLUMNS,
-            )
+            limits = {"most_rows": SHEET_ROWS - 1, "most_columns": SHEET_COLUMNS}
+            raise input_error("export.sheet_too_large", "", None, rows=length(table), columns=len(table), **limits)
     book = openpyxl.Workbook(write_only=True)
     bold = openpyxl.styles.Font(bold=True)
     for title, table, *_ in sheets:

@@ -34,9 +34,8 @@ def _mass(call: ComponentCall, leaving: StreamHistory, stations: list[Stream]) -
             given = sum(supplies[tank] for tank in tanks if tank in listed)
             wrong = wrong & (_exceeds(left, given) | _exceeds(given, left))
         for where, remedy in ((left > given, "feed.used_twice"), (left < given, "feed.stream_lost")):
-            call.warn(
-                wrong & where, "feed.mass_balance", fluid=fluid, leaving=left, given=given, remedy=Message(remedy)
-            )
+            values = {"fluid": fluid, "leaving": left, "given": given, "remedy": Message(remedy)}
+            call.warn(wrong & where, "feed.mass_balance", "", **values)
             if call.model_warnings[-1]:
                 return
 
@@ -52,9 +51,8 @@ def _energy(call: ComponentCall, leaving: StreamHistory, parts: list[Component |
         (bool(turbines), sum(pumps), sum(turbines), "feed.pumps_undriven"),
     ):
         if cause := call.first(applies & _exceeds(more, less) & call.solved, Message(code, more=more, less=less)):
-            call.model_warnings.append(
-                model_warning("feed.energy_balance", "", cause.point, cause=cause.replace(point=None))
-            )
+            warning = model_warning("feed.energy_balance", "", cause.point, cause=cause.replace(point=None))
+            call.model_warnings.append(warning)
             return
 
 

@@ -81,10 +81,8 @@ def burn(
     call = ComponentCall("burner", options.on_failure, inlets, P=P, heat_loss=heat_loss)
     flow, h, shares = gather(call, inlets, P)
     lost = per_kg(call, "heat_loss", heat_loss, flow)
-    h, history = (
-        h - lost,
-        StreamHistory.joined([stream._history for stream in inlets.values()], shares).after(heat=-lost, burnt=True),
-    )
+    h = h - lost
+    history = StreamHistory.joined([stream._history for stream in inlets.values()], shares).after(-lost, burnt=True)
     mixture = mixture_of(call, *joined(list(inlets.values()), shares))
     state = equilibrium(mixture, call.shape, "HP", as_output(call.known(h, 0.0)), P, options)
     call.inherit(state._failures())
@@ -137,16 +135,11 @@ def preburner_ratio(
     choice("rich", rich, ("fuel", "oxidizer"))
     call = ComponentCall("preburner", options.on_failure, {"fuel": fuel, "oxidizer": oxidizer}, P=P, T=T)
     ratios = np.full(call.shape, np.nan)
-    fuels, oxidizers, (pressures, targets) = (
-        call.broadcast(fuel),
-        call.broadcast(oxidizer),
-        np.broadcast_arrays(P, T, ratios)[:2],
-    )
+    fuels, oxidizers = call.broadcast(fuel), call.broadcast(oxidizer)
+    pressures, targets = np.broadcast_to(P, call.shape), np.broadcast_to(T, call.shape)
     for index in np.ndindex(call.shape):
         if not call.failures[index]:
-            found = _ratio(
-                fuels[index], oxidizers[index], float(pressures[index]), float(targets[index]), rich, options
-            )
+            found = _ratio(fuels[index], oxidizers[index], pressures.item(index), targets.item(index), rich, options)
             (call.failures if isinstance(found, Message) else ratios)[index] = found
     call.finish()
     return as_output(ratios)

@@ -43,9 +43,8 @@ class ComponentCall(SweepStatus):
         inlets = {name: checked_stream(name, stream) for name, stream in streams.items()}
         shapes = {name: stream.shape for name, stream in inlets.items()}
         inherited = {key: values for name, stream in inlets.items() for key, values in stream._inherited(name).items()}
-        super().__init__(
-            broadcast(shapes | {k: shape_of(v) for k, v in arguments.items()}), swept(inherited, **arguments)
-        )
+        shapes |= {name: shape_of(value) for name, value in arguments.items()}
+        super().__init__(broadcast(shapes), swept(inherited, **arguments))
         for stream in inlets.values():
             self.inherit(stream._failure)
         self.range_warning: Message | None = None

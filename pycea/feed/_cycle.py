@@ -12,15 +12,7 @@ import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
 from .._base.arguments import Numbers, Operand, as_output, numbers, positive, shape_of
-from .._base.errors import (
-    ModelWarning,
-    RangeWarning,
-    SolveError,
-    collecting,
-    first_of_each_subject,
-    input_error,
-    warn,
-)
+from .._base.errors import ModelWarning, RangeWarning, SolveError, collecting, first_of_each_subject, input_error, warn
 from .._base.failures import Failures
 from .._base.immutable import Immutable
 from .._base.messages import Message
@@ -228,18 +220,16 @@ def close(
             raise _shortfall(unknown, best, trials, errors)
         enough = min(x for x in trials if surplus(x) >= 0)
         below = max((x for x in (*trials, *errors) if x < enough), default=None)
-        while (
-            below is not None and below in errors and enough > below * (1 + 1e-4)
-        ):  # the balance may lie just past the failures
+        # The balance may lie just past the failures.
+        while below is not None and below in errors and enough > below * (1 + 1e-4):
             middle = (below + enough) / 2
             below, enough = (below, middle) if tried(middle) >= 0 else (middle, enough)
         if below in trials:
             enough = brentq(surplus, below, enough, xtol=1e-300, rtol=1e-11)
         elif surplus(enough) > 0:
             values = {"power": surplus(enough), "unknown": unknown, "value": enough}
-            raise SolveError(
-                Message("feed.power_left_over", "", None, limit=below and errors[below]._message, **values)
-            )
+            limit = below and errors[below]._message
+            raise SolveError(Message("feed.power_left_over", "", None, limit=limit, **values))
     return dict(layout(enough))
 
 
@@ -282,9 +272,8 @@ def _shortfall(
     given, taken = trials[best]
     near = [error._message for x, error in errors.items() if abs(x / best - 1) < 1e-2]
     kW = {"short": (taken - given) / 1e3, "given": given / 1e3, "taken": taken / 1e3}
-    error = SolveError(
-        Message("feed.shortfall", "", None, unknown=unknown, value=best, limit=near[-1] if near else None, **kW)
-    )
+    limit = near[-1] if near else None
+    error = SolveError(Message("feed.shortfall", "", None, unknown=unknown, value=best, limit=limit, **kW))
     error.shortfall = taken - given  # type: ignore[attr-defined]
     return error
 
@@ -391,9 +380,7 @@ def _stacked(call: ComponentCall, solved: dict[tuple[int, ...], Cycle], shortfal
             streams = [point._stations[name] for point in points]
             attributes["_stations"][name] = stacked(streams, call.failures, call.inputs)
         for table in ("_powers", "_heats"):
-            attributes[table] = {
-                n: gathered([getattr(cycle, table)[n] for cycle in points]) for n in getattr(first, table)
-            }
-    return Cycle._make(
-        shape=call.shape, _inputs=call.inputs, shortfall=as_output(shortfall), _failure=call.failures, **attributes
-    )
+            tables = [getattr(cycle, table) for cycle in points]
+            attributes[table] = {part: gathered([watts[part] for watts in tables]) for part in tables[0]}
+    attributes |= {"shortfall": as_output(shortfall), "_failure": call.failures}
+    return Cycle._make(shape=call.shape, _inputs=call.inputs, **attributes)

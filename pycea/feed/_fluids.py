@@ -77,7 +77,7 @@ class Real:
     def states(self, shape: Shape, given: dict[str, Operand], moles: Array, isentropic: bool = False) -> States:
         """The states that two quantities give. Points where one is NaN are left out.
 
-        A `isentropic` state is only a machine's yardstick, so it may lie where the fluid would freeze.
+        An `isentropic` state is only a machine's yardstick, so it may lie where the fluid would freeze.
         """
         table, failure = np.full((*shape, len(FIELDS)), np.nan), np.full(shape, None, object)
         pairs = np.stack([np.broadcast_to(values, shape) for values in given.values()], axis=-1)

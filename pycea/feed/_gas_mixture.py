@@ -43,9 +43,8 @@ class GasMixture:
         self.T_reducing = volume = 0.0
         for (equation, _, x), (other, _, y) in product(self.parts, repeat=2):
             beta_T, gamma_T, beta_v, gamma_v = _fitted(equation.name, other.name)
-            size = sum(
-                (self.gas_constant / (gas.gas_constant * gas.rho_critical)) ** (1 / 3) for gas in (equation, other)
-            )
+            pair = equation, other
+            size = sum((self.gas_constant / (gas.gas_constant * gas.rho_critical)) ** (1 / 3) for gas in pair)
             mean = math.sqrt(equation.T_critical * other.T_critical)
             self.T_reducing += x * y * beta_T * gamma_T * (x + y) / (beta_T**2 * x + y) * mean
             volume += x * y * beta_v * gamma_v * (x + y) / (beta_v**2 * x + y) * (size / 2) ** 3
@@ -116,9 +115,8 @@ class GasMixture:
         return [min(reduced * equation.rho_critical, equation.vapour_density(point.T)) for equation, _, _ in self.parts]
 
     def _corresponding(self, equation: HelmholtzEquation, T: float, rho: float) -> Any:
-        return equation.evaluate(
-            T * equation.T_critical / self.T_reducing, rho * equation.rho_critical / self.rho_reducing
-        )
+        own_T, own_rho = T * equation.T_critical / self.T_reducing, rho * equation.rho_critical / self.rho_reducing
+        return equation.evaluate(own_T, own_rho)
 
     def _state(self, T: float, rho: float) -> tuple[FluidState, Slopes]:
         R = self.gas_constant
@@ -145,9 +143,8 @@ class GasMixture:
         if self.T_reducing <= T:
             return 5 * self.rho_reducing
         vapours = [(equation, x, T * equation.T_critical / self.T_reducing) for equation, _, x in self.parts]
-        return self.rho_reducing * sum(
-            x * equation.vapour_density(own) / equation.rho_critical for equation, x, own in vapours
-        )
+        reduced = sum(x * equation.vapour_density(own) / equation.rho_critical for equation, x, own in vapours)
+        return self.rho_reducing * reduced
 
     def _check(self, T: float, P: float) -> None:
         if self.coldest > T or any(x * P > equation.vapour_pressure(T) for equation, _, x in self.parts):

@@ -33,7 +33,7 @@ class StreamHistory(NamedTuple):
 
     @classmethod
     def joined(cls, histories: list["StreamHistory"], weights: Iterable[Operand]) -> "StreamHistory":
-        """Weighted by shares of the mass, this is the past of a mixture. Weighted by flows, it is in kg/s and W."""
+        """Weighted by shares of the mass, this is the history of a mixture. Weighted by flows, it is in kg/s and W."""
         supplies: dict[Tank, Operand] = {}
         shares: dict[Tank, Operand] = {}
         gained = lost = work = 0.0
@@ -41,11 +41,9 @@ class StreamHistory(NamedTuple):
             supplies |= history.supplies
             for tank, share in history.shares.items():
                 shares[tank] = shares.get(tank, 0.0) + weight * share
-            gained, lost, work = (
-                gained + weight * history.gained,
-                lost + weight * history.lost,
-                work + weight * history.work,
-            )
+            gained = gained + weight * history.gained
+            lost = lost + weight * history.lost
+            work = work + weight * history.work
         return cls(supplies, shares, gained, lost, work, any(history.burnt for history in histories))
 
     def after(self, heat: Operand = 0.0, work: Operand = 0.0, burnt: bool = False) -> "StreamHistory":

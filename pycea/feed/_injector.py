@@ -86,9 +86,8 @@ def injector(
     two-phase, 0.31, 29 mm²
     """
     P, flashing = pressure("P", P), choice("flashing", flashing, ("dyer", "hem", "spi"))
-    factor = (
-        None if discharge_coefficient is None else checked_efficiency("discharge_coefficient", discharge_coefficient)
-    )
+    factor = discharge_coefficient
+    factor = None if factor is None else checked_efficiency("discharge_coefficient", factor)
     call = ComponentCall("injector", on_failure, {"inlet": inlet}, P=P, discharge_coefficient=factor)
     call.reject_rise("P", P, inlet)
     outlet, flux = call.moved(inlet, P=P, h=inlet.h), None
@@ -102,9 +101,8 @@ def injector(
 
 
 def _gas_flux(call: ComponentCall, inlet: Stream, P: Operand) -> Operand:
-    stations = frozen_gas_stations(
-        call, inlet, "exit_pressure", as_output(np.fmax(P, SURELY_CHOKED * inlet.P)), "frozen", {}
-    )
+    lowest = as_output(np.fmax(P, SURELY_CHOKED * inlet.P))
+    stations = frozen_gas_stations(call, inlet, "exit_pressure", lowest, "frozen", {})
     return np.where(stations["throat"].P > P, stations["throat"].mass_flux, stations["exit"].mass_flux)
 
 

@@ -159,7 +159,7 @@ def _check_vapour(call: ComponentCall, inlet: Stream) -> None:
         return
     equation = inlet._fluid.equation
     boiled = (inlet.quality > 0) & (inlet.P < equation.P_critical) & (inlet.T < NEVER_LIQUID * equation.T_critical)
-    boiled = boiled & (call.solved)
+    boiled = boiled & call.solved
     if np.any(boiled):
         P = np.broadcast_to(inlet.P, call.shape).flat[np.argmax(boiled)]
         boiling = equation.boiling_at_pressure(max(P, equation.P_triple), 0.0)

@@ -105,9 +105,8 @@ def nozzle(
     place = pressure(name, place) if area_ratio is None else numbers(name, place, least=1.0, most=1e20)
     ambient, factor = numbers("P_ambient", P_ambient, least=0.0), checked_efficiency("efficiency", efficiency)
     choice("model", model, ("equilibrium", "frozen"))
-    call = ComponentCall(
-        "nozzle", options.on_failure, {"inlet": inlet}, P_ambient=ambient, efficiency=factor, **{name: place}
-    )
+    arguments = {"P_ambient": ambient, "efficiency": factor, name: place}
+    call = ComponentCall("nozzle", options.on_failure, {"inlet": inlet}, **arguments)
     if area_ratio is None:
         call.reject(place >= inlet.P, "feed.no_expansion", name, P_inlet=inlet.P, P=place)
     if isinstance(inlet._fluid, Real):
@@ -144,9 +143,8 @@ def frozen_gas_stations(
         more |= {"inert": list(inlet.X), "frozen_at": "chamber", "products": None, "omit": (), "ions": False}
     if not inlet.ideal or more.get("eos", "ideal") != "ideal":
         more["h"] = as_output(call.known(inlet.h, 0.0))
-    mixture = mixture_of(
-        call, FrozenGas(inlet._species), inlet._moles, call.known(inlet.T, 3000.0) if inlet._is_frozen_gas else None
-    )
+    T = call.known(inlet.T, 3000.0) if inlet._is_frozen_gas else None
+    mixture = mixture_of(call, FrozenGas(inlet._species), inlet._moles, T)
     P = call.known(inlet.P, 100 * (bar if name == "area_ratio" else place))
     stations = performance(mixture, as_output(P), **{name: place}, **more)._stations()
     for station, state in stations.items():
@@ -164,7 +162,7 @@ def _reacts(call: ComponentCall, inlet: Stream, options: Options) -> bool:
     mixture = mixture_of(call, FrozenGas(inlet._species), inlet._moles)
     h, P = as_output(call.known(inlet.h, 0.0)), as_output(call.known(inlet.P, bar))
     flame = equilibrium(mixture, call.shape, "HP", h, P, options).T
-    burns = (flame > HOTTER * inlet.T) & (call.solved)
+    burns = (flame > HOTTER * inlet.T) & call.solved
     call.warn(burns, "feed.burns_in_nozzle", "model", T=flame)
     return bool(np.any(burns))
 

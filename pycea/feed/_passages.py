@@ -184,9 +184,8 @@ def heat_exchanger(
     name, value = one_of(heat=heat, T_hot=T_hot, T_cold=T_cold)
     value = positive(name, value) if heat is None else numbers(name, value, least=0.0)
     P_hot, P_cold = _optional_pressure("P_hot", P_hot), _optional_pressure("P_cold", P_cold)
-    call = ComponentCall(
-        "heat exchanger", on_failure, {"hot": hot, "cold": cold}, P_hot=P_hot, P_cold=P_cold, **{name: value}
-    )
+    arguments = {"P_hot": P_hot, "P_cold": P_cold, name: value}
+    call = ComponentCall("heat exchanger", on_failure, {"hot": hot, "cold": cold}, **arguments)
     watts = value
     if name == "T_hot":
         watts = hot.mass_flow * (hot.h - _heated(call, hot, "P_hot", P_hot, T=value).h)
@@ -345,13 +344,12 @@ def joined(inlets: list[Stream], shares: list[Array]) -> tuple[FrozenGas, Array]
 
 
 def _real_members(inlets: list[Stream]) -> list[RealFluid]:
-    return list(
-        dict.fromkeys(fluid for stream in inlets if isinstance(stream._fluid, Real) for fluid in stream._fluid.members)
-    )
+    fluids = (stream._fluid for stream in inlets if isinstance(stream._fluid, Real))
+    return list(dict.fromkeys(member for fluid in fluids for member in fluid.members))
 
 
 def _demand_gases(inlets: list[Stream]) -> None:
-    if lacking := [stream.name for stream in _real_members(inlets) if stream.species_name and not stream.species.fits]:
+    if lacking := [fluid.name for fluid in _real_members(inlets) if fluid.species_name and not fluid.species.fits]:
         raise input_error("feed.no_ideal_data", name=lacking[0])
 
 
@@ -366,8 +364,7 @@ def _check_idealised(call: ComponentCall, inlets: list[Stream], shares: list[Arr
         if isinstance(stream._fluid, Real):
             partial = outlet.P * share * stream._moles.sum(-1) / outlet._moles.sum(-1)
             given = {"P": call.known(np.where(partial > 0, partial, np.nan), np.nan), "T": outlet.T}
-            real, ideal = (
-                kind.states(call.shape, given, stream._moles) for kind in (stream._fluid, FrozenGas(stream._species))
-            )
+            real = stream._fluid.states(call.shape, given, stream._moles)
+            ideal = FrozenGas(stream._species).states(call.shape, given, stream._moles)
             missed += np.nan_to_num(share * (ideal.table - real.table)[..., FIELDS.index("h")] / outlet.cp)
     call.warn(outlet.ideal & (abs(missed) > NOT_IDEAL * T), "feed.taken_as_ideal", T=outlet.T)

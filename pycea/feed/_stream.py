@@ -129,9 +129,8 @@ class Stream(Result):
         inputs = swept(inputs, **named)
         states = substance.states(shape, given, moles)
         if on_failure == "raise":
-            SweepStatus(shape, inputs).reject(
-                states.failures.astype(bool), "feed.bad_state", given=given, reason=states.failures
-            )
+            failed = states.failures.astype(bool)
+            SweepStatus(shape, inputs).reject(failed, "feed.bad_state", given=given, reason=states.failures)
         warn(states.range_warning)
         made = self._of(substance, moles, states.table, named["mass_flow"], states.failures, inputs)
         Immutable.__init__(self, **made.__getstate__())
@@ -202,9 +201,8 @@ class Stream(Result):
         if not self._is_frozen_gas and np.any(wet := (self.quality > 0) & (self.quality < 1)):
             SweepStatus(self.shape, self._inputs).warn(wet, "feed.two_phase_transport", name=name)
         elif estimated:
-            warn(
-                model_warning("feed.estimated_transport", name=name, fluids=estimated, references=[*estimated.values()])
-            )
+            references = list(estimated.values())
+            warn(model_warning("feed.estimated_transport", name=name, fluids=estimated, references=references))
         return values
 
     def _property(self, name: str, of_point: Callable[[Model, FluidState], float]) -> Numbers:
@@ -466,11 +464,8 @@ def _gases(composition: Any, cubic: CubicEquation | None) -> tuple[Fluid, Array,
         mixture = Mixture(composition)
     except InputError as error:
         raise error_in("fluid", error) from None
-    species = [
-        reactant.species
-        for reactant in mixture.reactants
-        if reactant.species and reactant.species.fits and reactant.gas
-    ]
+    records = (reactant.species for reactant in mixture.reactants if reactant.gas)
+    species = [record for record in records if record and record.fits]
     if len(species) < len(mixture.reactants):
         others = [reactant.name for reactant in mixture.reactants if reactant.species not in species]
         raise input_error("feed.not_gases", "fluid", others=others)

@@ -38,12 +38,9 @@ def _pure(name: str, fluid: HelmholtzEquation, T: float, rho: float, estimated: 
         except ValueError:  # some of CoolProp's models iterate, and fail at some states
             pass
     omega, reduced = fluid.curve.acentric_factor(), T / fluid.T_critical
-    others = [
-        equation for equation in (real_fluid(name).equation for name in REFERENCES) if equation.name != fluid.name
-    ]
-    covering = [equation for equation in others if equation.T_triple <= reduced * equation.T_critical] or [
-        real_fluid("C3H8").equation
-    ]
+    others = [other for other in (real_fluid(name).equation for name in REFERENCES) if other.name != fluid.name]
+    covering = [other for other in others if other.T_triple <= reduced * other.T_critical]
+    covering = covering or [real_fluid("C3H8").equation]
     reference = min(covering, key=lambda equation: abs(equation.curve.acentric_factor() - omega))
     estimated[fluid.name] = reference.name
     return _scaled(name, fluid, reference, T, rho)

@@ -256,9 +256,8 @@ def jump_turbulence(
     inputs = swept({}, density_ratio=R, M2=M, hugoniot_slope=slope, temperature_ratio=T_ratio)
     shape = broadcast({name: shape_of(value) for name, value in inputs.items()})
     field = Field("vortical", 3)
-    return analysed(
-        ShockTurbulence, shape, inputs, Front(R, M, slope), field, None, InputError, _temperature_ratio=T_ratio
-    )
+    front = Front(R, M, slope)
+    return analysed(ShockTurbulence, shape, inputs, front, field, None, InputError, _temperature_ratio=T_ratio)
 
 
 def _is_sound(R: Operand) -> Any:
@@ -282,10 +281,8 @@ def _instabilities(status: SweepStatus, front: Front) -> Failures:
     """The failures so far, and the points at which the theory diverges."""
     R, M, slope = (np.broadcast_to(value, status.shape) for value in front[:3])
     for i in np.flatnonzero(~(_is_sound(R) | _is_stable(R, M, slope)) & status.solved):
-        least, code = (
-            least_stable_slope(R.flat[i], M.flat[i]),
-            "lia.unstable" if M.flat[i] < 1 else "lia.supersonic_behind",
-        )
+        least = least_stable_slope(R.flat[i], M.flat[i])
+        code = "lia.unstable" if M.flat[i] < 1 else "lia.supersonic_behind"
         status.failures.flat[i] = Message(code, least=least, slope=slope.flat[i])
     return status.failures
 
@@ -338,6 +335,5 @@ def analysed(
         name: None if value is None else as_output(np.broadcast_to(value, shape))
         for name, value in (values | more).items()
     }
-    return kind(
-        shape=shape, _inputs=inputs, _field=field, _front=stored(front, shape), wave=wave, _failure=failures, **fields
-    )
+    fields |= {"_field": field, "_front": stored(front, shape), "wave": wave, "_failure": failures}
+    return kind(shape=shape, _inputs=inputs, **fields)

@@ -121,9 +121,8 @@ def fuel_slopes(
     status, reason = SweepStatus(wave.shape, wave._inputs), Message("lia.edge_of_detonation")
     status.inherit(wave._failures())
     status.mark_failed(np.isnan(heat), reason)
-    if keywords.get("on_failure") != "nan" and (
-        message := status.first(np.isnan(heat), Message("lia.no_slopes", reason=reason))
-    ):
+    message = status.first(np.isnan(heat), Message("lia.no_slopes", reason=reason))
+    if message and keywords.get("on_failure") != "nan":
         raise SolveError(message)
     values = {
         "fuel_fraction": share,

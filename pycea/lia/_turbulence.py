@@ -147,12 +147,8 @@ class Turbulence(Result):
                 "density_entropic": modes.entropic,
                 "ripple": turned / (front.M * (front.R - 1) * modes.sin),
             }
-        return Mode(
-            shape=shape,
-            _inputs=inputs,
-            _failure=self._failures_in(shape),
-            **{name: as_output(np.abs(amplitude)) for name, amplitude in amplitudes.items()},
-        )
+        fields = {name: as_output(np.abs(amplitude)) for name, amplitude in amplitudes.items()}
+        return Mode(shape=shape, _inputs=inputs, _failure=self._failures_in(shape), **fields)
 
     @public_call
     def near_field(self, kx: ArrayLike, spectrum: Literal["single", "von_karman"] = "single") -> Fluctuations:
@@ -246,12 +242,8 @@ class Turbulence(Result):
     def _fluctuations(self, integrands: Any, kx: Operand, panels: int) -> Fluctuations:
         shape, inputs = self._with(kx=kx)
         values = self._scaled(**average(integrands, shape, Front(**self._front), self._field, kx, panels=panels))
-        return Fluctuations(
-            shape=shape,
-            _inputs=inputs,
-            _failure=self._failures_in(shape),
-            **dict(zip(Fluctuations._listed, map(as_output, values), strict=True)),
-        )
+        fields = dict(zip(Fluctuations._listed, map(as_output, values), strict=True))
+        return Fluctuations(shape=shape, _inputs=inputs, _failure=self._failures_in(shape), **fields)
 
 
 def field_of(upstream: Any, dimensions: object) -> Field:

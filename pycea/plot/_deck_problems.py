@@ -34,9 +34,8 @@ def problems_of(run: Run) -> list[PlottedProblem]:
 
 def _chambers(run: Run) -> list[PlottedProblem]:
     """What there is to show of a deck whose every nozzle failed."""
-    engines = (
-        (case, result) for case, result in zip(run._cases, run.results, strict=True) if isinstance(result, Engine)
-    )
+    solved = zip(run._cases, run.results, strict=True)
+    engines = ((case, result) for case, result in solved if isinstance(result, Engine))
     chambers = {case.titled([*case.words, "chamber only"]): first_exit(engine).chamber for case, engine in engines}
     return [PlottedProblem(title, {"": [chamber]}) for title, chamber in chambers.items() if np.any(chamber.converged)]
 
@@ -71,6 +70,5 @@ def _problem(group: list[tuple[Case, Result]]) -> PlottedProblem:
     results: dict[str, list[Any]] = {}
     for case, result in group:
         results.setdefault(", ".join(word for word in case.words if word not in shared), []).append(result)
-    return PlottedProblem(
-        first.titled([word.upper() if len(word) == 2 else word for word in shared]), results
-    )  # hp is HP
+    words = [word.upper() if len(word) == 2 else word for word in shared]  # hp is HP
+    return PlottedProblem(first.titled(words), results)

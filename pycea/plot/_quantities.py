@@ -64,9 +64,7 @@ def quantity(result: Result, name: object, argument: str, swept_first: bool = Fa
     if column is None:
         known = [f"{path}.{c.name}".lstrip(".") for path, table in result._tables(False).items() for c in table]
         known = [known_name for known_name in (*result.inputs, *known) if "X[" not in known_name]
-        near = difflib.get_close_matches(
-            name, {*known, *(known_name.split(".")[-1] for known_name in known), *TRANSPORT}
-        )
+        near = difflib.get_close_matches(name, {*known, *(path.split(".")[-1] for path in known), *TRANSPORT})
         hint = Message("plot.nearest", names=near) if near else Message("plot.among_others", names=known[:12])
         raise input_error("plot.unknown_quantity", argument, kind=type(result).__name__, name=name, hint=hint)
     return column._replace(values=finite(np.broadcast_to(column.values, result.shape)))

@@ -150,10 +150,8 @@ def nozzle(
     if y is not None:
         title, names = shared_title(ordinates(first.throat, y))
         title = with_unit(title, converted(ordinates(first.throat, y)[0], units).unit)
-    stations = [
-        _profile(first, first.throat, y, units),
-        *(_profile(engine, engine.exit, y, units) for engine in engines),
-    ]
+    stations = [_profile(first, first.throat, y, units)]
+    stations += [_profile(engine, engine.exit, y, units) for engine in engines]
     curves = []
     for own in zip(*cuts, strict=True):
         throat, *exits = (
@@ -163,8 +161,7 @@ def nozzle(
         rows = np.hstack([throat[:, :1], *exits])
         place, *values = rows[:, np.argsort(rows[0])]
         curves += [
-            Curve(place, other_name, joined(label, name, own[0].label))
-            for other_name, name in zip(values, names, strict=True)
+            Curve(place, value, joined(label, name, own[0].label)) for value, name in zip(values, names, strict=True)
         ]
     ax = draw_family(ax, curves, at_end=True)[0]
     _area_axis(ax)

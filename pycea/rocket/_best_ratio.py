@@ -99,9 +99,8 @@ def best_ratio(
     inputs = swept(first._inputs, P_ambient=ambient)
     unbounded = np.isin(np.nan_to_num(scan, nan=-np.inf).argmax(0), (0, len(grid) - 1)) & ~np.isnan(scan).all(0)
     status = SweepStatus(shape, inputs)
-    if (
-        of_range is None
-    ):  # an engine has no way to mark a ratio as missing, so this is an error whatever on_failure says
+    # An engine has no way to mark a ratio as missing, so this is an error whatever on_failure says.
+    if of_range is None:
         status.raise_where(unbounded, "rocket.no_best_ratio", of=of)
     best = engine(of, on_failure=on_failure)
     warn(separation_warning(best.exit, ambient, status))

@@ -62,9 +62,8 @@ def check_losses(
     """`no_rates` is where the gas reacts, and has `elements` whose reactions are not known."""
     # Where the chemistry is marched, nothing condenses in the nozzle.
     particles = np.maximum(chamber.condensed_fraction, np.where(no_rates, end.condensed_fraction, 0))
-    status.warn(
-        no_rates, "rocket.no_rates", elements=elements or ["these elements"], frozen=Message("rocket.frozen_flow")
-    )
+    frozen = Message("rocket.frozen_flow")
+    status.warn(no_rates, "rocket.no_rates", elements=elements or ["these elements"], frozen=frozen)
     status.warn(particles > PARTICLES, "rocket.particles")
     status.warn(friction < THICK, "rocket.thick_boundary_layer")
     status.warn(arc < SHARP, "rocket.sharp_throat")

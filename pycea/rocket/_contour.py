@@ -65,8 +65,8 @@ class Contour(Profile):
 
     @quantity
     def characteristic_length(self) -> Numbers:
-        before, other = self.r[..., :-1], self.r[..., 1:]
-        frustums = np.diff(np.minimum(self.x, 0)) * (before**2 + before * other + other**2) / 3
+        before, after = self.r[..., :-1], self.r[..., 1:]
+        frustums = np.diff(np.minimum(self.x, 0)) * (before**2 + before * after + after**2) / 3
         return as_output(frustums.sum(axis=-1) / self.r.min(axis=-1) ** 2)
 
     def _stations(self) -> tuple[Array, Array]:

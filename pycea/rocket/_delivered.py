@@ -107,14 +107,13 @@ def delivered(
     for point in np.ndindex(ideal.shape):
         if status.failures[point]:
             continue
-        gas, known = Chamber._make(np.asarray(gas)[point] for gas in gases), (np.isfinite(Pv[:, *point]), *point)
-        species = losses(
-            gas, chamber._products, ln_P_ratio[known], Pv[known], path.T[known], x[point], r[point], arcs[point]
-        )
-        if isinstance(species, Message):
-            status.failures[point] = species
+        gas, known = Chamber._make(np.asarray(values)[point] for values in gases), (np.isfinite(Pv[:, *point]), *point)
+        flow = ln_P_ratio[known], Pv[known], path.T[known]
+        own = losses(gas, chamber._products, *flow, x[point], r[point], arcs[point])
+        if isinstance(own, Message):
+            status.failures[point] = own
         else:
-            for sweep, value in zip(found, species, strict=True):
+            for sweep, value in zip(found, own, strict=True):
                 sweep[point] = value
     status.raise_if_failed(options.on_failure)
     others = sorted(set(chamber._products.elements) - COVERED)
@@ -122,10 +121,8 @@ def delivered(
 
     diameter, flux = contour.throat_diameter, found.flux / efficiency
     isp = ideal.exit.isp_vacuum * efficiency * found.kinetic * found.divergence * found.friction
-    mass_flow, curvature = (
-        flux * np.pi / 4 * diameter**2,
-        (contour._upstream_arc + contour._downstream_arc) / 4 * diameter,
-    )
+    mass_flow = flux * np.pi / 4 * diameter**2
+    curvature = (contour._upstream_arc + contour._downstream_arc) / 4 * diameter
     values = {
         "isp_vacuum": isp,
         "thrust_vacuum": g0 * isp * mass_flow,
@@ -142,10 +139,5 @@ def delivered(
     rows = {"_x": x, "_r": r} | {f"_{name}": getattr(found, name) for name in ROWS}
     fields = {name: as_output(np.broadcast_to(value, shape)) for name, value in values.items()}
     fields |= {name: np.broadcast_to(row, (*shape, row.shape[-1])) for name, row in rows.items()}
-    return RealEngine(
-        shape=shape,
-        _inputs=inputs,
-        ideal=ideal._broadcast_to(shape, inputs),
-        _failure=broadcast_to(status.failures, shape),
-        **fields,
-    )
+    fields |= {"ideal": ideal._broadcast_to(shape, inputs), "_failure": broadcast_to(status.failures, shape)}
+    return RealEngine(shape=shape, _inputs=inputs, **fields)

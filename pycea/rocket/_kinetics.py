@@ -84,24 +84,21 @@ def mechanism_of(products: ProductSet) -> Mechanism:
             rows.append([*places[0], *places[1], *FALL_OFF.get(equation, (0, 1)), *excess, rest])
             arrhenius.append([np.log(A * 1e-3 ** (len(left) + bool(bodies) - 1)), b, E * cal / R])
             changes.append([right.count(name) - left.count(name) for name in names])
+    inert = products.inert_elements
+    no_rates = [species.name not in inert and not COVERED >= set(species.formula) for species in products.species]
     return Mechanism(
         list(found.values()),
         np.array(rows, float).reshape(len(rows), len(names) + 7),
         np.array(arrhenius, float).reshape(len(rows), 3),
         np.array(changes, float).reshape(len(rows), len(names)),
-        np.array(
-            [
-                species.name not in products.inert_elements and not COVERED >= set(species.formula)
-                for species in products.species
-            ]
-        ),
+        np.array(no_rates),
     )
 
 
 def recombined(
     products: ProductSet, moles: Array, T: float, P: float, ln_P_ratio: Array, dt: Array
 ) -> tuple[Array, Array] | None:
-    """P v and T of a chamber's gas at the pressures P exp(-q), which it passes at intervals dt; None on failure."""
+    """P v and T of a chamber's gas at some pressures, which it passes at intervals dt; None on failure."""
     columns, reactions, arrhenius, changes, _ = mechanism_of(products)
     # No gas cools faster than a monatomic one.
     log_T, spacing = np.linspace(np.log(T) - 0.41 * ln_P_ratio[-1], np.log(T) + 0.05, ROWS, retstep=True)
@@ -123,7 +120,6 @@ def recombined(
     n = np.append(moles[columns], passive[: products.gas_count].sum())
     temperatures, totals = np.full(len(ln_P_ratio), T), np.full(len(ln_P_ratio), n.sum())
     tables = float(log_T[0]), float(spacing), enthalpy, reactions, rates
-    failed = recombine(
-        np.ascontiguousarray(ln_P_ratio), np.ascontiguousarray(dt), P / R_KMOL, *tables, n, temperatures, totals
-    )
+    steps = np.ascontiguousarray(ln_P_ratio), np.ascontiguousarray(dt)
+    failed = recombine(*steps, P / R_KMOL, *tables, n, temperatures, totals)
     return None if failed else (R_KMOL * totals * temperatures, temperatures)

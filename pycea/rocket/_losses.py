@@ -48,7 +48,7 @@ def pressure_steps(last: Array) -> Array:
 def losses(
     chamber: Chamber, products: ProductSet, ln_P_ratio: Array, Pv: Array, T: Array, x: Array, r: Array, arc: float
 ) -> Losses | Message:
-    """From the flow in equilibrium at the stations q, and a wall in metres. A message says why there is no answer."""
+    """From the flow in equilibrium at some pressures, and a wall in metres. A message says why there is no answer."""
     radius, throat = r.min(), int(np.searchsorted(x, 0))
     x, r = x / radius, r / radius
     places = np.maximum.accumulate(signed_area(r, x))
@@ -71,13 +71,10 @@ def losses(
     discharge = discharge_coefficient(arc, gas.gamma[THROAT])
     flux = discharge * gas.flux[THROAT]
 
-    wall = [
-        np.append(ahead[:throat], behind)
-        for ahead, behind in ((x, flow.x), (r, flow.r), (mean_ln_P_ratio, flow.ln_P_ratio))
-    ]
-    deficit = momentum_deficit(
-        gas, wall[0], wall[1], wall[2], chamber.viscosity / (chamber.P * radius), chamber.recovery
-    )
+    pieces = (x, flow.x), (r, flow.r), (mean_ln_P_ratio, flow.ln_P_ratio)
+    wall = [np.append(ahead[:throat], behind) for ahead, behind in pieces]
+    viscosity = chamber.viscosity / (chamber.P * radius)
+    deficit = momentum_deficit(gas, wall[0], wall[1], wall[2], viscosity, chamber.recovery)
     impulse = flow.impulse - deficit[throat:] * np.cos(flow.angle) / flux
     if not impulse[-1] > 0.5 * flow.impulse[-1]:
         return Message("rocket.boundary_layer_fills")

@@ -144,10 +144,8 @@ class RealEngine(Result):
         """
         T = temperature("T", T)
         shape = broadcast({"the engine": self.shape, "T": shape_of(T)})
-        cold, chamber, efficiency, throat, recovery = (
-            np.expand_dims(values, -1)
-            for values in (T, self.ideal.chamber.T, self.cstar_efficiency, self._film, self._recovery)
-        )
+        of_engine = T, self.ideal.chamber.T, self.cstar_efficiency, self._film, self._recovery
+        cold, chamber, efficiency, throat, recovery = (np.expand_dims(values, -1) for values in of_engine)
         gas, stagnation = self._T / chamber, chamber * efficiency**2  # c* goes as the root of T
         film = throat * (self._r.min(axis=-1, keepdims=True) / self._r) ** 1.8 * sigma(cold / stagnation, gas)
         hot = stagnation * (gas + recovery * (1 - gas))

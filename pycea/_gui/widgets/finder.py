@@ -30,9 +30,7 @@ class Finder:
         self.ticked, self.system, self.changed = dict.fromkeys(ticked), system, changed
         self.elements: set[str] = set()
         self.listed: list[str] = []
-        usable = (
-            catalogue.known_elements(database) if among is None else {s for record in among for s in record.formula}
-        )
+        usable = catalogue.known_elements(database) if among is None else {s for item in among for s in item.formula}
         with box("periodic").props('role=group aria-label="Periodic table"'):
             for row, symbols in enumerate(catalogue.PERIODIC_TABLE, 1):
                 for column, symbol in enumerate(symbols, 1):

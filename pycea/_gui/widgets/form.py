@@ -86,9 +86,7 @@ class Form:
     def _draw_conditions(self) -> None:
         draft, family = self.session.draft, self.session.family
         if label := FAMILIES[family][1]:
-            types = {
-                key: problem_type.label for key, problem_type in PROBLEM_TYPES.items() if problem_type.family == family
-            }
+            types = {key: row.label for key, row in PROBLEM_TYPES.items() if row.family == family}
             select(label, types, draft.case.problem, partial(self._set, draft.case, "problem"))
         FormRows(draft, self.session.system, self.faults, self._conditions_changed)
 

@@ -45,6 +45,5 @@ def _glossary(study: Study | None) -> TableGrid:
             outputs += [output_of(real, path, 0) for path in real.headline.replace(";", "").split()]
             outputs.append(output_of(study.case.type.shown, "best.of", 0))
         meanings |= {output.label: output.meaning for output in outputs}
-    return TableGrid(
-        ["Quantity", "Meaning"], [[label, meanings[label]] for label in sorted(meanings, key=str.casefold)]
-    )
+    rows = [[label, meanings[label]] for label in sorted(meanings, key=str.casefold)]
+    return TableGrid(["Quantity", "Meaning"], rows)

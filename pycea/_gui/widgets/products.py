@@ -26,9 +26,8 @@ class ProductsPanel:
                 flag.on_value_change(lambda event, name=attribute: self._set(name, event.value))
         faults.place("ions")
         faults.place("transport")
-        select(
-            EOS.label, {option.key: option.label for option in EOS.options}, draft.case.eos, partial(self._set, "eos")
-        )
+        equations = {option.key: option.label for option in EOS.options}
+        select(EOS.label, equations, draft.case.eos, partial(self._set, "eos"))
         faults.place("eos")
         self.dialog = ui.dialog()
         self._describe()

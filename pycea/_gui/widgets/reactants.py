@@ -87,17 +87,15 @@ class ReactantsPanel:
         widgets: dict[str, ui.input] = {}
         defined = ingredient.formula is not None
         with box("line reactant"):
-            widgets["name"] = (
-                text_input("Label", ingredient.name, renamed) if defined else self._search(ingredient.name, renamed)
-            )
+            name = ingredient.name
+            widgets["name"] = text_input("Label", name, renamed) if defined else self._search(name, renamed)
             widgets["name"].classes("name").props(f"maxlength={LONGEST_NAME} {('autofocus' if focus else '')}")
             widgets["amount"] = self._number(ingredient, "amount", "Amount").classes("amount")
             widgets["amount"].props["title"] = "Only the proportions within this list matter"
             if not self.case.type.wave:
                 widgets["T"] = self._number(ingredient, "T", "At").classes("temperature")
-                widgets["T"].props["placeholder"] = catalogue.usual_temperature(
-                    "" if defined else ingredient.name, self.system, self.database
-                )
+                usual = catalogue.usual_temperature("" if defined else name, self.system, self.database)
+                widgets["T"].props["placeholder"] = usual
             icon_button("close", "Remove this reactant", partial(self._remove, index))
         if defined:
             with box("line halves defined"):

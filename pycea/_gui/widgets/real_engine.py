@@ -65,10 +65,6 @@ class RealEnginePanel:
                 for row in rows:
                     tiles(row, system, digits=4)
             cells = [[output.heading(system), f"{output.shown(system):#.5g}"] for output in losses.values()]
-            fill(
-                self.losses,
-                TableGrid(
-                    ["Losses", ""], cells, {output.heading(system): output.meaning for output in losses.values()}
-                ),
-            )
+            meanings = {output.heading(system): output.meaning for output in losses.values()}
+            fill(self.losses, TableGrid(["Losses", ""], cells, meanings))
             self.plot.update_figure(figures.nozzle(design, system))

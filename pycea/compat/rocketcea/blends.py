@@ -185,6 +185,5 @@ def _named(argument: str, name: str, cards: Cards) -> tuple[str, str]:
             if card is not None:
                 return spelled, _ROLE.sub(" name", "\n".join(card))
     adder = {"fuelName": "add_new_fuel", "oxName": "add_new_oxidizer", "propName": "add_new_propellant"}[argument]
-    raise input_error(
-        "rocketcea.no_card_for_argument", argument, name=name, nearest=suggestions(name, cards), adder=adder
-    )
+    nearest = suggestions(name, cards)
+    raise input_error("rocketcea.no_card_for_argument", argument, name=name, nearest=nearest, adder=adder)

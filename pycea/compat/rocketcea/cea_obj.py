@@ -271,9 +271,8 @@ class CEA_Obj:
             return burnt.engine(P, of, fac_CR, ("throat" if at_throat else "chamber") if frozen else None, exit)
         except (InputError, SolveError) as error:
             place = exit and Message("rocketcea.exit", name=_ARGUMENTS[exit[0]], value=exit[1])
-            message = Message(
-                "rocketcea.at_call", propellant=self.desc.strip(), Pc=Pc, MR=MR, exit=place, cause=error._message
-            )
+            call = {"propellant": self.desc.strip(), "Pc": Pc, "MR": MR, "exit": place}
+            message = Message("rocketcea.at_call", "", None, cause=error._message, **call)
             raise type(error)(message)._worded_for(ROCKETCEA) from None
 
     def _at_ambient(

@@ -73,9 +73,8 @@ def _plain(unit: str) -> str:
 
 def _factors_of(default_units: str) -> dict[str, tuple[float, float]]:
     if default_units not in _FACTORS:
-        raise input_error(
-            "rocketcea.unknown_default_units", known=list(map(repr, _FACTORS)), default_units=default_units
-        )
+        known = list(map(repr, _FACTORS))
+        raise input_error("rocketcea.unknown_default_units", known=known, default_units=default_units)
     return _FACTORS[default_units]
 
 
@@ -85,9 +84,8 @@ def get_conv_factor(default_units: str, user_units: str) -> tuple[float, float]:
     for name in reversed(factors):  # the user's own come first
         if _plain(name) == _plain(user_units):
             return factors[name]
-    raise input_error(
-        "rocketcea.wrong_units", user_units=user_units, default_units=default_units, known=list(map(repr, factors))
-    )
+    known = list(map(repr, factors))
+    raise input_error("rocketcea.wrong_units", user_units=user_units, default_units=default_units, known=known)
 
 
 def get_units_obj(default_units: str, user_units: str) -> Units:

@@ -68,11 +68,8 @@ def _with_upstream(problem: Problem, case: Case, warn: Callable[..., None]) -> C
     if not T and first.T is None:
         raise DeckError(problem.line, "deck.wave_needs_T", name=first.name)
     T = T or (first.T or 0.0,)
-    if (
-        not problem.T
-        and not altitudes
-        and any(ingredient.T not in (None, first.T) for ingredient in problem.ingredients)
-    ):
+    temperatures_differ = any(ingredient.T not in (None, first.T) for ingredient in problem.ingredients)
+    if temperatures_differ and not problem.T and not altitudes:
         warn("deck.first_T", T=T[0])
     speeds, upstream = ("u1", "M1", "overdrive"), ("altitude", "T0", "P")
     paired: tuple[str, ...]

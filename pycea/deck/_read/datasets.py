@@ -86,12 +86,8 @@ def batches(text: str) -> Iterator[Batch]:
             position = stop
             continue
         batch.echo.append(line)
-        if (
-            kind == "end"
-            and is_first
-            and not (batch.datasets or batch.outputs)
-            and len(tokenize(line, position)[0]) > 1
-        ):
+        is_stray_end = kind == "end" and is_first and not (batch.datasets or batch.outputs)
+        if is_stray_end and len(tokenize(line, position)[0]) > 1:
             kind = ""  # a title, as "End burner"
         if kind == "end":
             batch.ended, is_first = True, False

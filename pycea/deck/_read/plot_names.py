@@ -37,9 +37,8 @@ def plot_keys(problem: Problem, products: Collection[str], database: Database, l
     """A key for each name; empty where it selects nothing."""
     names = problem.output.plot
     # If any name is a quantity in capitals, then P, H and S are quantities too, unless they are products.
-    capitals = any(
-        name.text.isupper() and name.text not in database and spells(name.text, _SPELLINGS) for name in names
-    )
+    upper_case = [name.text for name in names if name.text.isupper()]
+    capitals = any(text not in database and spells(text, _SPELLINGS) for text in upper_case)
     keys = [_key(name, problem, products, database, capitals, log) for name in names]
     last = {key: i for i, key in enumerate(keys)}
     for i, (name, key) in enumerate(zip(names, keys, strict=True)):

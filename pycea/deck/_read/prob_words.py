@@ -200,9 +200,8 @@ def _key(phrase: Phrase, capitals: bool, log: Log) -> str:
         needs_value = not has_numbers and (other := _match(token.text, True)) and spells(token.text, other.names)
         keys = [key for key, slips in _SLIPS.items() if token.text.lower() in slips.split()]
         meant = Message("base.write_keyword", keyword=keys[0]) if keys else None
-        log.warn(
-            token.line, "deck.word_without_value" if needs_value else "deck.not_prob_word", phrase=phrase, meant=meant
-        )
+        code = "deck.word_without_value" if needs_value else "deck.not_prob_word"
+        log.warn(token.line, code, phrase=phrase, meant=meant)
         return ""
     log.warn(token.line, "deck.abbreviated", phrase=phrase, word=quoted(keyword.key))
     return keyword.key

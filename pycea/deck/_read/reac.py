@@ -228,13 +228,8 @@ def _ingredient(role: str, name: Token, described: Described, capitals: bool, lo
             value = fields[field] = unit.to_si(only_value(phrase, log))
             per_kg = unit in alternatives("J/kg") if field == "energy" else per_kg
         if (value < 0 and field != "energy" and phrase.word.text != "E") or (value == 0 and field == "molar_mass"):
-            raise DeckError(
-                line,
-                "deck.not_positive",
-                phrase=phrase,
-                name=name.text,
-                demand="above 0 K" if field == "T" else "positive",
-            )
+            demand = "above 0 K" if field == "T" else "positive"
+            raise DeckError(line, "deck.not_positive", phrase=phrase, name=name.text, demand=demand)
     if per_kg and formula:
         fields["energy"] *= 1e-3 * fields.get("molar_mass", sum(WEIGHTS[symbol] * count for symbol, count in formula))
     for field in ("T", "density"):  # CEA2 cannot tell a zero from none

@@ -60,9 +60,8 @@ class Group:
                 self.elements[symbol] = self.elements.get(symbol, 0.0) + moles * count
         valences = [VALENCES[symbol] * moles for symbol, moles in self.elements.items()]
         self.plus, self.minus = sum(v for v in valences if v > 0), sum(v for v in valences if v < 0)
-        self.volume = sum(
-            share / (entry.given.density or 1.0) for entry, share in zip(entries, self.shares, strict=True)
-        )
+        densities = [entry.given.density or 1.0 for entry in entries]
+        self.volume = sum(share / density for share, density in zip(self.shares, densities, strict=True))
 
 
 def _usual_state(species: Species) -> Message:
@@ -80,10 +79,7 @@ class Reactants:
 
     def __init__(self, problem: Problem, database: Database, log: Log | None = None) -> None:
         self.problem, self.database, self.log = problem, database, Log() if log is None else log
-        self.entries = [
-            self._entry(ingredient, amount)
-            for ingredient, amount in zip(problem.ingredients, self._amounts(), strict=True)
-        ]
+        self.entries = list(map(self._entry, problem.ingredients, self._amounts()))
         self.only_oxidants = all(entry.role == "oxid" for entry in self.entries)
         oxidants = [] if self.only_oxidants else [entry for entry in self.entries if entry.role == "oxid"]
         self.fuel = Group([entry for entry in self.entries if entry.role != "oxid" or not oxidants], problem.by_moles)
@@ -98,12 +94,8 @@ class Reactants:
         groups = [ingredient.role == "oxid" for ingredient in problem.ingredients]
         for ingredient, group in zip(problem.ingredients, groups, strict=True):
             if ingredient.amount is None and (problem.by_moles or group in seen):
-                raise DeckError(
-                    ingredient.line,
-                    "deck.no_amount",
-                    name=ingredient.name,
-                    keyword="moles" if problem.by_moles else "wt",
-                )
+                keyword = "moles" if problem.by_moles else "wt"
+                raise DeckError(ingredient.line, "deck.no_amount", name=ingredient.name, keyword=keyword)
             if ingredient.amount is None and (groups.count(group) > 1 or (len(groups) > 1 and not problem.ratios)):
                 self.log.warn(ingredient.line, "deck.default_amount", name=ingredient.name)
             amounts.append(100.0 if ingredient.amount is None else ingredient.amount)
@@ -142,16 +134,8 @@ class Reactants:
             self.log.warn(given.line, "deck.molar_mass_ignored", name=name)
         energy = reactant.enthalpy - R * reactant.T * (reactant.gas and self.problem.at_volume)
         given = given._replace(density=given.density or reactant.density, molar_mass=None)
-        return Entry(
-            given.role,
-            amount,
-            given.T or reactant.T,
-            energy,
-            tuple(reactant.formula.items()),
-            reactant.species,
-            reactant,
-            given,
-        )
+        formula = tuple(reactant.formula.items())
+        return Entry(given.role, amount, given.T or reactant.T, energy, formula, reactant.species, reactant, given)
 
     def _reactant(
         self,
@@ -227,9 +211,7 @@ class Reactants:
                 self.log.warn(given.line, "deck.no_temperature", name=name, advice=_usual_state(species))
             return 0.0, 0.0
         if not (COLDEST_GAS < T < HOTTEST_SHARE * high if species.is_gas else low - 1e-3 <= T <= high + 1e-3):
-            others = [
-                record for record in self.database.search(formula=species.formula).values() if record is not species
-            ]
+            others = [other for other in self.database.search(formula=species.formula).values() if other is not species]
             there = [species.name for species in others if species.T_range[0] - 10 <= T <= species.T_range[1] + 10]
             hint = Message("deck.has_data_there", name=there[0]) if there and (T < low or not species.is_gas) else None
             raise DeckError(given.line, "deck.outside_range", T=T, name=name, low=low, high=high, hint=hint)
@@ -326,11 +308,9 @@ class Reactants:
     def _ingredient(self, entry: Entry, role: str) -> Ingredient:
         reactant, species = entry.reactant, entry.species
         T = Series((entry.T,) if entry.T and not self.problem.wave else ())
-        is_as_listed = species and not (
-            entry.given.molar_mass or self._energy_matters or species._outside_range(reactant.T)
-        )
+        needs_own = entry.given.molar_mass or self._energy_matters
+        is_as_listed = species and not (needs_own or species._outside_range(reactant.T))
         if reactant.species is not None or is_as_listed:
             return Ingredient(reactant._everyday or reactant.name, role, Series((entry.amount,)), T)
-        return Ingredient(
-            reactant.name, role, Series((entry.amount,)), T, reactant._formula, Series((reactant.enthalpy,))
-        )
+        amount, enthalpy = Series((entry.amount,)), Series((reactant.enthalpy,))
+        return Ingredient(reactant.name, role, amount, T, reactant._formula, enthalpy)

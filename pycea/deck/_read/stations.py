@@ -27,9 +27,7 @@ class Stations:
     def __init__(self, problem: Problem, warn: Callable[..., None]) -> None:
         self.problem, self.models, self.nfz, self.warn = problem, problem.models, problem.nfz, warn
         self.leading = [StationSpec(kind) for kind in ("injector", "chamber", "throat")[not problem.finite_area :]]
-        exits = (
-            StationSpec(kind, value, i) for kind, values in problem.exits.items() for i, value in enumerate(values)
-        )
+        exits = (StationSpec(kind, value, i) for kind in problem.exits for i, value in enumerate(problem.exits[kind]))
         self.places = [*self.leading, *exits]
         self.frozen_places = self._choose_frozen() if "frozen" in self.models else []
 

@@ -52,9 +52,7 @@ def rocket_page(tables: Tables, motor: Motor, ratio: Ratio, columns: Columns, fr
         tables.add(" " * 11 + "THEORETICAL ROCKET PERFORMANCE ASSUMING FROZEN COMPOSITION")
         tables.add(*([f"{'':33}AFTER POINT{motor.nfz:{max(2, len(str(motor.nfz)))}d}"] if motor.nfz > 1 else []))
     else:
-        combustor = (
-            f"{'':{11 + finite}}COMPOSITION DURING EXPANSION FROM {('' if finite else 'IN')}FINITE AREA COMBUSTOR"
-        )
+        combustor = f"{'':{11 + finite}}COMPOSITION DURING EXPANSION FROM {'' if finite else 'IN'}FINITE AREA COMBUSTOR"
         tables.add(" " * 14 + "THEORETICAL ROCKET PERFORMANCE ASSUMING EQUILIBRIUM", "", combustor)
     tables.add(*([" " * 25 + "AT AN ASSIGNED TEMPERATURE  "] if motor.at_temperature else []))
     tables.add("", f" Pin ={fixed(values['P'][0] / units.atm * _PSI_IN_ATM, 8, 1)} PSIA")

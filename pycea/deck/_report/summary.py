@@ -90,12 +90,9 @@ def reactants(rows: Iterable[ReactantRow], by_moles: bool) -> list[str]:
 
 
 def considered(species: Iterable[Species], date: str) -> list[str]:
-    cells = [
-        cell
-        for record in species
-        for cell in [f"  {_source(record)[1]:6.6}  {printed_name(record):15}"]
-        * (1 if record.is_gas else len(record.fits))
-    ]
+    cells = []
+    for record in species:
+        cells += [f"  {_source(record)[1]:6.6}  {printed_name(record):15}"] * (1 if record.is_gas else len(record.fits))
     return [
         "",
         "  SPECIES BEING CONSIDERED IN THIS SYSTEM",

@@ -156,9 +156,8 @@ class Tables:
 
     def unreacted_composition(self, reactants: Iterable[tuple[Species, float]], columns: int) -> None:
         self.add("", f" {self._basis} FRACTIONS", "")
-        self.lines += (
-            f"  {printed_name(reactant):14.14}{self._cells([share] * columns, 5)}" for reactant, share in reactants
-        )
+        for reactant, share in reactants:
+            self.lines.append(f"  {printed_name(reactant):14.14}{self._cells([share] * columns, 5)}")
 
     def _footer(self) -> None:
         self.add("", "  * THERMODYNAMIC PROPERTIES FITTED TO 20000.K")

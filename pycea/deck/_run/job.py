@@ -38,9 +38,8 @@ class Job:
         self.reactants = Reactants(problem, database, log)
         self.chosen = Products(problem, self.reactants.elements, database, log)
         self.case = with_reactants(problem, self.reactants, self.chosen)
-        self.product_list = product_list_of(
-            database, self.chosen.elements, frozenset(self.chosen.only), frozenset(self.chosen.omit)
-        )
+        only, omit = frozenset(self.chosen.only), frozenset(self.chosen.omit)
+        self.product_list = product_list_of(database, self.chosen.elements, only, omit)
         self.products = self.product_list.species
         output = problem.output
         trace = output.trace or (SHOCK_TRACE if problem.kind == "shock" else 0.0)

@@ -117,19 +117,15 @@ class Runner:
                 self._run(problem)
             except DeckError as error:
                 hint = self.species_hint if isinstance(error, UnknownReactantError) else None
-                self._refuse(
-                    error.fault._replace(message=Message("deck.refused", reason=error._message, hint=hint)).at(
-                        self.name
-                    )
-                )
+                refusal = Message("deck.refused", reason=error._message, hint=hint)
+                self._refuse(error.fault._replace(message=refusal).at(self.name))
             if self.errors > MAX_ERRORS:
                 raise input_error("deck.given_up", deck=self.name, limit=MAX_ERRORS)
         self._echo(remainder)
         if not problems and not (remainder.thermo or remainder.trans):
             if remainder.messages:
-                raise InputError(
-                    remainder.messages[0]._replace(message=Message("deck.no_problem_at_line")).at(self.name)
-                )
+                fault = remainder.messages[0]._replace(message=Message("deck.no_problem_at_line"))
+                raise InputError(fault.at(self.name))
             raise input_error("deck.no_problem", deck=self.name)
         self._warn(remainder.messages)
         return bool(problems) and self.errors == len(problems)
@@ -140,9 +136,8 @@ class Runner:
         # Each page repeats the reactants, and each row of the plot file has all its names.
         size = sum(problem.points * (len(problem.ingredients) + len(problem.output.plot)) for problem in problems)
         if size > MAX_PER_POINT * max(most_points, 100):
-            raise input_error(
-                "deck.report_too_large", deck=self.name, size=size, limit=MAX_PER_POINT * max(most_points, 100)
-            )
+            limit = MAX_PER_POINT * max(most_points, 100)
+            raise input_error("deck.report_too_large", deck=self.name, size=size, limit=limit)
 
     def _echo(self, problem: Problem) -> None:
         self.lines += "", "", ""
