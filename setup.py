@@ -1,6 +1,5 @@
 """Builds ext/ into the module pycea._ext.core and the program fcea2. Everything else is in pyproject.toml."""
 
-import json
 import os
 import shlex
 import shutil
@@ -75,8 +74,7 @@ class BuildClient(Command):
         customize_compiler(compiler := new_compiler())
         self.mkpath(self.build_dir)
         output = ["-g0", "-o", os.path.join(self.build_dir, "fcea2"), *shlex.split(os.environ.get("LDFLAGS", ""))]
-        built_for = f"-DBUILT_FOR={json.dumps(os.path.dirname(sys.executable), ensure_ascii=False)}"
-        self.spawn([*compiler.compiler, built_for, *self.get_source_files(), *output])
+        self.spawn([*compiler.compiler, *self.get_source_files(), *output])
 
 
 # It says that a folder called pycea in the working folder is imported first. pycea/_ext says so where that does harm.

@@ -9,7 +9,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from cpython.object cimport PyObject_GenericSetAttr
 from cpython.pycapsule cimport PyCapsule_GetName, PyCapsule_GetPointer
 from libc.math cimport (
-    INFINITY, M_E, M_PI, NAN, cbrt, copysign, cos, exp, expm1, fabs, hypot, log, log1p, log10, sin, sqrt,
+    INFINITY, M_E, M_PI, NAN, atan, cbrt, copysign, exp, expm1, fabs, hypot, log, log1p, log10, sqrt,
 )
 from libc.stdlib cimport calloc, free, malloc, qsort
 from libc.string cimport memcpy, memmove, memset
@@ -57,7 +57,7 @@ include "flow/hugoniot.pxi"
 include "flow/waves.pxi"
 
 # The marches along a real nozzle.
-include "nozzle/characteristics.pxi"
+include "nozzle/supersonic.pxi"
 include "nozzle/recombination.pxi"
 
 # Each problem over many points: what Python calls.

@@ -8,6 +8,7 @@ cdef const double ROUND_OFF = 1e-14  # relative: some tens of units in the last 
 cdef const double MIN_AMOUNT = 1e-200  # kmol/kg; a rarer element counts as absent, since its sums would underflow
 cdef const double EMPTY_ROW = 1e-250  # kmol/kg; a row with no more than this in its gases is left as it is
 cdef const double AMOUNT_ROUNDING = 2e-14  # relative: the rounding of a sum of reactants' atoms
+cdef const double NEUTRAL = 1e-9  # of all the charges; a smaller net charge is what a solved state leaves of zero
 cdef const double LN_NEGLIGIBLE = -34.0  # ln of a share of the smallest component that no sum would notice
 cdef const double CANCELLATION = 1e-3  # a sum this small beside its terms has lost three digits, and is refined
 cdef const double TRACE_PHASE = 1e-4  # kmol/kg; a phase this rare needs rarer gases in the sums than usual
@@ -63,6 +64,8 @@ cdef const double SAME_STATION = 1e-7  # relative: an area ratio or a Mach numbe
 cdef const double SAME_AREA = 1e-9  # relative: ten times FLUX_RESIDUAL, so that a station is found again
 cdef const double SAME_PRESSURE = 1e-12  # the rounding of the logarithm of a pressure ratio
 cdef const double INSIDE_BRACKET = 1e-3  # of the distance from the throat: a first guess keeps clear of its bracket
+cdef const double RING_STEP = 1e-6  # Newton's last step for the state of a ring; what it leaves is a hundredth of this
+cdef const double SMOOTH_ANGLE_2 = 1e-6  # rad^2; smaller steps between rings are averaged, for a smooth limiter
 cdef const double RATES_STEP = 1e-6  # relative, in the amounts of one step of finite-rate chemistry
 
 # The scan for a maximum. Widths are in the logarithm of a pressure

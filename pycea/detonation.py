@@ -13,7 +13,7 @@ from typing import Any, Literal, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._base.arguments import choice, count, one_of
+from ._base.arguments import choice, one_of
 from ._base.errors import input_error
 from ._equilibrium.options import SolverKeywords
 from ._equilibrium.state import State
@@ -270,7 +270,6 @@ def polar(
     >>> print(f"{waves.cj.beta_deg:.1f} degrees")
     30.0 degrees
     """
-    points = count("points", points, 2)
     wave_gas, upstream, speed = _flow(mixture, P, keywords, overdrive, M1, u1)
     slowest = wave_gas.jump(upstream, Condition.CHAPMAN_JOUGUET)
     tangent = wave_gas.jump(upstream, Condition.CHAPMAN_JOUGUET, speed=speed)

@@ -13,7 +13,7 @@ from typing import Any, Literal, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._base.arguments import Operand, broadcast, choice, count, numbers, one_of, shape_of
+from ._base.arguments import Operand, broadcast, choice, numbers, one_of, shape_of
 from ._base.errors import InputError, error_in, input_error, model_warning, warn
 from ._equilibrium.options import MODELS, FlowModel, Model, SolverKeywords
 from ._equilibrium.problems import pressure, temperature
@@ -368,7 +368,7 @@ def polar(
     23 degrees
     """
     wave_gas, upstream, speed = _flow(mixture, P, M1, u1, model, keywords)
-    return trace_polar(wave_gas, upstream, speed, count("points", points, 2), Polar)
+    return trace_polar(wave_gas, upstream, speed, points, Polar)
 
 
 @public_call

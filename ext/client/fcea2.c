@@ -31,9 +31,6 @@
 #define SCRIPT "fcea2-python"
 #define SERVE "_PYCEA_SERVE" /* tells the script to serve, and for how many idle seconds */
 #define TYPED "_PYCEA_TYPED" /* tells it that the prompt is printed, and what has been read since, in hex */
-#ifndef BUILT_FOR
-#define BUILT_FOR "/usr/local/bin"
-#endif
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))
 
 enum { IDLE_SECONDS = 300, READY_MS = 2000, FIRST_READY_MS = 60000, SLOT_MS = 200, LONGEST_LINE = 1024 };
@@ -48,37 +45,53 @@ static const char *const VARIABLES[] = {"PYCEA", "PYTHON", "__PYVENV", "HOME=", 
 
 static char script[PATH_MAX + sizeof SCRIPT];
 
+/* In the folders of PATH. A relative one would be the folder of whatever deck is being run. */
 static int find_on_path(const char *name, char found[PATH_MAX]) {
     const char *rest = getenv("PATH");
     while (rest) {
-        char path[PATH_MAX];
         int length = (int)strcspn(rest, ":");
-        int size = snprintf(path, sizeof path, "%.*s%s%s", length, rest, length ? "/" : "", name);
-        if (size < PATH_MAX && access(path, X_OK) == 0 && realpath(path, found)) return 1;
+        int size = snprintf(found, PATH_MAX, "%.*s/%s", length, rest, name);
+        if (rest[0] == '/' && size < PATH_MAX && access(found, X_OK) == 0) return 1;
         rest = rest[length] ? rest + length + 1 : NULL;
     }
     return 0;
 }
 
-static int find_self(const char *called, char found[PATH_MAX]) {
+static int find_self(char found[PATH_MAX]) {
 #ifdef __APPLE__
     char path[PATH_MAX];
     uint32_t size = sizeof path;
     if (_NSGetExecutablePath(path, &size) == 0 && realpath(path, found)) return 1;
 #endif
-    if (realpath("/proc/self/exe", found)) return 1;
-    return strchr(called, '/') ? realpath(called, found) != NULL : find_on_path(called, found);
+    return realpath("/proc/self/exe", found) != NULL;
 }
 
-/* Beside this program, whatever links lead here; for a copy of it, on PATH, or beside the Python that built it. */
+/* Anyone can write to some folders. So the script must be the user's, root's, or that of this program's owner. */
+static int find_beside(const char *program) {
+    char path[sizeof script];
+    struct stat own, other;
+    const char *name = strrchr(program, '/');
+    snprintf(path, sizeof path, "%.*s" SCRIPT, name ? (int)(name + 1 - program) : 0, program);
+    if (lstat(program, &own) != 0 || lstat(path, &other) != 0) return 0;
+    if (other.st_uid != own.st_uid && other.st_uid != geteuid() && other.st_uid != 0) return 0;
+    return access(path, X_OK) == 0 && realpath(path, script);
+}
+
+/* Beside this program; or beside a link on the way to it, since an installer may link it from a cache; or on PATH. */
 static int find_script(const char *called) {
-    if (find_self(called, script)) {
-        strcpy(strrchr(script, '/') + 1, SCRIPT);
-        if (access(script, X_OK) == 0) return 1;
+    char self[PATH_MAX], path[PATH_MAX], target[PATH_MAX];
+    int is_known = find_self(self);
+    if (is_known && find_beside(self)) return 1;
+    int has_path = strchr(called, '/') ? snprintf(path, PATH_MAX, "%s", called) < PATH_MAX : find_on_path(called, path);
+    has_path = has_path && realpath(path, target) && (!is_known || strcmp(target, self) == 0);
+    for (int links = 0; has_path && links < 40; links++) {
+        if (find_beside(path)) return 1;
+        ssize_t size = readlink(path, target, PATH_MAX - 1);
+        if (size <= 0) break;
+        char *name = target[0] == '/' ? path : strrchr(path, '/') + 1;
+        has_path = snprintf(name, (size_t)(path + PATH_MAX - name), "%.*s", (int)size, target) < path + PATH_MAX - name;
     }
-    if (find_on_path(SCRIPT, script)) return 1;
-    snprintf(script, sizeof script, "%s/%s", BUILT_FOR, SCRIPT);
-    return access(script, X_OK) == 0;
+    return find_on_path(SCRIPT, path) && realpath(path, script);
 }
 
 static int write_all(int fd, const void *data, size_t size) {

@@ -7,7 +7,7 @@ ctypedef struct Isentrope:
 # How a station is given.
 cpdef enum StationKind:
     NOWHERE, AREA_RATIO, SUBSONIC_AREA_RATIO, PRESSURE_RATIO, MACH_NUMBER, STATIC_PRESSURE
-    THE_CHAMBER, THE_THROAT, STAGNATION_POINT
+    THE_INJECTOR, THE_CHAMBER, THE_THROAT, STAGNATION_POINT
 
 # What a simple wave gains along its isentrope.
 cpdef enum SimpleWave:
@@ -81,6 +81,17 @@ cdef Status find_mach(Gas* gas, const Isentrope* flow, double mach2, double gues
     return close_on_mach(gas, flow, mach2, bracket(0.0, INFINITY, 2.0), guess, station)
 
 
+cdef bint reach_flux_in_jump(Gas* gas, const Isentrope* flow, double flux, Station* station) noexcept nogil:
+    """With as many phases as the phase rule allows, the volume grows at one pressure, and so at one speed."""
+    cdef double P = gas.state.P
+    cdef Constraints held = at_pressure(P, ENTROPY, flow.s, 0.0)
+    held.at_volume, held.mechanical = True, sqrt(station.speed2) / flux
+    if solve_state(gas, &held) != SOLVED or not fabs(gas.state.P / P - 1) < FLUX_AT_JUMP:
+        return False
+    station.flux, station.mach2 = flux, station.speed2 / (gas.state.gamma_s * P * gas.state.v)
+    return True
+
+
 cdef Status find_flux(
     Gas* gas, const Isentrope* flow, double flux, double low, double high, double ln_P_ratio, Station* station
 ) noexcept nogil:
@@ -106,7 +117,9 @@ cdef Status find_flux(
             station.estimate = ln_P_ratio + step if fabs(step) < TRUSTED_STEP * ln_P_ratio else ln_P_ratio
             return SOLVED
         if fabs(step) <= FLUX_RESIDUAL * ln_P_ratio:
-            return SOLVED if fabs(residual) < FLUX_AT_JUMP else failure
+            if fabs(residual) < FLUX_AT_JUMP:
+                return SOLVED
+            return SOLVED if status == SOLVED and reach_flux_in_jump(gas, flow, flux, station) else failure
         ln_P_ratio += step
     return failure
 

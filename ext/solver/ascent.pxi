@@ -75,7 +75,7 @@ cdef Status solve_convex(Workspace* w, const Constraints* held) noexcept nogil:
     cdef int k, _iteration
     for k in range(w.system.elements):
         atoms += fabs(w.amounts[k])
-        if w.amounts[k] > 0:
+        if w.amounts[k] > 0 and k != w.system.charge:
             rarest = min(rarest, w.amounts[k])
     cdef double pressure = atoms * R * T / held.mechanical if held.at_volume else held.mechanical
     cdef double ln_pressure = log(pressure / P_STANDARD), excess, slope, step

@@ -1,7 +1,8 @@
 # Writes out the composition of an answer, and checks it against the problem as it was posed.
 #
-# The residual is the largest of: each element's imbalance, relative to its amount; the error of each held
-# quantity, as a change of ln P, ln v or ln T; and the G/RT per atom that an absent phase would release.
+# The residual is the largest of: each element's imbalance, relative to its amount; the net charge's, relative to all
+# the moles; the error of each held quantity, as a change of ln P, ln v or ln T; and the G/RT per atom that an absent
+# phase would release.
 
 cdef const double SIGNIFICANT = 1e-3  # the mole fraction from which a species' range deserves a warning
 cdef const double RANGE_SLACK = 2.0  # K; fits from 300 K serve at 298.15 K
@@ -66,15 +67,15 @@ cdef double equilibrium_residual(Workspace* w) noexcept nogil:
     cdef const System* system = w.system
     cdef State* state = &w.state
     cdef double* found = w.right_side
+    cdef double scale
     cdef int i, c
     state.flags, state.species = 0, -1
     cdef double residual = write_composition(w, found)
     cdef double h = R * w.T * found[system.elements + 1] + state.cp_frozen * (state.T - w.T)
     residual = worse(residual, fabs(h - state.h) / (state.cp_frozen * state.T))
     for i in range(system.elements):
-        residual = worse(
-            residual, fabs(found[i] - w.amounts[i]) / (w.amounts[i] if w.amounts[i] > 0 else state.total_moles)
-        )
+        scale = w.amounts[i] if w.amounts[i] > 0 and i != system.charge else state.total_moles
+        residual = worse(residual, fabs(found[i] - w.amounts[i]) / scale)
     for c in range(system.substances):
         if w.phases[c].row < 0 and phase_at(w, c).available:
             residual = worse(residual, -final_gibbs_of_forming(w, c) * system.inverse_size[system.first_substance + c])

@@ -56,6 +56,7 @@ cdef class RocketSweep(Sweep):
     cdef Combustor combustor
     cdef StationKind freezing_place, exit_place
     cdef bint changes_phase
+    cdef bint frozen_combustor  # then the flow that leaves it is frozen too
     cdef Py_ssize_t exits
     cdef Column pressure, thermal, combustor_size, freezing_value, exit_value
     cdef Output injector, chamber, throat, exit
@@ -70,6 +71,8 @@ cdef class RocketSweep(Sweep):
         pressure, self.kind, thermal = chamber
         self.combustor, combustor_size = combustor
         self.freezing_place, freezing_value, self.changes_phase = freezing
+        if self.freezing_place == THE_INJECTOR:
+            self.frozen_combustor, self.freezing_place = self.combustor != INFINITE_AREA, THE_CHAMBER
         self.exit_place, exit_value = exit
         self._set_up(
             reactants, engines, engines * exits,
@@ -92,6 +95,13 @@ cdef class RocketSweep(Sweep):
         worker.gases[FROZEN_FLOW].frozen.changes_phase = self.changes_phase
         worker.gases[FROZEN_FLOW].frozen.T = source.state.T
         fix_composition(worker.gases + FROZEN_FLOW, composition_of(source), NULL)
+
+    cdef void continue_in_combustor(self, Gas* gas, const Gas* source) noexcept nogil:
+        if self.frozen_combustor:
+            gas.frozen.changes_phase, gas.frozen.T = self.changes_phase, source.state.T
+            fix_composition(gas, composition_of(source), NULL)
+        else:
+            take_elements_of(gas, source, False)
 
     cdef Gas* throat_gas(self, Worker* worker) noexcept nogil:
         return worker.gases + (FROZEN_FLOW if self.freezing_place == THE_CHAMBER else THROAT)
@@ -134,7 +144,7 @@ cdef class RocketSweep(Sweep):
         cdef Status status
         cdef int _trial
         z = min(0.0, z + log(min(max(forecast(worker.trends + COMBUSTOR_TREND, 1.0), 0.3), 3.0)))
-        take_elements_of(end, worker.gases + INJECTOR, False)
+        self.continue_in_combustor(end, worker.gases + INJECTOR)
         engine.throat.ln_P_ratio = 0.5
         for _trial in range(100):
             loss = exp(z)
@@ -177,7 +187,9 @@ cdef class RocketSweep(Sweep):
             status = solve_state(gas, &held)
         status = finish_state(gas) if status == SOLVED else status
         if self.combustor:
-            if stores:
+            if stores and self.frozen_combustor and status == SOLVED and gas.state.gas_moles > 0:
+                self.store_frozen(worker, self.injector, at, gas)
+            elif stores:
                 self.store(self.injector, at, gas, status)
             if status == SOLVED and gas.state.gas_moles == 0:
                 status = NO_GAS
@@ -185,7 +197,7 @@ cdef class RocketSweep(Sweep):
                 status = self.burn_along_combustor(worker, value_at(self.combustor_size, at))
                 gas = worker.gases + COMBUSTOR_END
             if status == SOLVED:
-                take_elements_of(worker.gases + STAGNATION, gas, False)
+                self.continue_in_combustor(worker.gases + STAGNATION, gas)
                 status = find_stagnation(worker.gases + STAGNATION, &engine.flow, &stagnation)
             if status == SOLVED:
                 engine.P_stagnation, status = engine.flow.P * exp(-stagnation.estimate), finish_state(gas)
@@ -202,7 +214,7 @@ cdef class RocketSweep(Sweep):
         if stores:
             self.store(self.throat, at, throat, throat_status)
             if self.freezing_place == THE_CHAMBER and status == SOLVED and gas.state.gas_moles > 0:
-                self.store_frozen_chamber(worker, at, gas)
+                self.store_frozen(worker, self.chamber, at, gas)
             else:
                 self.store(self.chamber, at, gas, status)
             flows[0] = sqrt(engine.chamber.speed2) if status == SOLVED else NAN
@@ -211,7 +223,7 @@ cdef class RocketSweep(Sweep):
             flows[3] = engine.P_stagnation / flows[2]
         return throat_status
 
-    cdef void store_frozen_chamber(self, Worker* worker, Py_ssize_t at, const Gas* chamber) noexcept nogil:
+    cdef void store_frozen(self, Worker* worker, Output output, Py_ssize_t at, const Gas* chamber) noexcept nogil:
         """The equilibrium's state, with the derivatives of the frozen flow that leaves it."""
         cdef Gas* frozen = worker.gases + FROZEN_FLOW
         cdef Constraints held = at_pressure(chamber.state.P, ENERGY, chamber.state.h, 0.0)
@@ -219,9 +231,9 @@ cdef class RocketSweep(Sweep):
         frozen.frozen.changes_phase, frozen.frozen.T = False, chamber.state.T
         fix_composition(frozen, composition_of(chamber), NULL)
         solve_state(frozen, &held)
-        self.store(self.chamber, at, frozen, finish_state(frozen))
-        self.chamber.states[at].T, self.chamber.states[at].residual = chamber.state.T, chamber.state.residual
-        self.chamber.states[at].v, self.chamber.states[at].iterations = chamber.state.v, chamber.state.iterations
+        self.store(output, at, frozen, finish_state(frozen))
+        output.states[at].T, output.states[at].residual = chamber.state.T, chamber.state.residual
+        output.states[at].v, output.states[at].iterations = chamber.state.v, chamber.state.iterations
         frozen.frozen.changes_phase, frozen.state[0] = self.changes_phase, throat
 
     cdef Status locate(

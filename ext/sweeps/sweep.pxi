@@ -143,13 +143,14 @@ cdef class Sweep:
         """Of the elements, or of the species if they do not react."""
         cdef const double* amounts = <double*>row_at(self.amounts, mixture)
         cdef int width = self.system.elements if self.model == EQUILIBRIUM else self.system.species, i, r
-        cdef double total
+        cdef double total, gross, term
         if self.element_matrix:
             for i in range(width):
-                total = 0.0
+                total = gross = 0.0
                 for r in range(self.reactants):
-                    total += amounts[r] * self.element_matrix[r * width + i]
-                worker.amounts[i] = total
+                    term = amounts[r] * self.element_matrix[r * width + i]
+                    total, gross = total + term, gross + fabs(term)
+                worker.amounts[i] = 0.0 if fabs(total) < NEUTRAL * gross else total  # only charges can cancel
             amounts = worker.amounts
         return amounts
 

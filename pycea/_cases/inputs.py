@@ -55,6 +55,7 @@ EXIT = Choice("exit", "Nozzle exit", (
 FLOW = Choice("flow", "Nozzle flow", (
     Word("equilibrium", "In equilibrium"),
     *words("frozen_at", chamber="Frozen at the chamber", throat="Frozen at the throat"),
+    *words("frozen_at", injector="Frozen at the injector"),
     Number("frozen_at", "2", "Frozen at area ratio"), Number("frozen_at_pressure_ratio", "10", "Frozen at Pc/P")))
 SOLIDIFY = Word("solidify", "May melt or solidify", "frozen_phase_changes", flag=True)
 PHASES = Choice("phases", "Condensed products in frozen flow", (Word("fixed", "Keep their phase, as in CEA"), SOLIDIFY),

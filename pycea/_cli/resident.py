@@ -53,11 +53,19 @@ def _stamp(path: str) -> tuple[int, ...]:
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
+def _end_of_descriptors() -> int:
+    """The limit on their number may be far too large to count up to."""
+    try:
+        return max(map(int, os.listdir("/dev/fd"))) + 1
+    except (OSError, ValueError):
+        return 2**16
+
+
 def serve(idle: float, guarded: Callable[[Callable[[], int]], int]) -> int:
     """Answer callers on the socket that is standard input, until none has come for `idle` seconds."""
     if sys.platform == "win32":
         raise input_error("cli.no_resident")
-    os.closerange(3, max(os.sysconf("SC_OPEN_MAX"), 256))  # the first caller's pipes, whose end someone may wait for
+    os.closerange(3, _end_of_descriptors())  # the first caller's pipes, whose end someone may wait for
     signal.pthread_sigmask(signal.SIG_SETMASK, ())
     gc.set_threshold(10_000)  # a short process need hardly collect, but this one must
     listener, installation = socket.socket(fileno=0), Installation()

@@ -12,14 +12,14 @@ import numpy as np
 
 from .._base.arguments import Array, Operand
 from .._base.errors import collecting, first_of_each_subject, model_warning, range_warning, warn
-from .._base.failures import Failures, no_solution
+from .._base.failures import Failures, SweepStatus, no_solution
 from .._base.messages import Message
 from .._ext.core import Flag, GasModel, compressibility, first_failed_and_flagged, temperature_and_pressure_range
 from .._reactants.checks import check_vapours
 from .._reactants.mixture import Mixture
 from .._reactants.reactant import Reactant, checked_database
 from .._thermo.database import Database, bundled
-from .._thermo.elements import ELECTRON, PERFECT, WEIGHTS, net_valence
+from .._thermo.elements import ELECTRON, PERFECT, SECOND_IONIZATION, WEIGHTS, net_valence, parse_formula
 from .._thermo.species import T_STANDARD
 from .._thermo.vapours import condensate, condensed_forms
 from ..units import R, bar
@@ -27,7 +27,7 @@ from .constraints import PROBLEMS, solve_states
 from .options import ChemicalSystem, Options, system_of
 from .products import ProductSet
 from .real_gas import CubicEquation, cubic_of, is_estimated
-from .state import State
+from .state import R_KMOL, State
 
 # Below both of these no gas is 5 % from ideal: P/T in Pa/K for the molecules' size, and P/T³ for their attraction.
 MAX_P_OVER_T, MAX_P_OVER_T3 = 11900.0, 4.2e-3
@@ -39,6 +39,10 @@ SAHA = 0.4  # Pa/K^2.5: the constant of Saha's equation, with the largest ratio 
 IONIZATION_MARGIN = 28.0  # an atom's ionization temperature over this leaves under 1 % of electrons, even at 1 Pa
 MIN_METAL, HOTTEST_OXIDE = 0.01, 3000.0  # share of the mass; K
 MIN_FLAME_P = 500.0  # Pa; no flame burns below it, so a lower P was meant in bar, atm or MPa
+KELVIN_PER_EV = 11604.5
+SECOND_IONS_FROM, SECOND_IONS_CP = 5000.0, 0.1  # K; and the share of cp from which they matter
+# Rock-forming minerals that NASA's data lack. None condenses above this temperature, K.
+MINERALS, HOTTEST_MINERAL = ("CaTiO3", "Ca2Al2SiO7", "NaAlSi3O8", "KAlSi3O8"), 2200.0
 OUT_OF_RANGE = Flag.EXTRAPOLATED | Flag.AT_END_OF_DATA
 _NOT_METALS = ("C", "S", "I", "Br")  # their oxides are gases, or do not form
 _COMPOUNDS = {"O": "condensed oxide", "F": "fluoride", "Cl": "chloride", "S": "sulfide"}
@@ -55,6 +59,8 @@ class ModelLimits(NamedTuple):
     missing_compounds: tuple[tuple[str, str], ...] = ()  # each metal and its partner, where the data lack theirs
     burns: bool = False  # whether the reactants may burn, or fall apart, with no more than a spark
     cold_gas: bool = False  # whether they are gases that a cold-gas thruster might hold, and that may react
+    second_ions: tuple[tuple[str, float], ...] = ()  # each ion with no doubly charged one, and its energy over R, in K
+    missing_minerals: tuple[str, ...] = ()
 
 
 def check_points(
@@ -170,6 +176,12 @@ def check_state(
         warn(behind if behind or ahead is None else _dense_gas(ahead, system, mixture, options))
     if limits.missing_compounds:
         warn(_missing_compound(state, limits, mixture, options))
+    if limits.second_ions and T > SECOND_IONS_FROM:
+        warn(_second_ionization(state, limits, mixture, options))
+    if limits.missing_minerals and coldest < HOTTEST_MINERAL:
+        condenses = (state._records["condensed_fraction"] > 0) & (state._records["T"] < HOTTEST_MINERAL)
+        values = {"source": _database(mixture, options).source, "minerals": list(limits.missing_minerals)}
+        SweepStatus(state.shape, state._inputs).warn(condenses, "equilibrium.no_minerals", "mixture", **values)
 
 
 def state_extremes(state: State) -> tuple[float, float, float]:
@@ -212,6 +224,8 @@ def _limits(system: ChemicalSystem, reactants: Sequence[Reactant], database: Dat
         missing_compounds=_missing_compounds(elements, products, database),
         burns=burns or decomposes,
         cold_gas=decomposes and not burns and all(reactant.gas for reactant in reactants),
+        second_ions=_without_second_ions(products) if charges else (),
+        missing_minerals=_missing_minerals(elements, products) if {"O", "Si", "Ti"} & elements > {"O"} else (),
     )
 
 
@@ -240,6 +254,46 @@ def _missing_compounds(elements: set[str], products: ProductSet, database: Datab
 
     pairs = [(metal, partner) for metal in metals if metal not in _NOT_METALS for partner in partners]
     return tuple(pair for pair in pairs if not has_compound(*pair))
+
+
+def _without_second_ions(products: ProductSet) -> tuple[tuple[str, float], ...]:
+    formulas = [species.formula for species in products.species]
+    return tuple(
+        (products.names[formulas.index({symbol: 1, ELECTRON: -1})], KELVIN_PER_EV * energy)
+        for symbol, energy in SECOND_IONIZATION.items()
+        if {symbol: 1, ELECTRON: -1} in formulas and {symbol: 1, ELECTRON: -2} not in formulas
+    )
+
+
+def _second_ionization(state: State, limits: ModelLimits, mixture: Mixture, options: Options) -> Message | None:
+    """By Saha's equation, with equal statistical weights, at the point where it would go furthest."""
+    T, P = state._records["T"], state._records["P"]
+    least = min(energy for _, energy in limits.second_ions)
+    saha = np.fmax(SAHA / 6 * T * T * np.sqrt(T) * np.exp(-least / T) / P, 0.0)  # 0 for NaN
+    if saha.flat[i := int(saha.argmax())] < 1e-7:
+        return None
+    point = _solved_again(state, i, mixture, options)
+    X, added = point.X, {}
+    electrons = sum(X[gas.name] for gas in point._products.species if gas.formula == {ELECTRON: 1})
+    for name, energy in limits.second_ions:
+        ratio = saha.flat[i] * math.exp((least - energy) / point.T)
+        share = ratio / (ratio + electrons + 1e-300)
+        added[name] = (
+            share,
+            X[name] * share * (1 - share) * (energy / point.T + 2.5) ** 2 * R_KMOL / point.MW / point.cp,
+        )
+    name = max(added, key=lambda name: added[name][1] + added[name][0] * X[name])
+    (share, _), factor = added[name], 1 + sum(cp for _, cp in added.values())
+    if not (factor > 1 + SECOND_IONS_CP or share * X[name] > MAX_ELECTRONS):
+        return None
+    values = {"name": name, "T": point.T, "percent": 100 * share, "factor": factor}
+    return model_warning("equilibrium.second_ionization", "ions", state._point(i), **values)
+
+
+def _missing_minerals(elements: set[str], products: ProductSet) -> tuple[str, ...]:
+    phases = [set(phase.formula) for phase in products.species[products.gas_count :]]
+    needed = {name: set(parse_formula(name)) for name in MINERALS if phases}
+    return tuple(name for name, symbols in needed.items() if symbols <= elements and symbols not in phases)
 
 
 def _no_ions_can_form(negative: set[bool], database: Database) -> Message:

@@ -134,7 +134,7 @@ def system_of(
     else:
         choice("model", model, MODELS)
         # The system keeps these species alive, and their hashes are slow.
-        species = [id(reactant.species) for reactant in mixture.reactants]
+        species = [(id(reactant.species), reactant._database) for reactant in mixture.reactants]
         database, key = None, (mixture._key, options[4:7], model, mixture._splits_air, *species)
     database = bundled() if database is None else database
     system = database._cache.get(key)

@@ -15,7 +15,7 @@ from .._base.messages import Message
 from .._ext.core import Tables
 from .._reactants.named_mixtures import GASES
 from .._reactants.reactant import Reactant
-from .._thermo.database import Database
+from .._thermo.database import Database, bundled
 from .._thermo.elements import ELECTRON, PERFECT
 from .._thermo.faults import EXACT_AIR, exists_below
 from .._thermo.species import Species
@@ -83,9 +83,21 @@ class ProductSet:
         self.cubic = cubic_of(equation, gases, self.species[self.gas_count :]) if equation else None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.database is Database.default():
+        if self.database is Database.default() and not self.inert_elements:
             return _of_default_database, (tuple(self.index), self.elements, self.equation)
-        return ProductSet, (self.species, self.elements, self.inert_elements, None, (0, False), self.equation)
+        return ProductSet, (
+            self.species,
+            self.elements,
+            self.inert_elements,
+            self.own_database,
+            (0, False),
+            self.equation,
+        )
+
+    @property
+    def own_database(self) -> Database | None:
+        """The user's, if the species come from one."""
+        return None if self.database is Database.default() else self.database
 
     def by_record(self, amounts: Array) -> tuple[tuple[Species, ...], Array]:
         """The species and their amounts, along the last axis, with the phases of one record counted together."""
@@ -185,8 +197,7 @@ def reacting(
     ]
     element_matrix = np.array([[formula.get(symbol, 0.0) for symbol in elements] for formula in formulas])
     species = [phase for record in species for phase in phases_of(record)]
-    chosen = ProductSet(species, elements, inert_elements, None if inert_elements else database, equation=equation)
-    return chosen, element_matrix
+    return ProductSet(species, elements, inert_elements, database, equation=equation), element_matrix
 
 
 def unreacted(
@@ -206,7 +217,8 @@ def unreacted(
         shares[air] = {name: percent / 100 for name, percent in GASES["air"].items()}
         species |= {name: Database.default()[name] for name in shares[air] if name not in species}
     symbols = dict.fromkeys(symbol for record in species.values() for symbol in record.formula)
-    products = ProductSet(list(species.values()), list(symbols), equation=equation)
+    own = next((reactant._database for reactant in reactants if reactant._database not in (None, bundled())), None)
+    products = ProductSet(list(species.values()), list(symbols), None, own, equation=equation)
     rows = [[shares[reactant.name].get(name, 0.0) for name in products.names] for reactant in reactants]
     return products, np.array(rows)
 

@@ -83,20 +83,28 @@ def _of_some(function: Function, start: Array) -> Callable[[Array, Any], Array]:
     return values
 
 
-def root_above_zero(excess: Callable[[Array], Operand], largest: Array) -> Array:
+def root_above_zero(excess: Callable[[Array], Operand], largest: Array, longest: float = np.inf) -> Array:
     """Where a function that rises with the logarithm of a pressure ratio passes zero.
 
     It is NaN where the gas has no state, as when it is too cold. If the root would lie there, the value that is
     returned does, so that its state gives the reason. NaN is returned if there is no root at all.
+
+    A function that may fall again is searched for its lowest root, in steps no longer than `longest`.
     """
 
     def bounded(x: Array) -> Array:
         return np.nan_to_num(excess(x), nan=1e3)
 
     # The root is seldom far, and cold states are slow.
-    low, high = np.zeros_like(largest), np.minimum(largest, 1.0)
-    while (short := (bounded(high) < 0) & (high < largest)).any():
-        low, high = np.where(short, high, low), np.where(short, np.minimum(largest, 3 * high), high)
+    low, high, step = np.zeros_like(largest), np.minimum(largest, min(longest, 1.0)), np.full_like(largest, longest)
+    last, end_of_hill = np.full_like(largest, -np.inf), np.zeros_like(largest)
+    while (short := ((value := bounded(high)) < 0) & (high < largest)).any():
+        # The top of a hill may pass zero between two steps, so it is crossed again in shorter ones.
+        passed = short & (value < last) & (end_of_hill == 0) & (longest < np.inf)
+        end_of_hill, last = np.where(passed, high, end_of_hill), value
+        low = np.where(passed, np.maximum(low - step, 0), np.where(short, high, low))
+        step = np.where(low < end_of_hill, longest / 16, longest)
+        high = np.where(short, np.minimum(largest, np.minimum(3 * high, low + step)), high)
     x = root(bounded, low, high, 1e-11)
     beyond = x + 1e-9
     return np.where(np.isnan(excess(beyond)), beyond, x)

@@ -30,7 +30,7 @@ from .state import R_KMOL, State
 COLUMN = {name: i for i, name in enumerate(CHANGE_COLUMNS)}
 FIRST_SPECIES = len(COLUMN)
 STEP = 1e-5  # of a difference
-_NO_DERIVATIVES = Message("equilibrium.no_derivatives")
+_NO_DERIVATIVES, _NEW_ELEMENT = Message("equilibrium.no_derivatives"), Message("equilibrium.new_element")
 
 
 class Derivatives(Result):
@@ -42,13 +42,15 @@ class Derivatives(Result):
     _is_solved_for = False
     _state: State
     _changes: Array
+    _singular: Any  # where the state has no derivative by any cause
     _per: str  # the unit of the cause
 
     def _of(self, name: str) -> Array:
         return self._changes[..., COLUMN[name]]
 
     def _failures(self) -> Failures | None:
-        return _with_missing(self._state, np.isnan(self._of("ln_T")))
+        reason = np.where(self._singular, np.array(_NO_DERIVATIVES), np.array(_NEW_ELEMENT))
+        return _with_missing(self._state, np.isnan(self._of("ln_T")), reason)
 
     @property
     def T(self) -> Numbers:
@@ -113,7 +115,8 @@ class Derivatives(Result):
         names = ("T", "P", "rho", "h", "u", "s", "M")
         columns = [Column(f"d{name}", unit_of(name) + per, getattr(self, name)) for name in names]
         shown = self._state.X if whole else self._state.X.above(1e-3)
-        return columns + [Column(f"dX[{name}]", per.strip(), x) for name, x in self.X.items() if name in shown]
+        columns += [Column(f"dX[{name}]", per.strip(), x) for name, x in self.X.items() if name in shown]
+        return columns + self._failed_column()
 
 
 class Sensitivities(Result):
@@ -134,15 +137,19 @@ class Sensitivities(Result):
         return _Causes(self)
 
     def _failures(self) -> Failures | None:
-        return _with_missing(self.state, np.isnan(self._changes[..., 0]).any(axis=-1))
+        return _with_missing(self.state, self._singular, np.array(_NO_DERIVATIVES))
+
+    @property
+    def _singular(self) -> Any:
+        return np.isnan(self._changes[..., 0, 0])
 
     def _parts(self) -> dict[str, Result]:
         return {"state": self.state} | {f"by {cause}": derivatives for cause, derivatives in self.by.items()}
 
 
-def _with_missing(state: State, missing: Any) -> Failures | None:
+def _with_missing(state: State, missing: Any, reason: Failures) -> Failures | None:
     """The state's own failures, and the points where it has no derivatives."""
-    return first_failures((state._failures(), np.where(missing, np.array(_NO_DERIVATIVES), np.array(None))))
+    return first_failures((state._failures(), np.where(missing, reason, np.array(None))))
 
 
 class _Causes(Mapping[str, Derivatives]):
@@ -155,8 +162,8 @@ class _Causes(Mapping[str, Derivatives]):
             raise UnknownSpeciesError(Message("equilibrium.unknown_cause", causes=result._causes, cause=cause))
         i = result._causes.index(cause)
         changes, per = result._changes[..., i, :], unit_of(cause) if i < 2 else "mol/mol"
-        found = Derivatives(shape=result.shape, _inputs=result._inputs, _state=result.state, _changes=changes, _per=per)
-        return found._with_axes(result._axes)
+        fields = {"_state": result.state, "_changes": changes, "_singular": result._singular, "_per": per}
+        return Derivatives(shape=result.shape, _inputs=result._inputs, **fields)._with_axes(result._axes)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._result._causes)
@@ -228,7 +235,7 @@ def sensitivities(
     state = State._solved(system, output, checked.inputs)
     check_points({"": state}, checked.options.on_failure)
     check_solution(checked, system, state)
-    missing = np.isnan(changes[..., 0]).any(axis=-1)
+    missing = np.isnan(changes[..., 0, 0])
     if checked.options.on_failure == "raise" and missing.any():
         point = state._point(int(missing.argmax()))
         raise SolveError(Message("equilibrium.derivatives_missing", "", point, reason=_NO_DERIVATIVES))
@@ -237,7 +244,7 @@ def sensitivities(
         _by_each_mole(changes, checked, given[GIVEN[held.thermal]] is None, rho is None)
     else:
         with collecting():
-            changes[~missing] = _differences(checked, problem, given, state)[~missing]
+            np.copyto(changes, _differences(checked, problem, given, state), where=~np.isnan(changes[..., :1]))
     causes = [held.mechanical, held.thermal]
     for reactant in reactants:
         name = reactant.name

@@ -76,7 +76,11 @@ class Fractions(Mapping[str, Numbers]):
         """The species that reach this fraction at some point, the most abundant first."""
         peaks = {name: np.fmax.reduce(values, axis=None) for name, values in self.items()}
         major = {name: self[name] for name in sorted(peaks, key=lambda n: -peaks[n]) if peaks[name] >= least}
-        return Amounts(major, self._by_mass, self._covered, self._axes)
+        return Amounts(major, self._by_mass, self._covered, self._axes, self._database)
+
+    @property
+    def _database(self) -> Any:
+        return self._state._products.own_database
 
     @property
     def _covered(self) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._base.arguments import Array, Numbers, as_output, count
 from .._base.errors import input_error, model_warning, range_warning, warn
-from .._base.failures import Failures
+from .._base.failures import Failures, SweepStatus
 from .._base.messages import Message, listing
 from .._ext.core import TransportSweep, transport_layout
 from .._quantities.result import Result, quantity
@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from .state import State
 
 _ANSWER = np.asarray(transport_layout()).dtype
+PLASMA = 2e-3  # the mole fraction of electrons from which the conductivity of air is over 15 % low
+HOTTEST_FLAME = 7000.0  # K; below it electrons carry little of the heat, unless they are many
 MAJOR = 0.1  # the mole fraction in the gas from which a rough estimate deserves a warning
 
 
@@ -93,6 +95,7 @@ def transport_of(
         fits = layout.intervals, layout.pure, layout.pairs, most
         run(TransportSweep(products.tables, answers.size, records, rows, *fits, answers), threads, None)
         _warn_of_range(state, answers["extrapolated"].reshape(-1), layout)
+        _warn_of_plasma(state, moles)
         if as_cea:
             _warn_of_estimates(products, moles, layout.estimated)
     return Transport(shape=shape, _inputs=state._inputs, _answers=answers, _failure=state._failures())
@@ -152,6 +155,16 @@ def _warn_of_estimates(products: ProductSet, moles: Array, estimated: frozenset[
         names = listing((gas.name for gas in major), "and")
         other = Message("equilibrium.own_estimate") if all(map(critical, major)) else None
         warn(model_warning("equilibrium.no_transport_data", name=names, percent=100 * MAJOR, other=other))
+
+
+def _warn_of_plasma(state: "State", moles: Array) -> None:
+    if ELECTRON in state._products.elements:
+        products = state._products
+        is_electron = np.array([species.formula == {ELECTRON: 1} for species in products.species], float)
+        share = moles @ is_electron / (state._gas_moles + 1e-300)
+        status = SweepStatus(state.shape, state._inputs)
+        is_plasma = share > np.where(state.T > HOTTEST_FLAME, PLASMA, 10 * PLASMA)
+        status.warn(is_plasma, "equilibrium.plasma_transport", percent=100 * share)
 
 
 def _warn_of_range(state: "State", extrapolated: Any, layout: _Layout) -> None:

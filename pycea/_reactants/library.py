@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._base.arguments import Operand
-from .._base.errors import InputError, input_error
+from .._base.errors import InputError, input_error, model_warning
 from .._base.messages import Message
 from .._thermo.bundled import bundled_path
 from .._thermo.database import Database
@@ -18,7 +18,9 @@ from .._thermo.everyday import NameRow, index, key, rows
 from .._thermo.species import T_STANDARD, Fit, Species
 from .amounts import from_text
 from .checks import LEAVE_T_OUT
+from .named_mixtures import NAMES, named_composition
 
+NAMED_MIXTURES = {key(name): name for name in NAMES.values()}
 T_SLACK = 0.5  # K; a triple point is often quoted to the nearest kelvin
 
 
@@ -44,14 +46,16 @@ class Substance:
         # A product's own fits must serve, or it would change its temperature by merely being solved for.
         self.follows_T = bool(curve and curve.enthalpy) and not species.is_product
         self.T_range = curve[:2] if curve and self.follows_T else species.T_range
-        self.parts: dict[str, float] = {}  # the moles of each species in a mixture of gases
+        self.parts: dict[Any, float] = {}  # the moles of each species in a mixture of gases
+        self.warning: Message | None = None
 
     @property
     def meaning(self) -> str:
         species = self.species
         if self.parts:
-            main = sorted(self.parts, key=lambda name: -self.parts[name])[:3]
-            return f"{', '.join(f'{self.parts[name]:.3g} % {name}' for name in main)} and others, by mole"
+            ranked = sorted(self.parts, key=lambda gas: -self.parts[gas])
+            main = ", ".join(f"{self.parts[gas]:.3g} % {getattr(gas, 'name', gas)}" for gas in ranked[:3])
+            return f"{main} and others, by mole" if ranked[3:] else f"{main}, by mole"
         if not self.row.made_of:
             state = f"{species.heat_of_formation / 1e3:.6g} kJ/mol at {self.T:g} K"
             return f"{format_formula(species.formula)}, condensed, with {state}"
@@ -141,6 +145,8 @@ def _fits() -> dict[str, Any]:
 def find(name: str) -> Substance | None:
     """What a name that the database lacks stands for."""
     row = index().get(key(name))
+    if row is None and key(name) in NAMED_MIXTURES:
+        return _of_named_mixture(NAMED_MIXTURES[key(name)])
     return _of_row(row) if row else _at_strength(name)
 
 
@@ -198,9 +204,17 @@ def _of_row(row: NameRow) -> Substance:
     return Substance(row, species, curve)
 
 
-def _of_gases(row: NameRow, percents: dict[str, float]) -> Substance:
+@cache
+def _of_named_mixture(name: str) -> Substance:
+    moles = named_composition(name, Database.default())
+    percents = {gas: 100 * amount / sum(moles.values()) for gas, amount in moles.items()}
+    return _of_gases(NameRow(name, *[""] * (len(NameRow._fields) - 1)), percents)
+
+
+def _of_gases(row: NameRow, percents: dict[Any, float]) -> Substance:
     """As one species, for a deck's line. Its fits are the sums of theirs, as those of NASA's Air are."""
-    parts = [(Database.default()[name], percent / sum(percents.values())) for name, percent in percents.items()]
+    gases = {gas: Database.default()[gas] if isinstance(gas, str) else gas for gas in percents}
+    parts = [(gases[gas], percent / sum(percents.values())) for gas, percent in percents.items()]
     fits = []
     for i, (low, high) in enumerate(((200.0, 1000.0), (1000.0, 6000.0))):
         sums = sum(x * np.array(species.fits[i].coefficients) for species, x in parts)
@@ -213,7 +227,7 @@ def _of_gases(row: NameRow, percents: dict[str, float]) -> Substance:
 
 def _at_strength(name: str) -> Substance | None:
     """Such as "ethanol 75%", "90% H2O2", "HTP 98" or "MON-25"."""
-    number, text = r"(?P<percent>\d+(?:\.\d+)?)", key(re.sub(r"[()]|,(?!\d)", "", name.replace("(L)", "")))
+    number, text = r"(?P<percent>\d+(?:[.,]\d+)?|\.\d+)", key(re.sub(r"[()]|,(?!\d)", "", name.replace("(L)", "")))
     known = {solute: excess for solute, excess in _fits()["solutions"].items() if excess["called"]}
     for solute, excess in known.items():
         row = None if excess["trade names"] else index()[key(solute)]
@@ -225,12 +239,22 @@ def _at_strength(name: str) -> Substance | None:
             f"(?:{trade}){number}%?",
         ):
             if match := re.fullmatch(pattern, text):
-                return _solution(solute, float(match["percent"]))
+                return _as_written(name, solute, match["percent"])
         if re.fullmatch(trade, text):
             raise input_error("reactants.needs_strength", name=name, example=min(90, excess["most"] - 5))
     if "%" in text:
         raise input_error("reactants.unknown_solution", name=name, known=known)
     return None
+
+
+def _as_written(name: str, solute: str, strength: str) -> Substance:
+    if "," in strength:
+        raise input_error("reactants.comma_in_strength", name=name, meant=strength.replace(",", "."))
+    found, percent = _solution(solute, float(strength)), float(strength)
+    if 0 < percent <= 1 and _fits()["solutions"][solute]["most"] == 100:
+        values = {"reactant": name, "percent": percent, "solute": solute, "meant": 100 * percent}
+        found.warning = model_warning("reactants.strength_as_fraction", "mixture", None, **values)
+    return found
 
 
 def _solution(solute: str, percent: float, row: NameRow | None = None) -> Substance:

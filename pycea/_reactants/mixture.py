@@ -9,7 +9,19 @@ from typing import TYPE_CHECKING, Any, Protocol, Self, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Basis, Numbers, Operand, Shape, as_output, broadcast, choice, numbers, shape_of
+from .._base.arguments import (
+    Array,
+    Basis,
+    Numbers,
+    Operand,
+    Shape,
+    anywhere,
+    as_output,
+    broadcast,
+    choice,
+    numbers,
+    shape_of,
+)
 from .._base.axes import Rearrangement
 from .._base.errors import InputError, error_in, input_error
 from .._base.failures import SweepStatus
@@ -202,7 +214,9 @@ class Mixture(Immutable):
         shares: dict[str, Operand] = {}
         for i, reactant in enumerate(self.reactants):
             shares[reactant.name] = shares.get(reactant.name, 0.0) + weights[..., i] / weights.sum(-1)
-        return Amounts({name: as_output(share) for name, share in shares.items()}, by_mass, 1.0, self._axes)
+        databases = _databases_of(self.reactants)
+        shares = {name: as_output(share) for name, share in shares.items()}
+        return Amounts(shares, by_mass, 1.0, self._axes, databases.pop() if len(databases) == 1 else None)
 
     @property
     def h(self) -> Numbers:
@@ -453,6 +467,7 @@ def parse_composition(
         if isinstance(part, Mixture):
             return list(part.reactants), part._moles, dict(part._inputs)
         return [part], np.array([1 / part.molar_mass]), {}
+    database = getattr(composition, "_database", None) if database is None else database
     composition, by = basis(argument, composition, by)
     if not composition:
         raise input_error("base.empty", argument)
@@ -505,7 +520,9 @@ def _demand_by(argument: str, reactants: list[Reactant], by: str | None) -> None
 
 def _proportions(argument: str, labels: list[str], given: Iterable[Any]) -> tuple[Array, dict[str, Operand]]:
     """The amounts along a last axis, scaled so that the largest is 1, and those that are arrays."""
-    amounts = [numbers(f"the amount of {name}", amount, least=0.0) for name, amount in zip(labels, given, strict=True)]
+    amounts = [numbers(f"the amount of {name}", amount) for name, amount in zip(labels, given, strict=True)]
+    if any([anywhere(amount < 0) for amount in amounts]):  # noqa: C419 (a list is quicker)
+        amounts = _without_rounding(labels, amounts)
     if np.ndarray not in map(type, amounts) and any(amounts):
         return np.array(amounts) / max(amounts), {}
     inputs: dict[str, Operand] = {
@@ -516,6 +533,13 @@ def _proportions(argument: str, labels: list[str], given: Iterable[Any]) -> tupl
     largest = table.max(-1, keepdims=True)
     SweepStatus(shape, {}).reject(largest[..., 0] == 0, "reactants.all_zero", argument)
     return table / largest, inputs
+
+
+def _without_rounding(labels: list[str], amounts: list[Operand]) -> list[Operand]:
+    """A remainder such as 1 - 0.9 - 0.1 is zero. Any other negative amount is refused."""
+    rounding = 1e-15 * sum(float(np.max(abs(amount))) for amount in amounts)
+    cleared = (np.where((amount < 0) & (amount > -rounding), 0.0, amount) for amount in amounts)
+    return [numbers(f"the amount of {name}", amount, least=0.0) for name, amount in zip(labels, cleared, strict=True)]
 
 
 def _part(argument: str, value: Any, database: Database | None) -> Reactant | Mixture:

@@ -86,6 +86,7 @@ class Reactant(Immutable):
     _states_T: bool
     _everyday: str  # the name that it was asked for by, if the database lacks that
     _density: Operand | None  # the user's
+    _jacket_heat: Operand  # J/kg that a feed stream has gained from a cooling jacket
     _database: Database | None  # if one was given; a solver that is given none takes it
 
     @public_call
@@ -129,6 +130,7 @@ class Reactant(Immutable):
             _states_T=True,
             _everyday="",
             _density=rho,
+            _jacket_heat=0.0,
             _database=database,
         )
 
@@ -170,7 +172,8 @@ class Reactant(Immutable):
         return np.broadcast_shapes(*map(shape_of, (self.T, self.enthalpy, self._density)))
 
     def _rearranged(self, rearrangement: Rearrangement) -> Reactant:
-        arrays = {name: getattr(self, name) for name in ("T", "enthalpy", "_density") if shape_of(getattr(self, name))}
+        names = "T", "enthalpy", "_density", "_jacket_heat"
+        arrays = {name: getattr(self, name) for name in names if shape_of(getattr(self, name))}
         return self._replace(**{name: as_output(rearrangement.of(values)) for name, values in arrays.items()})
 
     def _at(self, T: Operand) -> Reactant:
@@ -217,6 +220,7 @@ def _state_of(species: Species, T: Operand | None, everyday: str) -> tuple[Opera
     substance = substance_of(species, everyday)
     if T is None:
         T = substance.T if substance else species.listed_T
+    warn(substance.warning if substance else None)
     if substance is None or not substance.follows_T:
         if not species.fits:
             _check_listed_T(species.name, species.listed_T, T)
@@ -244,6 +248,7 @@ def _fields_of(
         "_states_T": T is not None,
         "_everyday": everyday,
         "_density": density,
+        "_jacket_heat": 0.0,
         "_database": database,
     }
 

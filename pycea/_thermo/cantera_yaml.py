@@ -140,6 +140,8 @@ def _load(text: str, reading: Reading) -> Any:
             stack[-1][1].append(value)
     except yaml.YAMLError as error:
         line = getattr(getattr(error, "problem_mark", None), "line", 0)
+        if "\t" in "".join(text.split("\n")[line : line + 1]):
+            raise reading.fault(line, "species.yaml_tab") from None
         raise reading.fault(line, "species.yaml_invalid", problem=getattr(error, "problem", None) or error) from None
     return next(iter(stack[0][1]), None)
 

@@ -107,3 +107,14 @@ def format_formula(formula: Mapping[str, float]) -> str:
 def net_valence(formula: Mapping[str, float]) -> float:
     """Positive for a fuel, and negative for an oxidizer."""
     return sum(VALENCES[symbol] * count for symbol, count in formula.items())
+
+
+# eV, to remove an atom's second electron: NIST's Atomic Spectra Database, as mendeleev 1.4 has it.
+_SECOND_IONIZATION = """
+Ag 21.48  Al 18.83  Ar 27.63  B 25.15   Ba 10.00  Be 18.21  Br 21.59  C 24.38   Ca 11.87  Cd 16.91  Cl 23.81  Co 17.08
+Cr 16.49  Cs 23.16  Cu 20.29  F 34.97   Fe 16.20  Ga 20.52  Ge 15.93  He 54.42  Hg 18.76  I 19.13   In 18.87  K 31.62
+Kr 24.36  Li 75.64  Mg 15.04  Mn 15.64  Mo 16.16  N 29.60   Na 47.29  Nb 14.32  Ne 40.96  Ni 18.17  O 35.12   P 19.77
+Pb 15.03  Rb 27.29  Rn 18.99  S 23.34   Sc 12.80  Si 16.35  Sn 14.63  Sr 11.03  Ta 16.20  Ti 13.58  V 14.63   W 16.37
+Xe 20.98  Zn 17.96  Zr 13.13
+""".split()  # noqa: SIM905
+SECOND_IONIZATION = dict(zip(_SECOND_IONIZATION[::2], map(float, _SECOND_IONIZATION[1::2]), strict=True))

@@ -101,7 +101,8 @@ def checked(
         return parsed
     mass = _listed_mass(lines, second)
     is_mended = parsed.listed_enthalpy != enthalpy_in(lines, second)
-    if abs(mass - parsed.molar_mass) > MASS_SHARE * parsed.molar_mass and not is_mended:
+    # For a reactant, CEA2 too takes the mass of the formula.
+    if record.is_product and not is_mended and abs(mass - parsed.molar_mass) > MASS_SHARE * parsed.molar_mass:
         parsed._remark(
             f"its formula weighs {parsed.molar_mass:.6g}, which is used, but CEA2 takes the listed molar mass, {mass:g}"
         )

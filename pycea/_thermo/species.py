@@ -434,7 +434,8 @@ def _single(name: str, value: object, above: float = -math.inf) -> float:
 
 def _checked_fits(fits: Any, place: str) -> tuple[Fit, ...]:
     try:
-        checked = tuple(Fit(float(low), float(high), tuple(map(float, values))) for low, high, values in fits)
+        # Some tables start at 0 K, where no fit has a value. The solver stops at 1 K.
+        checked = tuple(Fit(float(low) or 1.0, float(high), tuple(map(float, values))) for low, high, values in fits)
     except (TypeError, ValueError):
         raise input_error("species.fit_form", place=place) from None
     top = 0.0

@@ -24,7 +24,7 @@ class Condensate(NamedTuple):
 def condensed_forms(name: str, database: Database) -> tuple[Species, ...]:
     """Isomers share a formula, so the names must agree too. A name such as `Jet-A(g)` asks for the vapour."""
     gas = database.get(name)
-    if gas is None or not gas.is_gas or not gas.fits or _PHASE.search(name):
+    if gas is None or not gas.is_gas or _PHASE.search(name):
         return ()
     stem, _, isomer = name.casefold().partition(",")
     elements, found = frozenset(gas.formula), []
@@ -42,7 +42,7 @@ def condensate(name: str, T: float, database: Database) -> Condensate | None:
     if not forms:
         return None
     gas, form = database[name], min(forms, key=lambda species: max(species.T_range[0] - T, T - species.T_range[1]))
-    near = min(max(T, form.T_range[0]), form.T_range[1])
+    near = min(max(T, form.T_range[0]), form.T_range[1]) if gas.fits else gas.listed_T
     heat = gas._enthalpy(near) - form._enthalpy(near)
-    entropy = gas._reduced(near)[2] - form._reduced(near)[2] if form.fits else TROUTON
+    entropy = gas._reduced(near)[2] - form._reduced(near)[2] if form.fits and gas.fits else TROUTON
     return Condensate(form, bar * math.exp(max(entropy - heat / (R * T), -600.0)), heat)

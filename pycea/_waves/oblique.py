@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from .._base.arguments import Operand
+from .._base.arguments import Operand, count
 from .._equilibrium.state import State
 from .._ext.core import Condition, Status
 from .checks import check_waves
 from .jump import WaveGas, mark_failed
 from .wave import Wave
 
+MAX_POLAR_POINTS = 10**7
 NEARLY = 1e-3  # how far traces of reaction may move a Mach wave
 
 
@@ -44,8 +45,9 @@ def lowest_delta_P(wave_gas: WaveGas, upstream: State, speed: Operand) -> Operan
     return upstream.P * np.fmax(weak, np.where(sonic > 1e-4, sonic, 0.0))
 
 
-def trace_polar(wave_gas: WaveGas, upstream: State, speed: Operand, points: int, kind: Any, **marks: Wave) -> Any:
+def trace_polar(wave_gas: WaveGas, upstream: State, speed: Operand, points: object, kind: Any, **marks: Wave) -> Any:
     """A polar of the class `kind`, checked."""
+    points = count("points", points, 2, MAX_POLAR_POINTS)
     normal = wave_gas.jump(upstream, Condition.STRONG, speed, speed=speed)
     marks["max_deflection"] = wave_gas.jump(upstream, Condition.MAX_DEFLECTION, speed, speed=speed)
     marks["sonic"] = wave_gas.jump(upstream, Condition.SONIC, speed, speed=speed)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.arguments import Array, Operand, count
+from .._base.arguments import Array, Operand
 from .._base.errors import model_warning, warn
 from .._equilibrium.state import State
 from .._ext.core import Condition, Status
@@ -63,8 +63,7 @@ class RegularReflection(Reflection):
         """
         wave_gas = WaveGas(self.incident._system, self.incident._moles, self.incident._options, self._inputs)
         first, second = (
-            trace_polar(wave_gas, wave.upstream, wave.u1, count("points", points, 2), Polar)
-            for wave in (self.incident, self.reflected)
+            trace_polar(wave_gas, wave.upstream, wave.u1, points, Polar) for wave in (self.incident, self.reflected)
         )
         return first, second
 

@@ -101,7 +101,9 @@ class TubeGases(NamedTuple):
             gas = self._isentrope(P2 * np.exp(ln_P_ratio))
             return (gas.gain(SimpleWave.UNSTEADY_FAN, ln_P_ratio) - speed) / self.driver.sound_speed
 
-        ln_P_ratio = root_above_zero(excess, np.asarray(np.fmin(np.log(MAX_PRESSURE / P2), MAX_LN_PRESSURE_RATIO)))
+        largest = np.asarray(np.fmin(np.log(MAX_PRESSURE / P2), MAX_LN_PRESSURE_RATIO))
+        # A real gas gains less speed again once it starts dense, and ends near its dew point.
+        ln_P_ratio = root_above_zero(excess, largest, 0.5 if self.driver_gas.options.equation else np.inf)
         gas = self._isentrope(P2 * np.exp(ln_P_ratio))
         expanded = gas.at(ln_P_ratio)
         weak = np.logical_and(incident.converged, np.logical_not(expanded.converged))

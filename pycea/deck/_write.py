@@ -99,7 +99,7 @@ def _rocket(case: Case, numbers: dict[str, Any], engine: Any) -> list[str]:
     if frozen_at == "throat" and "subsonic_area_ratio" in numbers:  # which lies before the throat
         return [*flags, "equilibrium"]
     if frozen_at:
-        return [*flags, f"frozen nfz={1 if frozen_at == 'chamber' else throat}"]
+        return [*flags, f"frozen nfz={throat if frozen_at == 'throat' else 1}"]
     if (area is None and pressure is None) or not hasattr(engine, "exit") or not np.all(engine.exit.frozen):
         return [*flags, "equilibrium"]
     if pressure is not None and np.all(numbers["P"] / pressure > engine.throat.P):

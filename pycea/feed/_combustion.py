@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal, Unpack
 
 import numpy as np
@@ -21,12 +21,14 @@ from .._ext.core import Status
 from .._quantities.public_call import public_call
 from .._reactants.blend import blend
 from .._reactants.mixture import Mixture
+from .._thermo.elements import WEIGHTS
 from ._component import Component, ComponentCall, per_kg
 from ._fluids import FrozenGas
 from ._history import StreamHistory
 from ._passages import gather, joined, named_streams
 from ._stream import Stream
 
+GENERATOR_OF = 0.7  # below it kerosene burns to under 1400 K, and far from equilibrium
 TRACE = 1e-13  # mole fraction; a stream does not carry species that are rarer at every point
 
 
@@ -87,6 +89,8 @@ def burn(
     state = equilibrium(mixture, call.shape, "HP", as_output(call.known(h, 0.0)), P, options)
     call.inherit(state._failures())
     call.range_warning = first_warning(state, call.solved)
+    oxygen = WEIGHTS["O"] * mixture.elements.get("O", 0.0)
+    _check_kerosene(call, inlets.values(), oxygen / np.maximum(1 - oxygen, 1e-9), state.T)
     call.mark_failed(state._records["gas_moles"] == 0, Message("feed.no_gas"))
     moles = np.where(call.solved[..., None], state._moles, np.nan)
     shares_reached = np.fmax.reduce((moles / moles.sum(-1, keepdims=True)).reshape(-1, moles.shape[-1]))
@@ -141,6 +145,7 @@ def preburner_ratio(
         if not call.failures[index]:
             found = _ratio(fuels[index], oxidizers[index], pressures.item(index), targets.item(index), rich, options)
             (call.failures if isinstance(found, Message) else ratios)[index] = found
+    _check_kerosene(call, (fuel, oxidizer), ratios, T)
     call.finish()
     return as_output(ratios)
 
@@ -169,6 +174,18 @@ def _ratio(fuel: Stream, oxidizer: Stream, P: float, T: float, rich: str, option
     except SolveError as error:
         return error._message
     return (1 - share) / share
+
+
+def _check_kerosene(call: ComponentCall, inlets: Iterable[Stream], of: Operand, T: Operand) -> None:
+    formulas = [species.formula for stream in inlets for species in stream._species]
+    fuels = [formula for formula in formulas if formula.keys() != {"O"}]
+    if 0 < len(fuels) < len(formulas) and all(map(_is_kerosene, fuels)):
+        call.warn((of > 0) & (of < GENERATOR_OF), "feed.kerosene_generator", T=T, of=of)
+
+
+def _is_kerosene(formula: Mapping[str, float]) -> bool:
+    """A heavy hydrocarbon, whose formula may be for one atom of carbon."""
+    return formula.keys() == {"C", "H"} and 1.6 <= formula["H"] / formula["C"] <= 2.3 and not 1 < formula["C"] < 7
 
 
 def feed_options(keywords: SolverKeywords) -> Options:

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import math
-from typing import Literal
+from typing import Literal, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.arguments import Numbers, OnFailure, Operand, as_output, choice
+from .._base.errors import model_warning
 from .._base.messages import Message
 from .._equilibrium.problems import pressure
 from .._quantities.public_call import public_call
 from .._quantities.result import quantity
 from ._component import ComponentCall, checked_efficiency
-from ._fluids import Real
+from ._fluids import Real, RealFluid
 from ._helmholtz import HelmholtzEquation
 from ._isentrope import Jet
 from ._nozzle import frozen_gas_stations
@@ -22,6 +23,7 @@ from ._passages import Valve
 from ._stream import Stream
 
 SURELY_CHOKED = 0.4  # of the inlet's pressure; no ideal gas has its throat below 0.48
+NEAR_CRITICAL, MODELS_DIFFER = 0.015, 0.1  # shares of the critical temperature, and of the flux
 NEARLY_LIQUID = 0.1  # a quality; such a stream is usually a boiling liquid that has lost some pressure in its line
 
 
@@ -112,16 +114,37 @@ def _real_flux(call: ComponentCall, fluid: Real, inlet: Stream, P: Operand, flas
         jet = fluid.jet(inlet._table[index], inlet._moles[index])
         found = fluid.attempt(_orifice, jet, float(np.broadcast_to(P, call.shape)[index]), flashing)
         (call.failures if isinstance(found, Message) else fluxes)[index] = found
+    if flashing != "hem" and isinstance(fluid, RealFluid):
+        _check_critical(call, fluid, inlet, P, flashing)
     if flashing != "hem":
         call.warn((inlet.quality > 0) & (inlet.quality < NEARLY_LIQUID), "feed.boiling_inlet", quality=inlet.quality)
     return fluxes
 
 
+def _check_critical(call: ComponentCall, fluid: RealFluid, inlet: Stream, P: Operand, flashing: str) -> None:
+    """The model of a liquid ends at the critical temperature, where that of a gas gives much less flow."""
+    equation = fluid.equation
+    is_dense = (inlet.quality == 0) | (inlet.P > equation.P_critical)
+    near = call.solved & is_dense & (abs(inlet.T / equation.T_critical - 1) < NEAR_CRITICAL)
+    for i in np.flatnonzero(near).tolist():
+        index = np.unravel_index(i, call.shape)
+        jet, end = fluid.jet(inlet._table[index], inlet._moles[index]), float(np.broadcast_to(P, call.shape)[index])
+        liquid, gas = (fluid.attempt(_liquid_flux, jet, end, model) for model in (flashing, "hem"))
+        if isinstance(liquid, float) and isinstance(gas, float) and liquid > gas * (1 + MODELS_DIFFER):
+            values = {"name": fluid.name, "T": equation.T_critical, "percent": 100 * (liquid / gas - 1)}
+            call.model_warnings.append(model_warning("feed.critical_orifice", "flashing", call.point(i), **values))
+            return
+
+
 def _orifice(jet: Jet, P: float, flashing: str) -> float:
-    start = jet.start
-    if start.quality > 0 or not isinstance(jet.model, HelmholtzEquation):
+    if jet.start.quality > 0 or not isinstance(jet.model, HelmholtzEquation):
         return jet.flux(jet.throat(P))
-    liquid, boiling = math.sqrt(2 * start.rho * (start.P - P)), min(jet.model.boiling_pressure(start.T), start.P)
+    return _liquid_flux(jet, P, flashing)
+
+
+def _liquid_flux(jet: Jet, P: float, flashing: str) -> float:
+    start, equation = jet.start, cast(HelmholtzEquation, jet.model)
+    liquid, boiling = math.sqrt(2 * start.rho * (start.P - P)), min(equation.boiling_pressure(start.T), start.P)
     if boiling <= P or flashing == "spi":
         return liquid
     # Dyer's kappa is the time that a bubble takes to grow, over the time that the liquid takes to pass.

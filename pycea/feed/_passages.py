@@ -137,6 +137,11 @@ def cooling_jacket(
     value, P = numbers(name, value) if T is None else positive(name, value), _optional_pressure("P", P)
     call = ComponentCall("cooling jacket", on_failure, {"inlet": inlet}, P=P, **{name: value})
     outlet = _heated(call, inlet, "P", P, **{name: value})
+    if isinstance(inlet._fluid, RealFluid):
+        boils = (inlet.quality == 0) & (outlet.quality > 0) & (outlet.P < inlet._fluid.equation.P_critical)
+        call.warn(
+            boils & (outlet.h > inlet.h), "feed.coolant_boils", name=inlet.fluid, quality=outlet.quality, T=outlet.T
+        )
     return call.result(Jacket, inlet=inlet, outlet=outlet, heat=inlet.mass_flow * (outlet.h - inlet.h))
 
 

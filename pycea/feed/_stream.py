@@ -370,6 +370,8 @@ class Stream(Result):
 
     def _reactant(self, species: Species, enthalpy: Operand, gas: bool) -> Reactant:
         reactant = Reactant(species.name, species.formula, enthalpy, self.T, gas=gas)
+        if not self._history.burnt and np.any(heat := self._history.gained - self._history.lost):
+            reactant = reactant._replace(_jacket_heat=as_output(np.maximum(heat, 0.0)))
         if species.is_gas and species._outside_range(self.T) is None:
             Z = 1e-3 * self.P / (self._moles.sum(-1) * self.rho * R * self.T)
             departure = (reactant.enthalpy - species._enthalpy(self.T)) / (R * self.T)

@@ -1,5 +1,7 @@
 """The checks of an engine: a gas too cool to react as far as it is let, separation, and the limits of the losses."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from .._base.arguments import Array, Operand, anywhere
@@ -7,13 +9,19 @@ from .._base.errors import model_warning
 from .._base.failures import SweepStatus
 from .._base.messages import Message
 from .._equilibrium.checks import state_extremes
+from .._equilibrium.constraints import PROBLEMS, solve_states
 from .._equilibrium.isentrope import FlowState
+from .._equilibrium.options import ChemicalSystem, Options
 from .._equilibrium.state import State, quotient
 from .._reactants.mixture import Mixture
-from ..units import bar
+from ..units import bar, g0
 from ._separation import separation_pressure, separation_ratio
 
+if TYPE_CHECKING:
+    from ._engine import Engine
+
 COLD, MONOPROPELLANT = 500.0, 1200.0  # K: of a stored gas, and of a chamber whose reaction was probably wanted
+FLAME = 1500.0  # K; reactants that reach this were meant to burn
 MIN_CHANGE = 0.02
 PARTICLES = 0.005  # the mass fraction from which their lag matters
 THICK = 0.9  # the friction efficiency below which the boundary layer is not thin
@@ -30,6 +38,26 @@ def check_cold_gas(chamber: State, mixture: Mixture, heated: bool, frozen: bool)
     wrong = changed & (stored < COLD) & (frozen | (T < MONOPROPELLANT))
     names = list(dict.fromkeys(reactant.name for reactant in mixture.reactants))
     SweepStatus(chamber.shape, chamber._inputs).warn(wrong, "rocket.cold_gas", "inert", names=names, T=T)
+
+
+def check_chamber_T(chamber: State, system: ChemicalSystem, mixture: Mixture, options: Options) -> None:
+    """For a chamber whose temperature was given, and is so low that it was probably meant for the reactants."""
+    T = chamber._records["T"]
+    if np.any(cool := T < MONOPROPELLANT):
+        flames = solve_states(system, mixture._moles, chamber.shape, PROBLEMS["HP"], mixture.h, chamber.P, options)[0][
+            "T"
+        ]
+        status = SweepStatus(chamber.shape, chamber._inputs)
+        status.warn(cool & (flames > np.maximum(2 * T, FLAME)), "rocket.chamber_T", "T", T=T, flame=flames)
+
+
+def check_jacket_heat(mixture: Mixture, ideal: "Engine", status: SweepStatus) -> None:
+    """The losses are those of an insulated wall, so heat that a jacket has taken from it would count twice."""
+    heat = mixture._sum(reactant._jacket_heat * reactant.molar_mass for reactant in mixture.reactants)
+    if anywhere(heat > 0):
+        # Heat in the chamber becomes kinetic energy with the efficiency 1 - T_exit / T_chamber.
+        gain = heat * (1 - ideal.exit.T / ideal.chamber.T) / (g0 * ideal.exit.velocity)
+        status.warn(gain > 0.1, "rocket.heat_counts_twice", "mixture", kJ=heat / 1e3, seconds=gain)
 
 
 def check_cool_nozzle(chamber: State, end: State) -> None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -11,10 +13,10 @@ from .._base.failures import SweepStatus
 from .._quantities.profile import Profile
 from .._quantities.public_call import public_call
 from .._quantities.result import quantity, swept
+from ._flow_table import harmonic_means
+from ._wall_points import STEEPEST, checked_points, measured_arc
 
 UPSTREAM_ARC, DOWNSTREAM_ARC = 1.5, 0.382  # Rao's, in throat radii
-STEEPEST = 60.0  # degrees, behind the throat
-SHARPEST = 10.0  # degrees; a wall that turns inwards by more at one point makes a strong shock
 # The first and last angles of a bell at 80 % length. At area ratios of 10 to 40 they are those of Rao's charts. The
 # rest, and the effect of length, follow his optimum contours for gamma = 1.23, computed by characteristics.
 AREA_RATIOS = (2, 3, 5, 10, 20, 40, 100, 1000)
@@ -227,7 +229,7 @@ class Contour(Profile):
         >>> print(f"area ratio {contour.area_ratio:.0f}, {contour.length:.2f} m from the throat")
         area ratio 9, 0.11 m from the throat
         """
-        along, radii = _checked_points(x, r)
+        along, radii, grid = checked_points(x, r)
         least = radii.min()
         first, last = np.flatnonzero(radii == least)[[0, -1]]
         if upstream_arc is not None:
@@ -238,8 +240,8 @@ class Contour(Profile):
             arc = UPSTREAM_ARC
             warn(model_warning("rocket.no_chamber", "upstream_arc"))
         else:
-            arc = _measured_arc((along[first] - along[first::-1]) / least, radii[first::-1] / least, 0.3)
-        behind = _measured_arc((along[last:] - along[last]) / least, radii[last:] / least, 0.07)
+            arc = measured_arc((along[first] - along[first::-1]) / least, radii[first::-1] / least, 0.3, grid / least)
+        behind = measured_arc((along[last:] - along[last]) / least, radii[last:] / least, 0.07, grid / least)
         arcs = {"_upstream_arc": arc, "_downstream_arc": behind}
         return Contour(shape=(), _inputs={}, x=as_output(along - along[last]), r=as_output(radii), _sparse=True, **arcs)
 
@@ -298,40 +300,20 @@ def _arc(radius: Array, angle: Array, points: int) -> tuple[Array, Array]:
 
 def _rao_angles(ratio: Array, fraction: Array) -> tuple[Array, Array]:
     place, chart = np.log(ratio), np.log(AREA_RATIOS)
-    first = np.interp(place, chart, INITIAL_ANGLES) + np.interp(fraction, LENGTHS, INITIAL_SHIFTS)
-    last = np.interp(place, chart, EXIT_ANGLES) * np.interp(fraction, LENGTHS, EXIT_FACTORS)
+    first = _smooth(place, chart, INITIAL_ANGLES) + _smooth(fraction, LENGTHS, INITIAL_SHIFTS)
+    last = _smooth(place, chart, EXIT_ANGLES) * _smooth(fraction, LENGTHS, EXIT_FACTORS)
     mean = np.degrees(np.arctan(np.tan(np.radians(15)) / fraction))
-    return np.maximum(first, mean + 4), np.minimum(last, mean - 1)  # the shortest bells are nearly cones
+    # The shortest bells are nearly cones. These are the greater and the lesser of two angles, with no kink.
+    return np.logaddexp(4 * first, 4 * (mean + 4)) / 4, np.logaddexp(-4 * last, -4 * (mean - 1)) / -4
 
 
-def _checked_points(x: object, r: object) -> tuple[Array, Array]:
-    along, radii = numbers("x", x), positive("r", r)
-    if np.ndim(along) != 1 or np.shape(along) != np.shape(radii):
-        raise input_error("rocket.points_form", "x", x_shape=np.shape(along), r_shape=np.shape(radii))
-    # Pieces that were joined often share their ends.
-    places = np.flatnonzero(np.append(True, np.hypot(np.diff(along), np.diff(radii)) > 1e-9 * radii.min()))
-    along, radii = along[places], radii[places]
-    throat = np.flatnonzero(radii == radii.min())[-1]
-    if throat == len(radii) - 1:
-        raise input_error("rocket.no_diverging_part", "r")
-    angles = np.degrees(np.arctan2(np.diff(radii), np.diff(along)))
-    behind = np.arange(len(angles)) >= throat
-    for wrong, code, name in (
-        (np.diff(along) <= 0, "rocket.x_falls", "x"),
-        (behind & (angles < 0), "rocket.r_falls", "r"),
-        (behind & (angles > STEEPEST), "rocket.steep_wall", "r"),
-    ):
-        if wrong.any():
-            raise input_error(code, name, number=places[wrong.argmax() + 1], limit=STEEPEST)
-    turns = np.where(behind[:-1], -np.diff(angles), 0)
-    if (turns > SHARPEST).any():
-        warn(model_warning("rocket.corner", "r", angle=turns.max(), number=places[turns.argmax() + 1]))
-    return along, radii
-
-
-def _measured_arc(x: Array, r: Array, reach: float) -> float:
-    """The radius of the circle that touches the throat, and meets the wall about `reach` from it."""
-    nearest = x[abs(x - reach).argmin()]
-    reach = nearest if reach / 2 < nearest < 2 * reach else min(reach, x[-1])
-    rise = np.interp(reach, x, r) - 1
-    return float((reach**2 + rise**2) / (2 * rise))
+def _smooth(at: Array, x: Any, y: Any) -> Array:
+    """Fritsch and Butland's cubic through a chart's points, which has no kink for an optimiser to stop at."""
+    x, y = np.asarray(x), np.asarray(y)
+    chords = np.pad(np.diff(y) / np.diff(x), 1, "edge")
+    slopes = harmonic_means(chords)
+    i = np.clip(np.searchsorted(x, at) - 1, 0, len(x) - 2)
+    width = x[i + 1] - x[i]
+    t = np.clip((at - x[i]) / width, 0, 1)
+    bow = (1 - t) * (slopes[i] - chords[i + 1]) - t * (slopes[i + 1] - chords[i + 1])
+    return y[i] + width * t * (chords[i + 1] + (1 - t) * bow)

@@ -17,7 +17,7 @@ from .._quantities.public_call import public_call
 from .._quantities.result import swept
 from .._reactants.mixture import Composition, as_mixture
 from ..units import g0
-from ._checks import check_losses
+from ._checks import check_jacket_heat, check_losses
 from ._contour import Contour
 from ._engine import Engine
 from ._kinetics import COVERED, mechanism_of
@@ -70,8 +70,8 @@ def delivered(
     --------
     >>> contour = pycea.rocket.Contour.bell(throat_diameter=0.13, area_ratio=57)
     >>> real = pycea.rocket.delivered(pycea.blend("H2(L)", "O2(L)", of=5), P=28e5, contour=contour)
-    >>> print(f"{real.isp_vacuum:.0f} of {real.isp_ideal:.0f} s, {real.thrust_vacuum / 1e3:.0f} kN")
-    449 of 461 s, 69 kN
+    >>> print(f"{real.isp_vacuum:.1f} of {real.isp_ideal:.0f} s, {real.thrust_vacuum / 1e3:.0f} kN")
+    449.5 of 461 s, 69 kN
     """
     if not isinstance(contour, Contour):
         raise input_error("rocket.not_a_contour", "contour", contour=contour)
@@ -116,6 +116,8 @@ def delivered(
             for sweep, value in zip(found, own, strict=True):
                 sweep[point] = value
     status.raise_if_failed(options.on_failure)
+    if T is None and h is None:
+        check_jacket_heat(mixture, ideal, status)
     others = sorted(set(chamber._products.elements) - COVERED)
     check_losses(chamber, whole.exit, reacts & no_rates, others, found.friction, arcs, status)
 

@@ -16,6 +16,12 @@ def integral(y: Array, x: Array) -> Array:
     return np.concatenate([[0.0], np.cumsum((y[1:] + y[:-1]) / 2 * np.diff(x))])
 
 
+def harmonic_means(values: Array) -> Array:
+    """Of each value and the next; 0 where their signs differ."""
+    product = np.maximum(values[:-1] * values[1:], 0)
+    return 2 * product / np.where(product > 0, values[:-1] + values[1:], 1.0)
+
+
 class FlowTable(NamedTuple):
     """Fine tables of one-dimensional flow from rest, at a stagnation pressure of 1. The row THROAT is sonic."""
 

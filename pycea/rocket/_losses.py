@@ -65,7 +65,7 @@ def losses(
         gas, T = FlowTable.through(ln_P_ratio, found[0]), found[1]
 
     flow, plane = core(gas, x[throat:], r[throat:], arc), gas.impulse(r[-1])
-    if flow.failed or flow.impulse[-1] > 1.002 * plane:
+    if flow is None:
         return Message("rocket.strong_shock")
     mean_ln_P_ratio = np.interp(places, gas.signed_area, gas.ln_P_ratio)
     discharge = discharge_coefficient(arc, gas.gamma[THROAT])

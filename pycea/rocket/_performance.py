@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Literal, Unpack
+from typing import Any, Literal, TypeAlias, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,7 +33,7 @@ from .._quantities.public_call import public_call
 from .._quantities.result import swept
 from .._reactants.blend import Blend
 from .._reactants.mixture import Composition, Mixture, as_mixture
-from ._checks import check_cold_gas, check_cool_nozzle
+from ._checks import check_chamber_T, check_cold_gas, check_cool_nozzle
 from ._engine import Engine, Station
 
 PLACES = {
@@ -43,7 +43,8 @@ PLACES = {
     "exit_pressure": StationKind.PRESSURE_RATIO,
     "mach": StationKind.MACH_NUMBER,
 }
-FROZEN_AT = {"chamber": StationKind.THE_CHAMBER, "throat": StationKind.THE_THROAT}
+FreezingStation: TypeAlias = Literal["injector", "chamber", "throat"]
+FROZEN_AT = {"injector": StationKind.THE_INJECTOR, "chamber": StationKind.THE_CHAMBER, "throat": StationKind.THE_THROAT}
 COMBUSTORS = {"contraction_ratio": Combustor.BY_CONTRACTION, "mass_flux": Combustor.BY_MASS_FLUX}
 HELD = {"": Thermal.ENERGY, "h": Thermal.ENERGY, "T": Thermal.TEMPERATURE}
 MIN_CHAMBER_P = 5000.0  # Pa; a lower P was meant in bar, psi or MPa
@@ -59,7 +60,7 @@ def performance(
     pressure_ratio: ArrayLike | None = None,
     exit_pressure: ArrayLike | None = None,
     mach: ArrayLike | None = None,
-    frozen_at: Literal["chamber", "throat"] | ArrayLike | None = None,
+    frozen_at: FreezingStation | ArrayLike | None = None,
     frozen_at_pressure_ratio: ArrayLike | None = None,
     frozen_phase_changes: bool = False,
     contraction_ratio: ArrayLike | None = None,
@@ -86,8 +87,9 @@ def performance(
         `P` over the pressure of the exit, or that pressure in Pa.
     mach : array_like, optional
         The Mach number of the exit.
-    frozen_at : {"chamber", "throat"} or array_like, optional
-        Where the composition freezes. A number is a supersonic area ratio.
+    frozen_at : {"injector", "chamber", "throat"} or array_like, optional
+        Where the composition freezes. A number is a supersonic area ratio. The first two differ only in a combustor of
+        finite area, where `"chamber"` is its end.
     frozen_at_pressure_ratio : array_like, optional
         The same place as a pressure ratio, instead of `frozen_at`.
     frozen_phase_changes : bool, optional
@@ -169,8 +171,11 @@ def performance(
     if not heat_name:
         check_reactants(system, mixture, options, P, MIN_CHAMBER_P)
     check_state(stations["chamber"], system, mixture, options)
+    if T is not None and system.limits.burns and not system.limits.cold_gas:
+        check_chamber_T(stations["chamber"], system, mixture, options)
     if system.limits.cold_gas and h is None:
-        check_cold_gas(stations["chamber"], mixture, T is not None, freezing_place == FROZEN_AT["chamber"])
+        is_frozen = freezing_place in (StationKind.THE_INJECTOR, StationKind.THE_CHAMBER)
+        check_cold_gas(stations["chamber"], mixture, T is not None, is_frozen)
     elif exit_name and not freezing_place and not isinstance(mixture, Blend):
         check_cool_nozzle(stations["chamber"], stations["exit"])
     if inputs.keys() != engine_inputs.keys():

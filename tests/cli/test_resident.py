@@ -278,3 +278,24 @@ def test_a_link_and_a_copy_find_their_python(machine, client):
     assert machine.run(program="./link", env=nowhere) == machine.run(program="./copy", env=there) == SOLVED
     status, _, message = machine.run(b"", program="./copy", env=nowhere)
     assert (status, b"Link to the installed fcea2" in message) == (2, True)
+
+
+def test_a_link_into_an_installers_cache_finds_the_script_beside_the_link(machine, client):
+    for folder in "cache", "bin":
+        os.mkdir(folder)
+    shutil.copy(client, "cache/fcea2")
+    shutil.copy(client.parent / "fcea2-python", "bin")
+    Path("bin/fcea2").symlink_to("../cache/fcea2")
+    Path("FCEA2").symlink_to("bin/fcea2")
+    for program in "bin/fcea2", "./FCEA2":
+        assert machine.run(program=program, env={"PATH": "/nowhere"}) == SOLVED
+
+
+def test_no_script_is_run_from_a_place_that_the_user_did_not_choose(machine, client):
+    os.mkdir("elsewhere")
+    shutil.copy(client, "elsewhere/fcea2")
+    shutil.copy(client.parent / "fcea2-python", ".")
+    assert machine.run(b"", program="elsewhere/fcea2", env={"PATH": ":.:/nowhere"})[0] == 2
+    if os.geteuid() == 0:
+        os.chown(shutil.copy("fcea2-python", "elsewhere"), 12345, 12345)
+        assert machine.run(b"", program="elsewhere/fcea2", env={"PATH": "/nowhere"})[0] == 2

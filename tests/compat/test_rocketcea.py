@@ -100,8 +100,8 @@ def test_a_finite_combustor_freezes_at_its_end():
     motor = CEA_Obj(**HYDROLOX, fac_CR=2)
     isp, cstar, T = motor.getFrozen_IvacCstrTc(1000, 6, 40)
     assert (isp, cstar, T) == pytest.approx((430.44, 7427, 6224.3), rel=2e-3)
-    with pytest.warns(ModelWarning, match="only equilibrium is given"):
-        motor.get_full_cea_output(1000, 6, 40, frozen=1)
+    report = motor.get_full_cea_output(1000, 6, 40, frozen=1)
+    assert re.search(rf"Ivac.* {isp:.1f}\n", report.partition("FROZEN COMPOSITION")[2])
     assert motor.get_eqratio(1000, 6) == pytest.approx((1.32278, 1.32278), rel=1e-5)
 
 

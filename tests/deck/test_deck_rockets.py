@@ -34,7 +34,7 @@ def tables(done):
         ),
         ("eq nfz=3 pip=1.2, 10", [(False, [1.7337, 1.2, 10])], "pi/p=1.2 is subsonic"),
         ("nfz=5 sup=3", [(False, [1.7337, 13.942])], "there are 3 columns"),
-        ("fr fac ac=2 sup=3", [(False, [1.1124, 1.8232, 14.652])], "needs nfz=3"),
+        ("fr fac ac=2 sup=3", [(False, [1.1124, 1.8232, 14.652])], "cancels a frozen"),
         ("fac ac=2 pip=1.05 sub=3", [(False, [1.1124, 1.8232])], "upstream of the combustor's end"),
         (
             "nfz=3 fac ac=2 sup=3",

@@ -189,7 +189,7 @@ def test_a_mixture_says_what_each_name_was_taken_for():
         ("ethanol 120%", "from 0 to 100"),
         ("MON40", "from 0 to 30"),
         ("acetone 5%", "goes with"),
-        ("ethanol 7,5%", "no solution"),
+        ("ethanol 7,5%", "has a comma"),
     ],
 )
 def test_unknown_names(name, message):

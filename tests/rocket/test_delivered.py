@@ -189,6 +189,46 @@ def test_four_points_serve_as_well_as_many():
     assert few.wall(600).heat == pytest.approx(fine.wall(600).heat, rel=0.01)
 
 
+KEROSENE = blend("RP1", "LOX", of=2.3)
+ORDINARY = {"throat_diameter": (0.02, 0.3), "area_ratio": (4, 100), "contraction_ratio": (2, 8), "upstream_arc": (1, 2)}
+ORDINARY |= {"downstream_arc": (0.3, 0.8), "P": (10e5, 100e5), "of": (2, 2.8)}
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("kind", [Contour.bell, Contour.cone])
+def test_the_impulse_is_smooth_in_every_argument(kind, seed):
+    """The fourth differences of a smooth function are nothing, and those of noise are some ten times its size."""
+    ranges = ORDINARY | ({"length_fraction": (0.62, 1.1)} if kind == Contour.bell else {"half_angle_deg": (8, 25)})
+    random = np.random.default_rng(seed)
+    centre = {name: random.uniform(*ends) for name, ends in ranges.items()}
+    for name in ranges:
+        values = centre | {name: centre[name] * (1 + 0.002 * np.arange(9))}
+        mixture, P = blend("RP1", "LOX", of=values.pop("of")), values.pop("P")
+        isp = rocket.delivered(mixture, P, kind(**values)).isp_vacuum
+        assert abs(np.diff(isp, 4)).max() < 2e-5 * isp[0], name
+
+
+def test_the_impulse_rises_with_the_area_ratio_and_has_no_kink_in_a_bells_length():
+    isp = rocket.delivered(KEROSENE, 50e5, Contour.cone(0.05, np.arange(40, 70, 0.5), 10)).isp_vacuum
+    assert (np.diff(isp) > 0).all()
+    slopes = np.diff(rocket.delivered(KEROSENE, 50e5, Contour.bell(0.05, 40, np.arange(0.66, 0.85, 0.005))).isp_vacuum)
+    assert abs(np.diff(slopes, 2) / slopes[1:-1]).max() < 0.05
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_a_wall_that_was_rounded_for_cad_is_the_wall_that_it_stands_for(seed):
+    random = np.random.default_rng(seed)
+    wall = (Contour.bell if seed % 3 else Contour.cone)(random.uniform(0.04, 0.3), random.uniform(4, 100))
+    points, step = random.choice([300, 1000, 5000]), random.choice([1e-4, 1e-5, 1e-3 * units.inch])
+    x = np.linspace(wall.x[0], wall.x[-1], points)
+    if seed % 2:  # crowded where the wall bends
+        x = np.interp(np.linspace(0, len(wall.x) - 1, points), np.arange(len(wall.x)), wall.x)
+    rounded = (np.round(values / step) * step for values in (x + random.uniform(), np.interp(x, wall.x, wall.r)))
+    real, exact = (rocket.delivered(KEROSENE, 40e5, contour) for contour in (Contour.from_points(*rounded), wall))
+    assert real.isp_vacuum == pytest.approx(exact.isp_vacuum, rel=1e-3)
+    assert real.mass_flow == pytest.approx(exact.mass_flow, rel=0.01)
+
+
 def test_a_sweep_is_its_points(tmp_path):
     sweep = rocket.delivered(blend("H2(L)", "O2(L)", of=[[5], [6]]), 30e5, Contour.bell(0.1, [10, 40]))
     sweep, one = pickle.loads(pickle.dumps(sweep)), rocket.delivered(HYDROGEN, 30e5, Contour.bell(0.1, 40))

@@ -216,7 +216,7 @@ class CEA_Obj:
         """CEA's report. The first five arguments may be lists, and `Pc` is in `pc_units`."""
         burnt = self._propellant()
         combustor = _schedule("fac  ac/at", "fac_CR", self.fac_CR if fac_CR is None else fac_CR)
-        nfz = (3 if combustor else 2) if frozenAtThroat else 1
+        nfz = 1 + bool(combustor) + bool(frozenAtThroat)
         prob = f"frozen nfz={nfz} " if frozen else "equilibrium "
         prob += _schedule(f"p,{pc_units}", "Pc", Pc) + _schedule("subar", "subar", subar)
         prob += _schedule("pi/p", "PcOvPe", PcOvPe) + _schedule("supar", "eps", eps)

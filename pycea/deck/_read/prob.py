@@ -110,14 +110,19 @@ def _kind(reading: ProbReader) -> str:
     raise DeckError(reading.line, code, signs=signs, choices=(*STATE_KINDS, "rocket", "shock", "det"))
 
 
+def _cancels_frozen(words: ProbWords | ProbReader) -> bool:
+    """In CEA2, `fac` turns off a `frozen` that stands before it."""
+    order = list(words.flags)
+    return "frozen" in order[: order.index("fac")] and "nfz" not in words.settings
+
+
 def _shown_flags(words: ProbWords) -> frozenset[str]:
     flags = set(words.flags)
     if "nfz" in words.settings:
         flags.add("frozen")
     if "fac" in flags:
         flags |= {"rocket", "equilibrium"}
-        order = list(words.flags)
-        if "frozen" in order[: order.index("fac")] and "nfz" not in words.settings:
+        if _cancels_frozen(words):
             flags.remove("frozen")
     if flags & {"incident", "reflected"}:
         flags.add("shock")
@@ -171,7 +176,7 @@ def _rocket(reading: ProbReader) -> Fields:
     P, T = reading.positive("p", "chamber pressure"), reading.optional("t")
     reading.numbers |= {"T": T, "P": P}
     fields: Fields = {"T": T, "exits": {}}
-    fields["nfz"] = nfz = reading.whole("nfz", 0, 1) or 1
+    fields["nfz"] = reading.whole("nfz", 0, 1) or 1
     asked = reading.flag("frozen") or ("nfz" if "nfz" in reading.settings else "")
     frozen, equilibrium = bool(asked), bool(reading.flag("equilibrium", "fac"))
     if reading.flag("fac"):
@@ -183,7 +188,7 @@ def _rocket(reading: ProbReader) -> Fields:
             reading.numbers["mass_flux"] = reading.values("mdot")
         else:
             raise DeckError(reading.line, "deck.fac_needs_size")
-        if frozen and nfz < 3:
+        if frozen and _cancels_frozen(reading):
             frozen = False
             reading.warn(asked, "deck.fac_frozen")
     elif not (frozen or equilibrium):

@@ -122,7 +122,8 @@ class ProbWords(NamedTuple):
 def read_words(dataset: Dataset, has_points: bool, log: Log) -> ProbWords:
     case, tokens = _without_case(dataset.tokens)
     eos, tokens = _without_eos(tokens, log)
-    found = phrases(join_units(tokens), log)
+    needs_T = any(token.text.lower() in ("tp", "pt", "tv", "vt") for token in tokens)
+    found = phrases(join_units(tokens, log, () if needs_T else ("temperature",)), log)
     for phrase, following in pairwise(found):
         keyword = None if following.numbers else _match(phrase.word.text.lower(), True)
         if keyword and keyword.key in _UNITS and is_late_unit(_UNITS[keyword.key], phrase, following):

@@ -12,7 +12,7 @@ from .problem import DeckError, Log, ReactantLine
 from .tokens import Phrase, Token, only_value, phrases, quoted, spells, warn_of_case
 from .units import QUANTITIES, is_late_unit, join_units, late_unit_advice, unit_of
 
-MAX_REACTANTS = 1000
+MAX_REACTANTS, MAX_NAME_WORDS = 1000, 6
 _ROLES = {"fu": "fuel", "ox": "oxidizer oxidiser oxidant", "na": "name"}
 # Each field with CEA2's prefixes, and the spellings that count in another letter case.
 _KEYWORDS = {
@@ -28,12 +28,11 @@ _MOLAR_MASSES = ("mw", "molwt", "wt/mol")
 
 def read_reac(dataset: Dataset, log: Log) -> tuple[tuple[ReactantLine, ...], bool]:
     """The reactants, and whether their amounts are moles."""
-    sections = _sections(join_units(dataset.tokens), dataset.capitals, log)
+    sections = _sections(join_units(dataset.tokens, log, ("energy", "density")), dataset.capitals, log)
     if not sections:
         raise DeckError(dataset.line, "deck.no_reactant")
     if len(sections) > MAX_REACTANTS:
         raise DeckError(dataset.line, "deck.too_many_reactants", count=len(sections), limit=MAX_REACTANTS)
-    sections = [_with_whole_name(section, log) for section in sections]
     described = [_classify(phrases(section[2:], log), dataset.capitals, log) for section in sections]
     _find_molar_masses(described, log)
     basis = _basis(sections, described)
@@ -52,46 +51,55 @@ def read_reac(dataset: Dataset, log: Log) -> tuple[tuple[ReactantLine, ...], boo
 def _sections(tokens: list[Token], capitals: bool, log: Log) -> list[list[Token]]:
     """Each reactant's tokens: its role, its name and the rest."""
     sections: list[list[Token]] = []
-    for i, token in enumerate(tokens):
-        is_name = bool(sections) and len(sections[-1]) == 1
-        if sections and token.text.lower() in ("oxide", "fuel") and token.line == tokens[i - 1].line:
-            is_name = is_name or _is_everyday([*sections[-1][1:], token])  # nitrous oxide, jet fuel
-        if not is_name and _starts_reactant(token, tokens[i + 1 : i + 2], capitals):
+    i = 0
+    while i < len(tokens):
+        token, count = tokens[i], 1
+        if sections and len(sections[-1]) == 1:
+            name, count = _whole_name(tokens[i : i + MAX_NAME_WORDS + 1], capitals, log)
+            sections[-1].append(name)
+        elif _starts_reactant(token, tokens[i + 1 : i + 2], capitals):
             sections.append([token])
         elif sections:
             sections[-1].append(token)
         else:
             log.warn(token.line, "deck.before_reactant", word=quoted(token.text))
+        i += count
     if sections and len(sections[-1]) == 1:
         raise DeckError(sections[-1][0].line, "deck.no_name", word=quoted(sections[-1][0].text))
     return sections
 
 
-def _with_whole_name(section: list[Token], log: Log) -> list[Token]:
-    """An everyday name may have several words, as `hydrogen peroxide` and `ethanol 75%` do."""
-    role, name, *rest = section
-    loose = 0  # the tokens after the name that are no keyword with its number
-    for token, following in zip_longest(rest[:3], rest[1:4]):
-        if token is None or token.line != name.line or (token.is_word and following and following.value is not None):
+def _whole_name(tokens: list[Token], capitals: bool, log: Log) -> tuple[Token, int]:
+    """The name that these tokens start with, and how many it takes: `liquid oxygen` and `ethanol 75%` take two."""
+    first, texts, own = tokens[0], [tokens[0].text], 0  # `own` are those before a word that may start a reactant
+    for token, following in zip_longest(tokens[1:MAX_NAME_WORDS], tokens[2:]):
+        if token is None or token.line != first.line or "=" in token.before:
             break
-        loose += 1
-    for count in range(loose, 0, -1):
-        if _is_everyday(words := [name, *rest[:count]]):
-            whole = "-".join(token.text for token in words)
-            if name.text not in Database.default()._entries:
-                return [role, name._replace(text=whole), *rest[count:]]
-            log.warn(name.line, "deck.split_name", name=name.text, whole=whole)
-            break
-    return section
+        if token.is_word and following and following.value is not None and not _is_strength(tokens[len(texts) + 1 :]):
+            break  # a keyword with its number
+        own = own or (len(texts) if _starts_reactant(token, [following] if following else [], capitals) else 0)
+        texts.append(texts[-1] + ("," if token.before == "," else "-") + token.text)
+    is_listed = len(texts) > 1 and first.text in Database.default()._entries
+    for count in range(len(texts), 1, -1) if not (is_listed and own == 1) else ():
+        if _is_everyday(texts[count - 1], or_faulty=count <= (own or count) and not is_listed):
+            if is_listed:
+                log.warn(first.line, "deck.split_name", name=first.text, whole=texts[count - 1])
+            return first._replace(text=texts[count - 1]), count
+    return first, 1
 
 
-def _is_everyday(words: list[Token]) -> bool:
+def _is_strength(tokens: list[Token]) -> bool:
+    """Whether a number goes on to a percent sign, as in `90 %` and `7,5%`."""
+    return len(tokens) > 1 and "=" not in tokens[0].before and tokens[1].text.lstrip("0123456789") == "%"
+
+
+def _is_everyday(name: str, or_faulty: bool) -> bool:
     from ..._reactants.library import find
 
     try:
-        return find(" ".join(token.text for token in words)) is not None
+        return find(name) is not None
     except InputError:  # a strength that cannot be had, which the look-up of the whole name reports
-        return True
+        return or_faulty
 
 
 def _starts_reactant(token: Token, following: list[Token], capitals: bool) -> bool:

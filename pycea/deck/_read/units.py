@@ -100,23 +100,30 @@ def late_unit_advice(phrase: Phrase, unit: Phrase) -> Message:
     return model_warning("deck.late_unit", unit=unit, phrase=phrase, meant=phrase._replace(word=keyword))
 
 
-def join_units(tokens: list[Token]) -> list[Token]:
-    """The tokens with `p atm 1` made into `p,atm 1`, as NASA's rewrite allows."""
+def join_units(tokens: list[Token], log: Log, lost: tuple[str, ...]) -> list[Token]:
+    """The tokens with `p atm 1` made into `p,atm 1`, as NASA's rewrite allows.
+
+    CEA2 then finds no number for the keyword. It stops, or for the `lost` quantities it goes on without them.
+    """
     joined: list[Token] = []
     for i, token in enumerate(tokens):
         if joined and token.is_word and joined[-1].is_word and i + 1 < len(tokens) and not tokens[i + 1].is_word:
             head = joined[-1].text.rstrip(",")
             is_name = len(joined) > 1 and joined[-2].text.lower().startswith(("fu", "ox", "na", "case"))
-            if not is_name and _is_unit_of(head, token.text):
+            if not is_name and (quantity := _quantity_of(head, token.text)):
                 joined[-1] = joined[-1]._replace(text=f"{head},{token.text}")
+                if quantity in lost:
+                    log.warn(token.line, "deck.spaced_unit", unit=token.text, keyword=head, meant=joined[-1].text)
                 continue
         joined.append(token)
     return joined
 
 
 @lru_cache(WORDS_KEPT)
-def _is_unit_of(head: str, word: str) -> bool:
+def _quantity_of(head: str, word: str) -> str:
+    """That which a keyword gives, if the word is one of its units."""
     unit = _PUNCTUATION.sub("", word.lower())
     if head in ("H", "U", "P", "V", "HF", "Hf") and len(unit) < 3 and word[0].isupper():  # two elements
-        return False
-    return any(unit in quantity.known and re.fullmatch(quantity.head, head.lower()) for quantity in QUANTITIES.values())
+        return ""
+    fitting = (name for name, quantity in QUANTITIES.items() if unit in quantity.known)
+    return next((name for name in fitting if re.fullmatch(QUANTITIES[name].head, head.lower())), "")
