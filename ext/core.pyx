@@ -9,7 +9,8 @@ from cpython.exc cimport PyErr_CheckSignals
 from cpython.object cimport PyObject_GenericSetAttr
 from cpython.pycapsule cimport PyCapsule_GetName, PyCapsule_GetPointer
 from libc.math cimport (
-    INFINITY, M_E, M_PI, NAN, atan, cbrt, copysign, exp, expm1, fabs, hypot, log, log1p, log10, sqrt,
+    INFINITY, M_E, M_PI, NAN, asin, atan, cbrt, copysign, cos, exp, expm1, fabs, hypot, isnan, log, log1p, log10,
+    sqrt, tan,
 )
 from libc.stdlib cimport calloc, free, malloc, qsort
 from libc.string cimport memcpy, memmove, memset
@@ -55,6 +56,7 @@ include "flow/scan.pxi"
 include "flow/throat.pxi"
 include "flow/hugoniot.pxi"
 include "flow/waves.pxi"
+include "flow/cone.pxi"
 
 # The marches along a real nozzle.
 include "nozzle/supersonic.pxi"
@@ -68,4 +70,5 @@ include "sweeps/sensitivity.pxi"
 include "sweeps/isentrope.pxi"
 include "sweeps/rocket.pxi"
 include "sweeps/jump.pxi"
+include "sweeps/cone.pxi"
 include "sweeps/transport.pxi"

@@ -88,6 +88,13 @@ cdef const double STRONG_WAVE_STEP = 1e-13  # near the normal wave, the deflecti
 cdef const double WAVE_RESIDUAL = 1e-8  # a search that ends further from its condition has found no wave
 cdef const double SECANT_SPAN = 1e-6  # relative; the slope over a shorter span is too noisy to keep
 
+# Cones. Angles are in radians
+cdef const double CONE_STEP = 1e-9  # relative: the error in the angle of one step of the integration
+cdef const double CONE_RESIDUAL = 1e-8  # relative, in the half angle; ten times that error
+cdef const double CONE_AT_JUMP = 1e-3  # relative; a change of phase in the shock layer can leave a smaller gap
+cdef const double CONE_PEAK = 1e-5  # of the greatest rise in pressure; the widest cone errs by its square
+cdef const double SLENDEREST_CONE = 1e-3  # its shock is far weaker than rounding
+
 # Transport
 cdef const double MIN_TRANSPORT_FRACTION = 1e-10  # mole fraction; a rarer species changes no result by a millionth
 cdef const double MIN_ELECTRONS = 1e-12  # mole fraction; it keeps the screening length finite

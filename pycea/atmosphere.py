@@ -5,13 +5,16 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._base.arguments import Array, Numbers, Operand, as_output, numbers, shape_of
+from ._base.arguments import Array, Numbers, Operand, as_output, broadcast, numbers, shape_of
+from ._base.failures import Failures, SweepStatus
 from ._quantities.public_call import public_call
 from ._quantities.result import Result, quantity, swept
 from ._reactants.mixture import Mixture
+from ._reactants.named_mixtures import GASES
+from ._thermo.vapours import COLDEST_WATER, HOTTEST_WATER, water_pressure
 from .units import atm, g0
 
-__all__ = ["Atmosphere", "standard"]
+__all__ = ["Atmosphere", "humid_air", "standard"]
 
 # The standard's own constants; its gas constant is not that of NASA's fits.
 _EARTH_RADIUS = 6356766.0
@@ -32,6 +35,11 @@ class Atmosphere(Result):
     """The temperature [K]. As in the standard's tables this is the molecular-scale temperature, which above 80 km
     exceeds the kinetic one by up to 0.08 K."""
     P: Numbers
+
+    def _failures(self) -> Failures:
+        status = SweepStatus(self.shape, {})
+        status.mark_gaps({"altitude": self.altitude})
+        return status.failures
 
     @quantity
     def rho(self) -> Numbers:
@@ -78,13 +86,46 @@ def standard(altitude: ArrayLike) -> Atmosphere:
     >>> print(f"{sky.T:.1f} K, {sky.P / 1e3:.1f} kPa")
     223.3 K, 26.5 kPa
     """
-    altitude = numbers("altitude", altitude, least=-5e3, most=86e3)
+    altitude = numbers("altitude", altitude, least=-5e3, most=86e3, gaps=True)
     geopotential = _EARTH_RADIUS * np.asarray(altitude) / (_EARTH_RADIUS + np.asarray(altitude))
     layer = np.searchsorted(_BASES[1:], geopotential)
     T = _BASE_T[layer] + _GRADIENTS[layer] * (geopotential - _BASES[layer])
     P = _BASE_P[layer] * _pressure_ratio(_BASE_T[layer], _GRADIENTS[layer], geopotential - _BASES[layer])
     inputs = swept({}, altitude=altitude)
     return Atmosphere(shape=shape_of(altitude), _inputs=inputs, altitude=altitude, T=as_output(T), P=as_output(P))
+
+
+@public_call
+def humid_air(T: ArrayLike, P: ArrayLike, relative_humidity: ArrayLike) -> Mixture:
+    """Air with water vapour, as an ideal mixture.
+
+    Parameters
+    ----------
+    T : array_like
+        The temperature in K.
+    P : array_like
+        The pressure in Pa at which the humidity was measured.
+    relative_humidity : array_like
+        From 0 to 1: the vapour's pressure over that above liquid water, which is supercooled below 273.15 K.
+
+    Returns
+    -------
+    Mixture
+        The gases of NASA's air, and H2O, at `T`.
+
+    Examples
+    --------
+    >>> print(f"{pycea.atmosphere.humid_air(300, 101325, 0.6).X['H2O']:.4f}")
+    0.0209
+    """
+    T = numbers("T", T, least=COLDEST_WATER, most=HOTTEST_WATER, gaps=True)
+    P = numbers("P", P, least=1.0, gaps=True)
+    humidity = numbers("relative_humidity, as a fraction,", relative_humidity, least=0.0, most=1.0, gaps=True)
+    shape = broadcast({"T": shape_of(T), "P": shape_of(P), "relative_humidity": shape_of(humidity)})
+    water, inputs = humidity * water_pressure(T) / P, swept({}, T0=T, P0=P, relative_humidity=humidity)
+    SweepStatus(shape, inputs).reject(water > 1, "reactants.more_than_steam", "relative_humidity", ratio=water)
+    amounts = {name: percent / 100 * (1 - water) for name, percent in GASES["air"].items()}
+    return Mixture(amounts | {"H2O": water}, T)._replace(_inputs=inputs)
 
 
 def _pressure_ratio(base_T: Operand, gradient: Operand, height: Operand) -> Array:

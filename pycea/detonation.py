@@ -57,15 +57,15 @@ class DetonationPolar(Polar):
 
 
 @public_call
-def cj(mixture: Composition, P: ArrayLike, **keywords: Unpack[SolverKeywords]) -> Detonation:
+def cj(mixture: Composition, P: ArrayLike | None = None, **keywords: Unpack[SolverKeywords]) -> Detonation:
     """The Chapman-Jouguet detonation: the slowest, whose products leave at their speed of sound.
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     **keywords
         The shared solver keywords, which `pycea.equilibrate` explains: `products`, `omit`, `ions`, `inert`, `database`,
         `keep`, `threads`, `on_failure` and `progress`.
@@ -88,7 +88,7 @@ def cj(mixture: Composition, P: ArrayLike, **keywords: Unpack[SolverKeywords]) -
 @public_call
 def driven(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     overdrive: ArrayLike | None = None,
     M1: ArrayLike | None = None,
@@ -100,10 +100,10 @@ def driven(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     overdrive, M1, u1 : array_like, optional
         The speed of the flow: over the Chapman-Jouguet speed, as a Mach number, or in m/s. Give one of them.
     branch : {"over", "under"}, optional
@@ -131,7 +131,7 @@ def driven(
 @public_call
 def reflected(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     overdrive: ArrayLike | None = None,
     M1: ArrayLike | None = None,
@@ -143,10 +143,10 @@ def reflected(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     overdrive, M1, u1 : array_like, optional
         The speed of the wave: over the Chapman-Jouguet speed, as a Mach number, or in m/s. Give at most one of them.
     branch : {"over", "under"}, optional
@@ -179,7 +179,7 @@ def reflected(
 @public_call
 def oblique(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     overdrive: ArrayLike | None = None,
     M1: ArrayLike | None = None,
@@ -193,10 +193,10 @@ def oblique(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     overdrive, M1, u1 : array_like, optional
         The speed of the flow: over the Chapman-Jouguet speed, as a Mach number, or in m/s. Give one of them.
     beta_deg, theta_deg : array_like, optional
@@ -235,7 +235,7 @@ def oblique(
 @public_call
 def polar(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     overdrive: ArrayLike | None = None,
     M1: ArrayLike | None = None,
@@ -247,10 +247,10 @@ def polar(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     overdrive, M1, u1 : array_like, optional
         The speed of the flow: over the Chapman-Jouguet speed, as a Mach number, or in m/s. Give one of them.
     points : int, optional

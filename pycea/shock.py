@@ -1,6 +1,6 @@
-"""Shock waves: normal, oblique and reflected, with their polars and Hugoniot curves; shock tubes; and expansion fans.
+"""Shock waves: normal, oblique and reflected, with their polars and Hugoniot curves; cones, tubes and fans.
 
-Each call takes the unreacted `mixture` at its own temperature and the pressure `P`. The flow is given by
+Each call takes the unreacted `mixture` at its own temperature and the pressure `P`, or a `State`. The flow is given by
 `M1`, on the frozen speed of sound, or by `u1` in m/s. Behind the wave the gas follows `model`:
 `"equilibrium"`, `"frozen"` (no reaction) or `"perfect"` (constant cp as well).
 """
@@ -10,11 +10,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, Literal, Unpack
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from ._base.arguments import Operand, broadcast, choice, numbers, one_of, shape_of
-from ._base.errors import InputError, error_in, input_error, model_warning, warn
+from ._base.arguments import Operand, broadcast, choice, numbers, one_of, shape_of, valid_where_not
+from ._base.errors import InputError, error_in, model_warning, warn
+from ._equilibrium.isentrope import Flow
 from ._equilibrium.options import MODELS, FlowModel, Model, SolverKeywords
 from ._equilibrium.problems import pressure, temperature
 from ._equilibrium.state import State
@@ -22,7 +22,8 @@ from ._ext.core import Condition
 from ._quantities.public_call import public_call
 from ._reactants.mixture import Composition, Mixture
 from ._waves.checks import check_gas, check_waves, equilibrated_upstream
-from ._waves.expansion import Expansion, fan
+from ._waves.cone import Cone, solve_cone
+from ._waves.expansion import Expansion, fan, unsteady_fan
 from ._waves.jump import WaveGas, checked_angle, checked_speed, frozen_at, prepare
 from ._waves.oblique import at_deflection, at_wave_angle, trace_polar, weak_shock
 from ._waves.reflection import CRITERIA, Reflection, RegularReflection, at_limit, head_on, regular
@@ -30,15 +31,16 @@ from ._waves.tube import Tube, TubeGases
 from ._waves.wave import Hugoniot, Polar, Wave
 
 __all__ = [
-    "Expansion", "Hugoniot", "Polar", "Reflection", "RegularReflection", "Tube", "Wave", "hugoniot", "normal",
-    "oblique", "polar", "prandtl_meyer", "reflected", "reflection_limit", "regular_reflection", "tube",
+    "Cone", "Expansion", "Hugoniot", "Polar", "Reflection", "RegularReflection", "Tube", "Wave", "conical", "hugoniot",
+    "normal", "oblique", "polar", "prandtl_meyer", "reflected", "reflection_limit", "regular_reflection", "tube",
+    "unsteady_expansion",
 ]  # fmt: skip
 
 
 @public_call
 def normal(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     M1: ArrayLike | None = None,
     u1: ArrayLike | None = None,
@@ -49,10 +51,10 @@ def normal(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     M1, u1 : array_like, optional
         The speed of the flow: as a Mach number on the frozen speed of sound, or in m/s. Give one of them.
     model : {"equilibrium", "frozen", "perfect"}, optional
@@ -81,7 +83,7 @@ def normal(
 @public_call
 def oblique(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     M1: ArrayLike | None = None,
     u1: ArrayLike | None = None,
@@ -95,10 +97,10 @@ def oblique(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     M1, u1 : array_like, optional
         The speed of the flow: as a Mach number on the frozen speed of sound, or in m/s. Give one of them.
     beta_deg, theta_deg : array_like, optional
@@ -132,9 +134,58 @@ def oblique(
 
 
 @public_call
+def conical(
+    mixture: Composition,
+    P: ArrayLike | None = None,
+    *,
+    M1: ArrayLike | None = None,
+    u1: ArrayLike | None = None,
+    half_angle_deg: ArrayLike,
+    model: Model = "equilibrium",
+    **keywords: Unpack[SolverKeywords],
+) -> Cone:
+    """The attached shock of a sharp cone at no angle of attack, and the gas on its surface.
+
+    Parameters
+    ----------
+    mixture : Mixture, State, str, Reactant or mapping
+        The unreacted gas ahead of the wave, at its own temperature.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
+    M1, u1 : array_like, optional
+        The speed of the flow: as a Mach number on the frozen speed of sound, or in m/s. Give one of them.
+    half_angle_deg : array_like
+        The angle between the cone's surface and its axis, in degrees.
+    model : {"equilibrium", "frozen", "perfect"}, optional
+        The gas behind the wave. If frozen, it does not react. If perfect, its cp is constant as well.
+    **keywords
+        The shared solver keywords, which `pycea.equilibrate` explains: `products`, `omit`, `ions`, `inert`, `database`,
+        `keep`, `threads`, `on_failure` and `progress`.
+
+    Returns
+    -------
+    Cone
+        The oblique `shock`, its angle `beta_deg`, and the state on the `surface`, with its `velocity` and `mach`.
+
+    Raises
+    ------
+    SolveError
+        If the shock detaches, unless `on_failure="nan"`. The message gives the greatest half angle.
+
+    Examples
+    --------
+    >>> cone = pycea.shock.conical("air", P=1e4, M1=5, half_angle_deg=20)
+    >>> print(f"{cone.beta_deg:.1f} degrees, {cone.surface.P / 1e3:.1f} kPa")
+    24.9 degrees, 55.5 kPa
+    """
+    angle = checked_angle("half_angle_deg", half_angle_deg)
+    return solve_cone(*_flow(mixture, P, M1, u1, model, keywords, half_angle_deg=angle), angle)
+
+
+@public_call
 def reflected(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     M1: ArrayLike | None = None,
     u1: ArrayLike | None = None,
@@ -146,10 +197,10 @@ def reflected(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     M1, u1 : array_like, optional
         The speed of the flow: as a Mach number on the frozen speed of sound, or in m/s. Give one of them.
     model : {"equilibrium", "frozen", "perfect"}, optional
@@ -183,7 +234,7 @@ def reflected(
 @public_call
 def tube(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     driver: Composition,
     P_driver: ArrayLike | None = None,
@@ -198,15 +249,15 @@ def tube(
 ) -> Tube:
     """An ideal shock tube of one bore: the shock that a driver gives, or the driver's pressure for a shock.
 
-    Give exactly one of `P_driver`, `M1`, `u1` and `T_reflected`.
+    Give exactly one of `P_driver`, `M1`, `u1` and `T_reflected`. A driver that is a `State` has its own pressure.
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted test gas, at its own temperature.
-    P : array_like
-        The pressure of the test gas in Pa.
-    driver : Mixture, str, Reactant or mapping
+    P : array_like, optional
+        The pressure of the test gas in Pa. By default it is that of a `State`.
+    driver : Mixture, State, str, Reactant or mapping
         The driver gas, at its own temperature.
     P_driver : array_like, optional
         The pressure of the driver in Pa.
@@ -242,8 +293,12 @@ def tube(
     >>> print(f"{shot.P_driver / 1e5:.1f} bar for Mach {shot.incident.M1:.2f}")
     3.1 bar for Mach 2.88
     """
-    name, value = one_of(P_driver=P_driver, M1=M1, u1=u1, T_reflected=T_reflected)
-    value = {"P_driver": pressure, "T_reflected": temperature}.get(name, checked_speed)(name, value)
+    if isinstance(driver, State) and all(value is None for value in (P_driver, M1, u1, T_reflected)):
+        name, value = "P_driver", driver.P
+    else:
+        name, value = one_of(P_driver=P_driver, M1=M1, u1=u1, T_reflected=T_reflected)
+        checks: dict[str, Any] = {"P_driver": pressure, "T_reflected": temperature}
+        value = checks.get(name, checked_speed)(name, value)
     shared = {**keywords, "progress": False}  # a search is many sweeps
     wave_gas, upstream, behind = _two_gases(mixture, P, model, reflected_model, shared, **{name: value})
     if driver_model is None:
@@ -259,13 +314,9 @@ def tube(
         start._broadcast_to(shape, inputs),
     )
     if name == "P_driver":
-        if np.any(value <= upstream.P):
-            raise input_error("waves.weak_driver", name)
-        return gases.from_driver(value)
+        return gases.from_driver(valid_where_not(value <= upstream.P, value, "waves.weak_driver", name))
     if name == "T_reflected":
-        if np.any(value <= upstream.T):
-            raise input_error("waves.cold_reflection", name)
-        return gases.from_temperature(value)
+        return gases.from_temperature(valid_where_not(value <= upstream.T, value, "waves.cold_reflection", name))
     speed = _speed(upstream, name, value)
     return gases.from_shock(gases.wave_gas.jump(gases.upstream, Condition.STRONG, speed, speed=speed))
 
@@ -273,7 +324,7 @@ def tube(
 @public_call
 def prandtl_meyer(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     M1: ArrayLike | None = None,
     u1: ArrayLike | None = None,
@@ -286,10 +337,10 @@ def prandtl_meyer(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The gas ahead of the fan, at its own temperature.
-    P : array_like
-        The pressure ahead of the fan in Pa.
+    P : array_like, optional
+        The pressure ahead of the fan in Pa. By default it is that of a `State`.
     M1, u1 : array_like, optional
         The speed of the flow: as a Mach number, or in m/s. Give one of them.
     theta_deg, P2 : array_like, optional
@@ -320,18 +371,64 @@ def prandtl_meyer(
     value = checked_speed(speed_name, value)
     end = pressure(name, end) if name == "P2" else numbers(name, end, least=0.0, most=360.0)
     wave_gas, upstream = prepare(mixture, P, model, keywords, **{speed_name: value, name: end})
-    if name == "P2" and np.any(end > upstream.P):
-        raise input_error("waves.fan_compresses", name)
-    if model == "equilibrium":
-        upstream = equilibrated_upstream(wave_gas, upstream, "model")
-    check_gas(wave_gas, upstream)
+    if name == "P2":
+        end = valid_where_not(end > upstream.P, end, "waves.fan_compresses", name)
+    upstream = _ahead_of_fan(wave_gas, upstream, model)
     return fan(wave_gas, upstream, _speed(upstream, speed_name, value), name, end)
+
+
+@public_call
+def unsteady_expansion(
+    mixture: Composition,
+    P: ArrayLike | None = None,
+    *,
+    P2: ArrayLike,
+    velocity: ArrayLike | None = None,
+    model: Model = "equilibrium",
+    **keywords: Unpack[SolverKeywords],
+) -> Flow:
+    """The gas behind an unsteady fan, as in an expansion tube: u + ∫ dP / (ρ a) stays constant.
+
+    Parameters
+    ----------
+    mixture : Mixture, State, str, Reactant or mapping
+        The gas ahead of the fan, at its own temperature.
+    P : array_like, optional
+        The pressure ahead of the fan in Pa. By default it is that of a `State`.
+    P2 : array_like
+        The pressure behind the fan in Pa.
+    velocity : array_like, optional
+        That of the gas ahead of the fan in m/s. It is positive the way that the fan drives the gas, and may be
+        negative. By default it is that of the state, or 0.
+    model : {"equilibrium", "frozen", "perfect"}, optional
+        In equilibrium, the gas is so ahead of the fan too. If frozen, it does not react. If perfect, its cp is constant
+        as well.
+    **keywords
+        The shared solver keywords, which `pycea.equilibrate` explains: `products`, `omit`, `ions`, `inert`, `database`,
+        `keep`, `threads`, `on_failure` and `progress`.
+
+    Returns
+    -------
+    Flow
+        A `State` that also has a `velocity` in m/s and a `mach` number.
+
+    Examples
+    --------
+    >>> driver = pycea.Mixture("He", T=600)
+    >>> print(f"{pycea.shock.unsteady_expansion(driver, P=1e6, P2=1e5).velocity:.0f} m/s")
+    1596 m/s
+    """
+    end, speed = pressure("P2", P2), None if velocity is None else numbers("velocity", velocity, least=-1e6, most=1e6)
+    wave_gas, upstream = prepare(mixture, P, model, keywords, P2=end, velocity=speed)
+    end = valid_where_not(end > upstream.P, end, "waves.fan_compresses", "P2")
+    speed = getattr(mixture, "velocity", 0.0) if speed is None else speed
+    return unsteady_fan(wave_gas, _ahead_of_fan(wave_gas, upstream, model), speed, end)
 
 
 @public_call
 def polar(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     M1: ArrayLike | None = None,
     u1: ArrayLike | None = None,
@@ -343,10 +440,10 @@ def polar(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     M1, u1 : array_like, optional
         The speed of the flow: as a Mach number on the frozen speed of sound, or in m/s. Give one of them.
     points : int, optional
@@ -374,7 +471,7 @@ def polar(
 @public_call
 def regular_reflection(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     M1: ArrayLike | None = None,
     u1: ArrayLike | None = None,
@@ -387,10 +484,10 @@ def regular_reflection(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     M1, u1 : array_like, optional
         The speed of the flow: as a Mach number on the frozen speed of sound, or in m/s. Give one of them.
     beta_deg, theta_deg : array_like, optional
@@ -418,7 +515,7 @@ def regular_reflection(
 @public_call
 def reflection_limit(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     M1: ArrayLike | None = None,
     u1: ArrayLike | None = None,
@@ -430,10 +527,10 @@ def reflection_limit(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     M1, u1 : array_like, optional
         The speed of the flow: as a Mach number on the frozen speed of sound, or in m/s. Give one of them.
     criterion : {"detachment", "sonic", "von_neumann"}, optional
@@ -464,7 +561,7 @@ def reflection_limit(
 @public_call
 def hugoniot(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     P2: ArrayLike | None = None,
     pressure_ratio: ArrayLike | None = None,
@@ -477,10 +574,10 @@ def hugoniot(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     P2, pressure_ratio : array_like, optional
         The downstream pressure, in Pa or as a multiple of `P`. Give one of them.
     model : {"equilibrium", "frozen", "perfect"}, optional
@@ -517,6 +614,13 @@ def _flow(
     return wave_gas, upstream, _speed(upstream, name, value)
 
 
+def _ahead_of_fan(wave_gas: WaveGas, upstream: State, model: str) -> State:
+    if model == "equilibrium":
+        upstream = equilibrated_upstream(wave_gas, upstream, "model")
+    check_gas(wave_gas, upstream)
+    return upstream
+
+
 def _speed(upstream: State, name: str, value: Operand) -> Operand:
     return value * upstream.sound_speed if name == "M1" else value
 
@@ -538,13 +642,13 @@ def _two_gases(
 
 
 def _driver(driver: Composition, T: ArrayLike | None, model: str, keywords: Mapping[str, Any]) -> tuple[WaveGas, State]:
-    """The driver's gas, and its state at 1 bar."""
+    """The driver's gas, and its state at its own pressure, or else at 1 bar."""
     shared = {key: value for key, value in keywords.items() if key not in ("products", "omit", "inert", "keep")}
     T = None if T is None else temperature("T_driver", T)
     try:
         if T is not None:
             driver = Mixture(driver, T, database=shared.get("database"))
-        gas, state = prepare(driver, 1e5, model, shared)
+        gas, state = prepare(driver, None if isinstance(driver, State) else 1e5, model, shared)
     except InputError as error:
         raise error_in("driver", error) from None
     if model == "equilibrium":

@@ -57,7 +57,6 @@ def test_a_result_does_not_follow_its_arguments():
     [
         (lambda: equilibrate(GAS, "HP", P=np.nan), "P must be finite"),
         (lambda: equilibrate(GAS, "HP", P=[1e5, -1]), r"P\[1\] must be positive"),
-        (lambda: equilibrate(GAS, "HP", P=[]), "P is empty"),
         (lambda: equilibrate(GAS, "HP", P="high"), "P must be a real number"),
         (lambda: equilibrate(GAS, "HP", P=1e5 + 0j), "P must be a real number"),
         (lambda: equilibrate(GAS, "HP", P=[1e5, None]), r"P\[1\] must be finite"),
@@ -105,7 +104,8 @@ def test_one_range_warning_at_the_callers_line():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         equilibrate(AIR, "TP", T=np.linspace(1000, 30000, 50), P=1e5, ions=True)
-    assert [(warning.category, warning.filename) for warning in caught] == [(pycea.RangeWarning, __file__)]
+    assert [warning.category for warning in caught] == [pycea.RangeWarning, pycea.ModelWarning]  # second ions
+    assert {warning.filename for warning in caught} == {__file__}
 
 
 def test_the_four_ratios_agree():

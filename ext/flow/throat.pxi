@@ -1,7 +1,12 @@
-# The throat: the greatest mass flux on an isentrope.
+# The throat: the greatest mass flux on an isentrope. And the stations at a ratio to its area.
 
 cdef const double THROAT_SCAN_STEP = 0.025  # in ln P
 cdef const double PAST_THROAT = 0.4  # in ln P: an ordinary flow is here too fast to choke again
+
+ctypedef struct Nozzle:
+    Isentrope flow  # through the chamber
+    Station chamber, throat
+    double gamma  # at the throat
 
 ctypedef struct ThroatScan:
     Scan scan
@@ -78,3 +83,35 @@ cdef Status find_throat(
         find_sonic_point,
     )
     return find_maximum(&own.scan)
+
+
+cdef inline double perfect_throat(double gamma) noexcept nogil:
+    return gamma / (gamma - 1) * log(0.5 * (gamma + 1)) if gamma > 1.001 else 0.5  # RP-1311 eq. 6.15
+
+
+cdef Status find_area(
+    Gas* gas, const Nozzle* nozzle, double ratio, bint supersonic, double low, Trend* trend, Station* station
+) noexcept nogil:
+    cdef double throat = nozzle.throat.ln_P_ratio, ln_ratio = log(ratio), flux = nozzle.throat.flux / ratio
+    cdef double near = nozzle.gamma * sqrt(2 * ln_ratio / (nozzle.gamma + 1)), ln_P_ratio
+    cdef double high = INFINITY if supersonic else throat
+    if ratio == 1:
+        return expand(gas, &nozzle.flow, throat, station)
+    if supersonic:
+        low = max(low, throat)
+        ln_P_ratio = max(throat + hypot(near, 1.15 * nozzle.gamma * ln_ratio), low + INSIDE_BRACKET * near)
+    else:
+        if nozzle.chamber.flux > flux * (1 + SAME_STATION):
+            return UPSTREAM_OF_CHAMBER
+        if nozzle.chamber.flux > flux * (1 - SAME_AREA):
+            return expand(gas, &nozzle.flow, 0.0, station)
+        ln_P_ratio = max(throat - near, 0.5 * (flux * flux - nozzle.chamber.flux ** 2) * nozzle.flow.v / nozzle.flow.P)
+        ln_P_ratio = min(ln_P_ratio, 0.999999 * throat)
+    # The estimate is corrected in its distance from the nearer of the throat and the chamber.
+    cdef double origin = throat if ln_P_ratio > 0.5 * throat else 0.0
+    cdef double better = origin + (ln_P_ratio - origin) * min(max(forecast(trend, 1.0), 0.5), 2.0)
+    better = better if low < better < high else ln_P_ratio
+    cdef Status status = find_flux(gas, &nozzle.flow, flux, low, high, better, station)
+    if status == SOLVED:
+        record(trend, (station.estimate - origin) / (ln_P_ratio - origin))
+    return status

@@ -33,8 +33,8 @@ cdef class StateSweep(Sweep):
         held.mechanical, held.thermal = value_at(self.mechanical, point), value_at(self.thermal, point)
         if held.mechanical > 0 and held.thermal == held.thermal:
             gas.method = self.method
-            self.load_reactants(worker, gas, point, <State*>row_at(self.anchors, point))
-            status = solve_state(gas, &held)
+            if self.load_reactants(worker, gas, point, <State*>row_at(self.anchors, point)):
+                status = solve_state(gas, &held)
         self.store(self.output, point, gas, finish_state(gas) if status == SOLVED else status)
 
     cdef int solve_together(self, Worker* worker, const SortedPoint* order, int count) noexcept nogil:

@@ -18,7 +18,7 @@ cdef class IsentropeSweep(Sweep):
 
         `nodes` are those of that integral: a share of the way and a weight for each.
         """
-        self._set_up(reactants, points, points, 1)
+        self._set_up(reactants, points, points, 2 if place == AREA_RATIO else 1)
         self.place, self.wave = <StationKind>place, <SimpleWave>wave
         self.starts = self._states(starts, points)
         self.speeds, self.values = self._numbers(speeds, points), self._numbers(values, points)
@@ -53,6 +53,21 @@ cdef class IsentropeSweep(Sweep):
         cdef double guess = perfect_ln_pressure_ratio(gamma, mach2) - perfect_ln_pressure_ratio(gamma, station.mach2)
         return find_mach(gas, flow, mach2, min(guess, 5.0), station)
 
+    cdef Status reach_area(self, Worker* worker, const Isentrope* flow, double ratio, Station* station) noexcept nogil:
+        """The throat of a flow that is already supersonic lies behind it, so the search starts from rest."""
+        cdef Gas* gas = worker.gases
+        cdef Nozzle nozzle
+        cdef Status status = find_stagnation(gas, flow, station)
+        if status != SOLVED:
+            return status
+        nozzle.flow = isentrope_through(gas.state, station.speed2 if flow.speed2 else 0.0)
+        status = find_throat(gas, gas + 1, &nozzle.flow, gas.assemblage, perfect_throat(flow.gamma), &nozzle.throat)
+        if status != SOLVED:
+            return status
+        nozzle.gamma = gas.state.gamma_s
+        status = find_area(gas, &nozzle, ratio, True, 0.0, worker.trends, station)
+        return UPSTREAM_OF_CHAMBER if status == SOLVED and gas.state.P > flow.P * (1 + FLUX_AT_JUMP) else status
+
     cdef void solve_point(self, Worker* worker, Py_ssize_t point) noexcept nogil:
         cdef Gas* gas = worker.gases
         cdef const State* start = <State*>row_at(self.starts, point)
@@ -60,12 +75,13 @@ cdef class IsentropeSweep(Sweep):
         cdef Isentrope flow = isentrope_through(start, speed * speed)
         cdef Station station
         cdef Status status = SKIPPED
-        if start.status == SOLVED and speed == speed and value == value:
-            self.load_reactants(worker, gas, point, start)
+        if start.status == SOLVED and not isnan(speed + value) and self.load_reactants(worker, gas, point, start):
             if self.place == STATIC_PRESSURE:
                 status = self.reach_pressure(gas, &flow, value, &station, &gain)
             elif self.place == MACH_NUMBER:
                 status = self.reach_mach(gas, &flow, value * value, &station)
+            elif self.place == AREA_RATIO:
+                status = self.reach_area(worker, &flow, value, &station)
             else:
                 status = find_stagnation(gas, &flow, &station)
             status = finish_state(gas) if status == SOLVED else status

@@ -12,43 +12,10 @@ cdef enum:  # its trends, each of an answer over its estimate for a perfect gas
 ctypedef struct Engine:
     Status status
     double P_injector, P_stagnation
-    Isentrope flow  # through the chamber
+    Nozzle nozzle
     int assemblage  # of the chamber, as is the square of the speed of sound
     double sound2
-    Station chamber, throat, freezing
-    double gamma  # at the throat
-
-
-cdef inline double perfect_throat(double gamma) noexcept nogil:
-    return gamma / (gamma - 1) * log(0.5 * (gamma + 1)) if gamma > 1.001 else 0.5  # RP-1311 eq. 6.15
-
-
-cdef Status find_area(
-    Gas* gas, const Engine* engine, double ratio, bint supersonic, double low, Trend* trend, Station* station
-) noexcept nogil:
-    cdef double throat = engine.throat.ln_P_ratio, ln_ratio = log(ratio), flux = engine.throat.flux / ratio
-    cdef double near = engine.gamma * sqrt(2 * ln_ratio / (engine.gamma + 1)), ln_P_ratio
-    cdef double high = INFINITY if supersonic else throat
-    if ratio == 1:
-        return expand(gas, &engine.flow, throat, station)
-    if supersonic:
-        low = max(low, throat)
-        ln_P_ratio = max(throat + hypot(near, 1.15 * engine.gamma * ln_ratio), low + INSIDE_BRACKET * near)
-    else:
-        if engine.chamber.flux > flux * (1 + SAME_STATION):
-            return UPSTREAM_OF_CHAMBER
-        if engine.chamber.flux > flux * (1 - SAME_AREA):
-            return expand(gas, &engine.flow, 0.0, station)
-        ln_P_ratio = max(throat - near, 0.5 * (flux * flux - engine.chamber.flux ** 2) * engine.flow.v / engine.flow.P)
-        ln_P_ratio = min(ln_P_ratio, 0.999999 * throat)
-    # The estimate is corrected in its distance from the nearer of the throat and the chamber.
-    cdef double origin = throat if ln_P_ratio > 0.5 * throat else 0.0
-    cdef double better = origin + (ln_P_ratio - origin) * min(max(forecast(trend, 1.0), 0.5), 2.0)
-    better = better if low < better < high else ln_P_ratio
-    cdef Status status = find_flux(gas, &engine.flow, flux, low, high, better, station)
-    if status == SOLVED:
-        record(trend, (station.estimate - origin) / (ln_P_ratio - origin))
-    return status
+    Station freezing
 
 
 cdef class RocketSweep(Sweep):
@@ -113,8 +80,8 @@ cdef class RocketSweep(Sweep):
         cdef Status status
         if chamber.state.gas_moles == 0:
             return NO_GAS
-        engine.flow, engine.assemblage = isentrope_through(chamber.state, speed2), chamber.assemblage
-        engine.chamber.speed2, engine.chamber.flux = speed2, sqrt(speed2) / engine.flow.v
+        engine.nozzle.flow, engine.assemblage = isentrope_through(chamber.state, speed2), chamber.assemblage
+        engine.nozzle.chamber.speed2, engine.nozzle.chamber.flux = speed2, sqrt(speed2) / engine.nozzle.flow.v
         cdef double gamma = chamber.state.gamma_s
         if self.freezing_place == THE_CHAMBER:
             gamma = frozen_gamma(chamber.state)
@@ -125,9 +92,11 @@ cdef class RocketSweep(Sweep):
             engine.assemblage = frozen_assemblage(&gas.frozen)
         else:
             take_elements_of(gas, chamber, False)
-        engine.sound2 = gamma * engine.flow.P * engine.flow.v
-        status = find_throat(gas, worker.gases + TRIAL, &engine.flow, engine.assemblage, ln_P_ratio, &engine.throat)
-        engine.gamma = gas.state.gamma_s
+        engine.sound2 = gamma * engine.nozzle.flow.P * engine.nozzle.flow.v
+        status = find_throat(
+            gas, worker.gases + TRIAL, &engine.nozzle.flow, engine.assemblage, ln_P_ratio, &engine.nozzle.throat
+        )
+        engine.nozzle.gamma = gas.state.gamma_s
         return status
 
     cdef Status burn_along_combustor(self, Worker* worker, double size) noexcept nogil:
@@ -145,7 +114,7 @@ cdef class RocketSweep(Sweep):
         cdef int _trial
         z = min(0.0, z + log(min(max(forecast(worker.trends + COMBUSTOR_TREND, 1.0), 0.3), 3.0)))
         self.continue_in_combustor(end, worker.gases + INJECTOR)
-        engine.throat.ln_P_ratio = 0.5
+        engine.nozzle.throat.ln_P_ratio = 0.5
         for _trial in range(100):
             loss = exp(z)
             held = at_pressure(injector.P / (1 + loss), ENERGY, injector.h, -0.5 * loss)
@@ -156,17 +125,17 @@ cdef class RocketSweep(Sweep):
             if mach2 >= 1:
                 step = next_step(&search, z, 1.0, NAN)
             else:
-                status = self.choke(worker, end, speed2, engine.throat.ln_P_ratio) if by_area else SOLVED
+                status = self.choke(worker, end, speed2, engine.nozzle.throat.ln_P_ratio) if by_area else SOLVED
                 if status != SOLVED:
                     return status
-                residual = log(sqrt(speed2) / end.state.v / (engine.throat.flux / size if by_area else size))
+                residual = log(sqrt(speed2) / end.state.v / (engine.nozzle.throat.flux / size if by_area else size))
                 slope = (1 - mach2) / (2 + (end.state.gamma_s - 1) * mach2 if by_area else 2 + 2 * loss)
                 step = next_step(&search, z, residual, secant_slope(&search, z, residual, slope))
                 if fabs(step) < COMBUSTOR_STEP or fabs(residual) < 0.01 * COMBUSTOR_STEP:
                     record(worker.trends + COMBUSTOR_TREND, exp(z + step) / min(first, 1.0))
                     if fabs(residual) > FLUX_AT_JUMP:
                         return CHOKED
-                    return SOLVED if by_area else self.choke(worker, end, speed2, engine.throat.ln_P_ratio)
+                    return SOLVED if by_area else self.choke(worker, end, speed2, engine.nozzle.throat.ln_P_ratio)
             z += step
         return CHOKED if residual < 0 else NOT_CONVERGED
 
@@ -181,9 +150,9 @@ cdef class RocketSweep(Sweep):
         cdef double ideal
         cdef double* flows = self.flows + 4 * at
         engine.P_injector = engine.P_stagnation = held.mechanical
-        engine.chamber.speed2 = 0.0
-        self.load_reactants(worker, gas, at, NULL)
-        if held.mechanical > 0 and held.thermal == held.thermal:
+        engine.nozzle.chamber.speed2 = 0.0
+        cdef double size = value_at(self.combustor_size, at)
+        if self.load_reactants(worker, gas, at, NULL) and held.mechanical > 0 and not isnan(held.thermal + size):
             status = solve_state(gas, &held)
         status = finish_state(gas) if status == SOLVED else status
         if self.combustor:
@@ -194,19 +163,19 @@ cdef class RocketSweep(Sweep):
             if status == SOLVED and gas.state.gas_moles == 0:
                 status = NO_GAS
             if status == SOLVED:
-                status = self.burn_along_combustor(worker, value_at(self.combustor_size, at))
+                status = self.burn_along_combustor(worker, size)
                 gas = worker.gases + COMBUSTOR_END
             if status == SOLVED:
                 self.continue_in_combustor(worker.gases + STAGNATION, gas)
-                status = find_stagnation(worker.gases + STAGNATION, &engine.flow, &stagnation)
+                status = find_stagnation(worker.gases + STAGNATION, &engine.nozzle.flow, &stagnation)
             if status == SOLVED:
-                engine.P_stagnation, status = engine.flow.P * exp(-stagnation.estimate), finish_state(gas)
+                engine.P_stagnation, status = engine.nozzle.flow.P * exp(-stagnation.estimate), finish_state(gas)
             throat_status = status
         elif status == SOLVED:
             ideal = perfect_throat(gas.state.gamma_s)
             throat_status = self.choke(worker, gas, 0.0, ideal * min(max(forecast(trend, 1.0), 0.8), 1.2))
             if throat_status == SOLVED:
-                record(trend, engine.throat.estimate / ideal)
+                record(trend, engine.nozzle.throat.estimate / ideal)
         else:
             throat_status = status
         cdef Gas* throat = self.throat_gas(worker)
@@ -217,8 +186,8 @@ cdef class RocketSweep(Sweep):
                 self.store_frozen(worker, self.chamber, at, gas)
             else:
                 self.store(self.chamber, at, gas, status)
-            flows[0] = sqrt(engine.chamber.speed2) if status == SOLVED else NAN
-            flows[1] = sqrt(engine.throat.speed2) if throat_status == SOLVED else NAN
+            flows[0] = sqrt(engine.nozzle.chamber.speed2) if status == SOLVED else NAN
+            flows[1] = sqrt(engine.nozzle.throat.speed2) if throat_status == SOLVED else NAN
             flows[2] = flows[1] / self.throat.states[at].v
             flows[3] = engine.P_stagnation / flows[2]
         return throat_status
@@ -244,23 +213,23 @@ cdef class RocketSweep(Sweep):
         if value != value:
             return SKIPPED
         if place == PRESSURE_RATIO:
-            ln_P_ratio = log(value * engine.flow.P / engine.P_injector)
+            ln_P_ratio = log(value * engine.nozzle.flow.P / engine.P_injector)
             if not ln_P_ratio > -SAME_PRESSURE:
                 return UPSTREAM_OF_CHAMBER
-            return expand(gas, &engine.flow, max(ln_P_ratio, 0.0), station)
+            return expand(gas, &engine.nozzle.flow, max(ln_P_ratio, 0.0), station)
         if place == MACH_NUMBER:
-            if value * value * engine.sound2 < engine.chamber.speed2 * (1 - SAME_STATION):
+            if value * value * engine.sound2 < engine.nozzle.chamber.speed2 * (1 - SAME_STATION):
                 return UPSTREAM_OF_CHAMBER
-            ln_P_ratio = min(perfect_ln_pressure_ratio(engine.gamma, value * value), 5.0)
-            return find_mach(gas, &engine.flow, value * value, ln_P_ratio, station)
-        return find_area(gas, engine, value, place == AREA_RATIO, low, trend, station)
+            ln_P_ratio = min(perfect_ln_pressure_ratio(engine.nozzle.gamma, value * value), 5.0)
+            return find_mach(gas, &engine.nozzle.flow, value * value, ln_P_ratio, station)
+        return find_area(gas, &engine.nozzle, value, place == AREA_RATIO, low, trend, station)
 
     cdef Status solve_freezing(self, Worker* worker, Py_ssize_t at) noexcept nogil:
         cdef Engine* engine = <Engine*>worker.own
         cdef Gas* gas = worker.gases + FREEZING
         cdef Status status = SOLVED
         if self.freezing_place == THE_THROAT:
-            engine.freezing = engine.throat
+            engine.freezing = engine.nozzle.throat
             self.freeze(worker, worker.gases + THROAT)
         elif self.freezing_place == AREA_RATIO or self.freezing_place == PRESSURE_RATIO:
             take_elements_of(gas, worker.gases + THROAT, False)
@@ -279,11 +248,11 @@ cdef class RocketSweep(Sweep):
         if self.freezing_place == THE_THROAT and self.exit_place == AREA_RATIO:
             return True
         if self.exit_place == PRESSURE_RATIO:
-            return log(value * engine.flow.P / engine.P_injector) > engine.freezing.ln_P_ratio + SAME_PRESSURE
+            return log(value * engine.nozzle.flow.P / engine.P_injector) > engine.freezing.ln_P_ratio + SAME_PRESSURE
         if self.exit_place == MACH_NUMBER:
             return value * value > engine.freezing.mach2
-        cdef double ratio = engine.throat.flux / engine.freezing.flux
-        if engine.freezing.ln_P_ratio < engine.throat.ln_P_ratio:
+        cdef double ratio = engine.nozzle.throat.flux / engine.freezing.flux
+        if engine.freezing.ln_P_ratio < engine.nozzle.throat.ln_P_ratio:
             return self.exit_place == AREA_RATIO or value < ratio * (1 - SAME_AREA)
         return self.exit_place == AREA_RATIO and value > ratio * (1 + SAME_AREA)
 

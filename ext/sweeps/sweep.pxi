@@ -131,13 +131,19 @@ cdef class Sweep:
         output.moles = self._results(moles, count * self.kept_count)
         return output
 
-    cdef void load_reactants(self, Worker* worker, Gas* gas, Py_ssize_t mixture, const State* anchor) noexcept nogil:
-        """Fill a gas with one of the mixtures. A perfect gas keeps the cp of the `anchor`."""
-        if self.model == EQUILIBRIUM:
-            set_elements(gas, self.amounts_of(worker, mixture))
-        else:
-            fix_composition(gas, self.amounts_of(worker, mixture), anchor if self.model == PERFECT else NULL)
+    cdef bint load_reactants(self, Worker* worker, Gas* gas, Py_ssize_t mixture, const State* anchor) noexcept nogil:
+        """Fill a gas with one of the mixtures; False if that is NaN. A perfect gas keeps the cp of the `anchor`."""
+        cdef const double* amounts = self.amounts_of(worker, mixture)
+        cdef int i
         worker.mixture = mixture
+        for i in range(self.system.elements if self.model == EQUILIBRIUM else self.system.species):
+            if amounts[i] != amounts[i]:
+                return False
+        if self.model == EQUILIBRIUM:
+            set_elements(gas, amounts)
+        else:
+            fix_composition(gas, amounts, anchor if self.model == PERFECT else NULL)
+        return self.model != PERFECT or anchor.status == SOLVED
 
     cdef const double* amounts_of(self, Worker* worker, Py_ssize_t mixture) noexcept nogil:
         """Of the elements, or of the species if they do not react."""

@@ -176,3 +176,27 @@ def compressibility(constants, moles, double T, double P):
     mix_fluid(&cubic, amounts, T, &fluid)
     free(memory)
     return P * cubic_volume(form, &fluid, P, False) / (fluid.moments[MOLES] * R * T)
+
+
+def residual_potentials(constants, moles, records, out):
+    """For each state and gas, ln of its fugacity over n R T / v. `moles` and `out` have a row for each state."""
+    cdef int count = out.shape[1], width = padded(count), j
+    cdef Py_ssize_t points = len(out), point
+    cdef const CubicForm* form = <CubicForm*>address(constants, sizeof(CubicForm) + count * sizeof(CubicGas))
+    cdef const State* states = <State*>address(records, points * sizeof(State))
+    cdef const double* given = doubles(moles, points * count)
+    cdef double* found = doubles(out, points * count)
+    cdef char* memory = <char*>calloc((MOMENTS + 1) * width * sizeof(double) + 64, 1)
+    if memory == NULL:
+        raise MemoryError
+    cdef double* amounts = <double*>aligned(memory)
+    cdef Cubic cubic = Cubic(form, <const CubicGas*>(form + 1), count, width, pycea_kernels(0), 0.0, amounts + width)
+    cdef Fluid fluid
+    with nogil:
+        for point in range(points):
+            memcpy(amounts, given + point * count, count * sizeof(double))
+            mix_fluid(&cubic, amounts, states[point].T, &fluid)
+            set_volume(form, &fluid, states[point].v)
+            for j in range(count):
+                found[point * count + j] = residual_potential(&cubic, fluid.potentials, j)
+    free(memory)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
@@ -38,57 +39,93 @@ else:
     Numbers, Words, Flags = float | np.ndarray, str | np.ndarray, bool | np.ndarray
 
 MAX_POINTS = 2**31 - 1
+# Whether a point whose number is out of range is skipped. None says that it never is, whatever `on_failure` asks.
+SKIPS_POINTS: ContextVar[bool | None] = ContextVar("skips_points", default=False)
 _PLAIN_NUMBERS = frozenset((float, int, np.float64, np.int64))
 _BOOLEANS = (bool, np.bool_)
 _NUMPY = (np.ndarray, np.generic)
 
 
 def numbers(
-    name: str, value: Any, *, above: float = -math.inf, least: float = -math.inf, most: float = math.inf
+    name: str,
+    value: Any,
+    *,
+    above: float = -math.inf,
+    least: float = -math.inf,
+    most: float = math.inf,
+    gaps: bool = False,
 ) -> Operand:
-    """The value as a float or as an array of its own, once every element is finite and in range."""
+    """The value as a float or as an array of its own, once every element is finite and in range.
+
+    With `gaps`, an array may hold NaN. In a call with `on_failure="nan"`, whatever is out of range becomes NaN.
+    """
     if type(value) in _PLAIN_NUMBERS and above < value <= most and least <= value and -1e308 < value < 1e308:
         return float(value)
     array = as_array(name, value)
-    if array.size == 0:
-        raise input_error("base.empty", name)
     low, high = extremes(array)
     if not (above < low and least <= low and high <= most and high < math.inf):
         wrong = ~(np.isfinite(array) & (array > above) & (array >= least) & (array <= most))
-        index = np.unravel_index(wrong.argmax(), array.shape)
-        demand = _demand(array[index], above, least, most)
-        raise input_error("base.out_of_range", name, Point(tuple(map(int, index))), demand=demand, value=array[index])
+        if SKIPS_POINTS.get() and (array.ndim or np.isnan(array)):
+            array[wrong] = np.nan
+        elif (wrong := wrong & ~np.isnan(array) if gaps and array.ndim else wrong).any():
+            index = np.unravel_index(wrong.argmax(), array.shape)
+            values = {"demand": _demand(array[index], above, least, most), "value": array[index]}
+            remedy = Message("base.mask_it") if gaps and array.ndim else None
+            raise input_error("base.out_of_range", name, Point(tuple(map(int, index))), remedy=remedy, **values)
     if array.ndim == 0:
         return float(array)
     array.setflags(write=False)
     return array
 
 
-def positive(name: str, value: object) -> Operand:
+def valid_where_not(wrong: Any, value: Operand, code: str, name: str) -> Operand:
+    """The same for an argument whose range depends on another."""
+    if not anywhere(wrong):
+        return value
+    if SKIPS_POINTS.get() and shape_of(wrong):
+        return as_output(np.where(wrong, np.nan, value))
+    raise input_error(code, name, Point(tuple(map(int, np.unravel_index(np.argmax(wrong), shape_of(wrong))))))
+
+
+def finite_range(values: Operand) -> tuple[float, float]:
+    """The least and the greatest that are not NaN; with none, infinity and minus infinity."""
+    if isinstance(values, float):
+        return values, values
+    return np.fmin.reduce(values, None, initial=math.inf), np.fmax.reduce(values, None, initial=-math.inf)
+
+
+def same_values(first: Operand, second: Operand) -> bool:
+    return first is second or np.array_equal(first, second, equal_nan=True)
+
+
+def positive(name: str, value: object, gaps: bool = False) -> Operand:
     if type(value) is float and 0 < value < 1e308:
         return value
-    return numbers(name, value, above=0.0)
+    return numbers(name, value, above=0.0, gaps=gaps)
 
 
-def reactant_temperature(name: str, value: object) -> Operand:
+def reactant_temperature(name: str, value: object, gaps: bool = True) -> Operand:
     """The temperature of a reactant or a species. Far above this limit, the powers in a fit overflow."""
     if type(value) is float and 0 < value < 1e7:
         return value
-    return numbers(name, value, above=0.0, most=1e7)
+    return numbers(name, value, above=0.0, most=1e7, gaps=gaps)
 
 
 def as_array(name: str, value: Any) -> Array:
     if isinstance(value, list | tuple) and not _PLAIN_NUMBERS.issuperset(map(type, value)):
         # NumPy would drop the units and the masks of its items.
         value = [item if item is None else as_array(name, item) for item in value]
-    if hasattr(value, "mask") and np.ma.is_masked(value):  # numpy.ma is slow to import
-        raise input_error("base.masked", name)
-    if hasattr(value, "units") or hasattr(value, "unit"):
+    if hasattr(value, "units") or hasattr(value, "unit") or hasattr(getattr(value, "dtype", None), "units"):
         raise input_error("base.unknown_unit", name)
     try:
+        if hasattr(value, "isna") and getattr(getattr(value, "dtype", None), "kind", "O") in "fiuO":  # pandas
+            return np.array(value.to_numpy(np.float64, na_value=np.nan), order="C")
         array = np.array(value)
         if array.dtype.kind in "fiu" or (array.dtype.kind == "O" and value is not None):
-            return array.astype(np.float64, order="C", copy=False)
+            array = array.astype(np.float64, order="C", copy=False)
+            if hasattr(value, "mask"):  # numpy.ma is slow to import
+                array[np.ma.getmaskarray(value)] = np.nan
+            return array
     except (TypeError, ValueError, OverflowError):
         pass
     raise input_error("base.not_a_number", name, value=value)

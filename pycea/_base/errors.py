@@ -49,6 +49,10 @@ class SolveError(_Error, RuntimeError):
     __module__ = "pycea"
 
 
+class GapError(InputError, SolveError):
+    """A point has no solution because its input is missing."""
+
+
 class RangeWarning(UserWarning):
     """Species data were used outside the temperatures that they were fitted for."""
 

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from .arguments import Operand, Shape, anywhere
-from .errors import InputError, SolveError, model_warning, warn
+from .errors import GapError, InputError, SolveError, model_warning, warn
 from .messages import Message, Point
 
 Failures: TypeAlias = Any  # an array with a Message where a point has no solution, and None where it has one
@@ -35,7 +35,8 @@ def no_solution(reason: Message, point: Point, failures: Failures | None = None,
     if failures is not None and failures.size > 1:
         others = Message("base.other_points", failed=np.count_nonzero(failures), total=failures.size)
     part = Message("base.in_component", component=component) if component else None
-    return SolveError(Message("base.no_solution", "", point, reason=reason, part=part, others=others))
+    kind = GapError if reason.code == "status.gap" else SolveError
+    return kind(Message("base.no_solution", "", point, reason=reason, part=part, others=others))
 
 
 class SweepStatus:
@@ -59,12 +60,14 @@ class SweepStatus:
 
     def first(self, condition: Operand, message: Message) -> Message | None:
         """The message at the first point where the condition holds."""
-        if not anywhere(condition):
+        if not anywhere(condition) or 0 in self.shape:
             return None
-        i = int(np.broadcast_to(condition, self.shape).argmax())
+        return self.at(int(np.broadcast_to(condition, self.shape).argmax()), message)
+
+    def at(self, flat_index: int, message: Message) -> Message:
         arrays = {name: value for name, value in message.values.items() if isinstance(value, np.ndarray)}
-        at_point = {name: np.broadcast_to(value, self.shape).flat[i] for name, value in arrays.items()}
-        return message.replace(point=self.point(i), **at_point)
+        at_point = {name: np.broadcast_to(value, self.shape).flat[flat_index] for name, value in arrays.items()}
+        return message.replace(point=self.point(flat_index), **at_point)
 
     def reject(self, condition: Operand, code: str, argument: str = "", **values: Any) -> None:
         """Raise for bad input."""
@@ -83,6 +86,11 @@ class SweepStatus:
         """A point keeps its first reason."""
         if anywhere(condition):
             self.failures = np.where(condition & self.solved, np.asarray(reason, object), self.failures)
+
+    def mark_gaps(self, inputs: dict[str, Operand]) -> None:
+        for name, values in inputs.items():
+            if values is not None:
+                self.mark_failed(np.isnan(values), Message("status.gap", name=name))
 
     def inherit(self, failures: Failures | None, context: Message | None = None) -> None:
         """Those of a step of the work. Each becomes the `reason` of the context."""

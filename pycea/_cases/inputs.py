@@ -79,6 +79,7 @@ SPEED = Choice("speed", "Flow into the wave", (Number("M1", "5", "Mach number M‚
 DRIVE = SPEED._replace(options=(Number("overdrive", "1.5", "Overdrive u‚ÇÅ/u_CJ"), *SPEED.options))
 DRIVE_OR_CJ = DRIVE._replace(options=(Word("cj", "Chapman-Jouguet"), *DRIVE.options))
 ANGLE = Choice("angle", "Angle", (Number("theta_deg", "25"), Number("beta_deg", "60")))
+CONE = Number("half_angle_deg", "20", "Cone half angle")
 STRENGTH = Choice("branch", "Branch", words("branch", weak="Weak", strong="Strong"), ("theta_deg",))
 DRIVEN = Choice("branch", "Branch", words("branch", over="Over-driven", under="Under-driven"),
                 ("overdrive", "M1", "u1"))

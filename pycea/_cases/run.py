@@ -6,6 +6,7 @@ from typing import Any
 import pycea
 
 from .._base.arguments import Operand
+from .._quantities.public_call import refusing_points
 from .._reactants.blend import blend
 from .._reactants.cache import cached
 from .._reactants.mixture import Mixture
@@ -44,4 +45,6 @@ def arguments_of(case: Case, values: dict[str, Operand]) -> dict[str, Any]:
 
 
 def solve(case: Case, mixture: Mixture, values: dict[str, Operand], **keywords: Any) -> Any:
-    return attrgetter(case.type.solver)(pycea)(mixture, **arguments_of(case, values), **case.keywords(), **keywords)
+    solver = attrgetter(case.type.solver)(pycea)
+    with refusing_points():
+        return solver(mixture, **arguments_of(case, values), **case.keywords(), **keywords)

@@ -87,6 +87,8 @@ _REAL = Shown(
 _JUMP = "downstream.T downstream.P pressure_ratio density_ratio"
 _SHOCK = Shown({"Upstream": "upstream", "Downstream": "downstream"}, f"{_JUMP} u1 u2 M1 M2")
 _OBLIQUE = _SHOCK._replace(headline=f"beta_deg theta_deg {_JUMP} u2 M2")
+_CONE = Shown({"Upstream": "shock.upstream", "Downstream": "shock.downstream", "Surface": "surface"},
+              "beta_deg surface.P surface.T surface.mach pressure_coefficient shock.pressure_ratio")
 _POLAR = Shown({"Upstream": "sonic.upstream", "Sonic": "sonic.downstream", "Largest turn": "max_deflection.downstream"},
                "max_deflection.theta_deg max_deflection.beta_deg max_deflection.pressure_ratio sonic.theta_deg "
                "sonic.beta_deg",
@@ -123,6 +125,9 @@ PROBLEM_TYPES = {
     "oblique shock": ProblemType(
         "shock.oblique", "shock", "oblique", "shock oblique", "oblique", "One shock",
         (*ask.AHEAD, ask.SPEED, ask.ANGLE, ask.STRENGTH, ask.MODEL), _OBLIQUE),
+    "cone": ProblemType(
+        "shock.conical", "shock", "cone", "", "oblique", "On a cone",
+        (*ask.AHEAD, ask.SPEED, ask.CONE, ask.MODEL), _CONE),
     "reflected shock": ProblemType(
         "shock.reflected", "shock", "normal", "shock incident reflected", "reflection", "Head-on, as in a shock tube",
         (*ask.AHEAD, ask.SPEED, ask.MODEL, ask.REFLECTED_MODEL), _HEAD_ON),

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from .._base.arguments import Array, Operand
+from .._base.arguments import Array, Operand, finite_range
 from .._base.errors import collecting, first_of_each_subject, model_warning, range_warning, warn
 from .._base.failures import Failures, SweepStatus, no_solution
 from .._base.messages import Message
@@ -141,7 +141,7 @@ def limits_of(system: ChemicalSystem, mixture: Mixture, options: Options) -> Mod
 
 def check_reactants(system: ChemicalSystem, mixture: Mixture, options: Options, P: Operand, least: float = 0.0) -> None:
     """For a problem that takes the reactants' own energy, at the pressure `P`. Below `least`, that is a slip."""
-    if (highest := P if isinstance(P, float) else P.max()) < least:
+    if 0 < (highest := finite_range(P)[1]) < least:
         warn(model_warning("equilibrium.not_pascals", "P", P=highest))
     vapours = (system.limits or limits_of(system, mixture, options)).vapours
     for i, boiling in vapours:
@@ -199,7 +199,7 @@ def _limits(system: ChemicalSystem, reactants: Sequence[Reactant], database: Dat
     vapours = tuple(
         (i, _condenses_below(reactant.name, database))
         for i, reactant in enumerate(reactants)
-        if reactant.gas and condensed_forms(reactant.name, database)
+        if reactant.gas and reactant.species and condensed_forms(reactant.name, database)
     )
     textbook = system.model == GasModel.PERFECT or any(PERFECT in reactant._formula for reactant in reactants)
     ideal = not textbook and products.equation is None
@@ -210,6 +210,7 @@ def _limits(system: ChemicalSystem, reactants: Sequence[Reactant], database: Dat
     charges = {species.formula[ELECTRON] > 0 for species in products.species if ELECTRON in species.formula}
     has_ions = options.ions or charges or ELECTRON in elements
     none_can_form = ELECTRON not in elements and (len(charges) == 1 or (options.ions and not charges))
+    active = [reactant for reactant in active if reactant._state is None]  # a state has no separate fuel
     valences = [net_valence(reactant._formula) for reactant in active]
     burns = max(valences, default=0) > 0 > min(valences, default=0)
     decomposes = any(

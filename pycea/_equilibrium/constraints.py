@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from .._base.arguments import Array, Operand, Shape
 from .._ext.core import SensitivitySweep, StateSweep, Thermal
 from .options import DEFAULTS, ChemicalSystem, Options
-from .state import State
 from .sweep import allocate, flat, run
+
+if TYPE_CHECKING:
+    from .state import State
 
 
 class Constraints(NamedTuple):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._base.arguments import Operand, as_output, broadcast, shape_of
+from .._base.arguments import Operand, as_output, broadcast, same_values, shape_of
 from .._base.errors import input_error, warn
 from .._base.messages import Message
-from .._ext.core import first_failed_and_flagged
+from .._ext.core import Status, first_failed_and_flagged
 from .._reactants.mixture import Mixture, fields_of, per_kg
 from .._reactants.reactant import Reactant
 from .checks import real_gas_warnings
@@ -24,10 +24,11 @@ def unreacted(mixture: Mixture, P: Operand, purpose: Message, equation: CubicEqu
     shape = mixture.shape if type(P) is float else broadcast({"the mixture": mixture.shape, "P": shape_of(P)})
     T = mixture._common_T
     held, thermal = (PROBLEMS["HP"], initial_enthalpy(mixture, P, options)) if T is None else (PROBLEMS["TP"], T)
-    state = State._solved(system, solve_states(system, mixture._moles, shape, held, thermal, P), {})
+    state = State._solved(system, solve_states(system, system.amounts(mixture), shape, held, thermal, P), {})
     failed, flagged = first_failed_and_flagged(state._records)
-    if failed >= 0:
-        raise input_error("equilibrium.no_unreacted_state", "P0", purpose=purpose, reason=state._reason(failed))
+    if failed >= 0 and np.any(wrong := ~np.isin(state._records["status"], (Status.SOLVED, Status.SKIPPED))):
+        reason = state._reason(int(wrong.argmax()))
+        raise input_error("equilibrium.no_unreacted_state", "P0", purpose=purpose, reason=reason)
     for message in real_gas_warnings(state, state._records["flags"], "reactants") if flagged >= 0 else ():
         warn(message)
     return state
@@ -63,7 +64,7 @@ def departures(mixture: Mixture, equation: CubicEquation | None, held: str, valu
             mechanical = value if held == "P" else as_output(value * mixture._pressure_volume / np.asarray(ideal_work))
         output = solve_states(system, moles, shape, PROBLEMS["TP" if held == "P" else "TV"], gas.T, mechanical)
         state, present = State._solved(system, output, mixture._inputs), ideal_work > 0
-        if np.any(present & (output[0]["status"] != 0)):
+        if np.any(present & ~np.isin(output[0]["status"], (Status.SOLVED, Status.SKIPPED))):
             raise input_error("equilibrium.no_room", held)
         h = h + np.where(present, state.h - per_kg(moles, alone._enthalpies), 0.0)
         work = work + np.where(present, state._pressure_volume - ideal_work, 0.0)
@@ -75,7 +76,7 @@ def departures(mixture: Mixture, equation: CubicEquation | None, held: str, valu
 def _is_ideal_gas(reactant: Reactant) -> bool:
     species = reactant.species
     return bool(
-        reactant.gas and species and species.fits and np.array_equal(reactant.enthalpy, species._enthalpy(reactant.T))
+        reactant.gas and species and species.fits and same_values(reactant.enthalpy, species._enthalpy(reactant.T))
     )
 
 

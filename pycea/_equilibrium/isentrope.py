@@ -28,7 +28,13 @@ class FlowState(State):
 
     @quantity
     def mach(self) -> Numbers:
-        return quotient(self._velocity, self.sound_speed)
+        return quotient(abs(self._velocity), self.sound_speed)
+
+
+class Flow(FlowState):
+    """A state that a flow has reached, with its `velocity` and its `mach` number."""
+
+    __module__ = "pycea.chemistry"
 
 
 class Isentrope(NamedTuple):

@@ -9,12 +9,13 @@ from .._base.arguments import Array, OnFailure, Shape, choice, count, flag, name
 from .._base.errors import UnknownKeywordError, input_error, warn
 from .._base.messages import Message
 from .._ext.core import GasModel
-from .._reactants.mixture import Mixture
+from .._reactants.mixture import Mixture, as_mixture
 from .._reactants.reactant import checked_database
 from .._thermo.database import Database, bundled
+from .._thermo.elements import ELECTRON
 from .._thermo.names import suggestions
 from .._thermo.species import Species
-from .products import ProductSet, reacting, unreacted
+from .products import ProductSet, identity, reacting, unreacted
 from .real_gas import FORMS, CubicEquation, OwnConstants, own_constants
 from .sweep import flat_rows
 
@@ -117,10 +118,48 @@ class ChemicalSystem:
         self.products, self.model, self.element_matrix, self.kept = products, model, element_matrix, kept
         self.stored = len(products.names if kept is None else kept)
 
+    def amounts(self, mixture: Mixture) -> Array:
+        """Those that `of` takes."""
+        return mixture._moles
+
     def of(self, moles: Array, shape: Shape) -> tuple[Any, ...]:
         """What a compiled sweep takes."""
         products, amounts = self.products, moles if moles.ndim == 1 else flat_rows(moles, shape)
         return products.tables, self.model, amounts, self.element_matrix, self.kept, products.cubic
+
+
+class FrozenStates(ChemicalSystem):
+    """That of a mixture which holds states and does not react. It needs their species, and not their elements."""
+
+    def __init__(self, products: ProductSet, model: int, shares: Array, states: list[ProductSet], kept: Any) -> None:
+        super().__init__(products, model, None, kept)
+        columns = {identity(species): i for i, species in enumerate(products.species)}
+        self._shares, self._columns = shares, [[columns[identity(record)] for record in own.species] for own in states]
+        self._is_one_state = self._columns == [list(range(len(products.species)))]
+
+    def amounts(self, mixture: Mixture) -> Array:
+        if self._is_one_state and mixture._own_state:
+            return mixture._own_state._moles
+        moles = np.array(np.broadcast_to(mixture._moles @ self._shares, (*mixture.shape, len(self.products.names))))
+        for state, columns in zip(mixture._states, self._columns, strict=True):
+            moles[..., columns] += np.asarray(mixture._share_of(state))[..., None] * state._moles
+        return moles
+
+
+def read_problem(mixture: Any, keywords: Mapping[str, Any]) -> tuple[Mixture, Options]:
+    """What a solver was given. A state that is given alone brings its ions and its equation of state."""
+    options = read_options(keywords) if keywords else DEFAULTS
+    if not isinstance(mixture, Mixture) and hasattr(mixture, "_as_mixture"):
+        mixture = mixture._as_mixture(options.inert)
+    mixture = as_mixture(mixture, options.database)
+    if mixture._own_state is not None:
+        products = mixture._own_state._products
+        if ELECTRON in products.elements and keywords.get("ions") is None:
+            options = options._replace(ions=True)
+        if products.equation and keywords.get("eos") != "ideal":
+            eos = keywords.get("eos") or products.equation.name
+            options = options._replace(eos=eos, critical=options.critical or products.equation.own)
+    return mixture, options
 
 
 def system_of(
@@ -136,6 +175,7 @@ def system_of(
         # The system keeps these species alive, and their hashes are slow.
         species = [(id(reactant.species), reactant._database) for reactant in mixture.reactants]
         database, key = None, (mixture._key, options[4:7], model, mixture._splits_air, *species)
+        key += tuple(state._products for state in mixture._states)
     database = bundled() if database is None else database
     system = database._cache.get(key)
     if system is None:
@@ -161,7 +201,12 @@ def _new_system(
         if name not in database and all(reactant.name != name for reactant in mixture.reactants):
             nearest = suggestions(name, products.names)
             raise input_error("equilibrium.unknown_critical", "critical", name=name, nearest=nearest)
-    system = ChemicalSystem(products, MODELS[model], element_matrix, kept_columns(products, options.keep))
+    kept = kept_columns(products, options.keep)
+    if mixture._states and model != "equilibrium":
+        return FrozenStates(
+            products, MODELS[model], element_matrix, [state._products for state in mixture._states], kept
+        )
+    system = ChemicalSystem(products, MODELS[model], element_matrix, kept)
     system.data_warning = _data_warning(mixture, options, products.species if model == "equilibrium" else ())
     return system
 
@@ -173,7 +218,8 @@ def _data_warning(mixture: Mixture, options: Options, products: Iterable[Species
     from .._thermo.suspects import suspect_data
 
     # A deck's reactant may have only the numbers of its record.
-    named = ((reactant, database.get(reactant.name, reactant.species)) for reactant in mixture.reactants)
+    given = (reactant for reactant in mixture.reactants if reactant._state is None)
+    named = ((reactant, database.get(reactant.name, reactant.species)) for reactant in given)
     reactants = [species for reactant, species in named if species and species.formula == reactant.formula]
     return suspect_data(database, reactants, products)
 

@@ -14,11 +14,11 @@ from .._base.messages import Message
 from .._ext.core import Method, first_failed_and_flagged
 from .._quantities.public_call import public_call
 from .._quantities.result import swept
-from .._reactants.mixture import Composition, Mixture, as_mixture
+from .._reactants.mixture import Composition, Mixture
 from .checks import MIN_FLAME_P, check_points, check_reactants, check_state, limits_of
 from .constraints import PROBLEMS, Constraints, solve_states
 from .initial_state import departures, initial_enthalpy, mixes_first, unreacted
-from .options import DEFAULTS, ChemicalSystem, Model, Options, SolverKeywords, read_options, system_of
+from .options import ChemicalSystem, Model, Options, SolverKeywords, read_problem, system_of
 from .real_gas import CubicEquation
 from .state import State
 
@@ -72,7 +72,7 @@ def equilibrate(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The reactants: a `Mixture`, or what makes one.
     problem : {"TP", "HP", "SP", "TV", "UV", "SV"}
         The two held quantities. V is held as the density `rho`, and `"EV"` is the same as `"UV"`.
@@ -128,7 +128,7 @@ def equilibrate(
     system = system_of(mixture, options, model)
     anchor = unreacted(mixture, 1e5, Message("equilibrium.for_model", model=model)) if model == "perfect" else None
     iteration = 0 if method == "coupled" else METHODS[choice("method", method, METHODS)]
-    output = solve_states(system, mixture._moles, shape, held, thermal, mechanical, options, anchor, iteration)
+    output = solve_states(system, system.amounts(mixture), shape, held, thermal, mechanical, options, anchor, iteration)
     state = State._solved(system, output, inputs)
     if first_failed_and_flagged(output[0]) != (-1, -1):
         check_points({"": state}, options.on_failure)
@@ -149,8 +149,7 @@ def check_problem(
     mixture: Composition, problem: str, given: tuple[Any, ...], P0: Any, keywords: Mapping[str, Any]
 ) -> CheckedProblem:
     """Check the arguments, and fill in the held quantities that were left out. `given` is in the order of GIVEN."""
-    options = read_options(keywords) if keywords else DEFAULTS
-    mixture = as_mixture(mixture, options.database)
+    mixture, options = read_problem(mixture, keywords)
     held = PROBLEMS.get(problem) if type(problem) is str else None
     if held is None:
         held = PROBLEMS[choice("problem", problem.upper() if isinstance(problem, str) else problem, PROBLEMS)]
@@ -168,6 +167,9 @@ def check_problem(
         named = {held.thermal: thermal, held.mechanical: mechanical, "P0": P0}
         shape = broadcast({"the mixture": shape} | {name: shape_of(value) for name, value in named.items()})
         inputs = swept(inputs, **named)
+    if mixture._own_state is not None and P0 is None:
+        thermal = getattr(mixture._own_state, held.thermal) if thermal is None else thermal
+        mechanical = getattr(mixture._own_state, held.mechanical) if mechanical is None else mechanical
     own_energy = thermal is None and held.thermal != "T"
     if mechanical is None and held.mechanical == "rho" and P0 is not None and mixes_first(mixture):
         mixed = unreacted(mixture, P0, Message("equilibrium.for_initial_state"), options.equation)
@@ -181,14 +183,23 @@ def check_problem(
     return _new_tuple(CheckedProblem, (mixture, held, thermal, mechanical, shape, inputs, P0, options, own_energy))
 
 
-def pressure(name: str, value: object) -> Operand:
+def pressure(name: str, value: object, gaps: bool = False) -> Operand:
     if type(value) is float and MIN_PRESSURE <= value <= MAX_PRESSURE:
         return value
-    return numbers(name, value, above=0.0, least=MIN_PRESSURE, most=MAX_PRESSURE)
+    return numbers(name, value, above=0.0, least=MIN_PRESSURE, most=MAX_PRESSURE, gaps=gaps)
 
 
-def temperature(name: str, value: object) -> Operand:
-    return numbers(name, value, above=0.0, least=COLDEST, most=HOTTEST)
+def pressure_of(mixture: Mixture, P: object) -> Operand:
+    """The argument P, which a state need not be given."""
+    if P is not None:
+        return pressure("P", P)
+    if mixture._own_state is None:
+        raise input_error("equilibrium.no_pressure", "P")
+    return mixture._own_state.P
+
+
+def temperature(name: str, value: object, gaps: bool = False) -> Operand:
+    return numbers(name, value, above=0.0, least=COLDEST, most=HOTTEST, gaps=gaps)
 
 
 def _density(name: str, value: object) -> Operand:
@@ -220,7 +231,7 @@ def _own_thermal(
     if name == "T":
         if mixture._common_T is None:
             raise input_error("equilibrium.no_common_T")
-        return temperature("the mixture's T", mixture._common_T)
+        return temperature("the mixture's T", mixture._common_T, gaps=True)
     if P0 is None:
         raise input_error("equilibrium.no_entropy")
     return unreacted(mixture, P0, Message("equilibrium.for_entropy"), equation).s

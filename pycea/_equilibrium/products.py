@@ -79,6 +79,7 @@ class ProductSet:
             [(species.molar_mass, *species.T_range) for species in self.species],
             *tuning,
         )
+        self.cache: dict[Any, Any] = {}  # of what is worked out for states of these species
         self.equation = equation
         self.cubic = cubic_of(equation, gases, self.species[self.gas_count :]) if equation else None
 
@@ -111,6 +112,15 @@ class ProductSet:
         """The atoms of each element in each species."""
         formulas = map(self.formula_of, self.species)
         return np.array([[formula.get(symbol, 0.0) for symbol in self.elements] for formula in formulas])
+
+    @cached_property
+    def atoms(self) -> dict[str, Array]:
+        """The same by symbol, where an inert species too is made of its real elements."""
+        symbols = dict.fromkeys([*self.elements, *(symbol for species in self.species for symbol in species.formula)])
+        counts = {
+            symbol: np.array([species.formula.get(symbol, 0.0) for species in self.species]) for symbol in symbols
+        }
+        return {symbol: row for symbol, row in counts.items() if row.any()}
 
     def formula_of(self, substance: Species | Reactant) -> Any:
         own_element = self.inert_elements.get(substance.name)
@@ -203,24 +213,32 @@ def reacting(
 def unreacted(
     reactants: Sequence[Reactant], purpose: Message, splits_air: bool = True, equation: CubicEquation | None = None
 ) -> tuple[ProductSet, Array]:
-    """The reactants' own species, and each reactant's share in them."""
+    """The reactants' own species, and each reactant's share in them. The elements of a state have no share."""
+    of_states = [record for reactant in reactants if reactant._state for record in reactant._state._products.species]
     species: dict[str, Species] = {}
-    for reactant in reactants:
+    for reactant in (reactant for reactant in reactants if not reactant._state):
         if reactant.species is None or not reactant.species.fits:
             raise input_error("equilibrium.no_heat_capacity", "P0", purpose=purpose, reactant=reactant.name)
         species.setdefault(reactant.name, reactant.species)
     shares = {name: {name: 1.0} for name in species}
     air = next((name for name, record in species.items() if record.formula == EXACT_AIR), None)
-    if splits_air and air is not None and species.keys() & GASES["air"].keys():
+    if splits_air and air is not None and {*species, *(record.name for record in of_states)} & GASES["air"].keys():
         # As one species beside its own constituents, it would gain their entropy of mixing twice.
         del species[air]
         shares[air] = {name: percent / 100 for name, percent in GASES["air"].items()}
         species |= {name: Database.default()[name] for name in shares[air] if name not in species}
-    symbols = dict.fromkeys(symbol for record in species.values() for symbol in record.formula)
+    records = {identity(record): record for record in (*of_states, *species.values())}.values()
+    symbols = dict.fromkeys(symbol for record in records for symbol in record.formula)
     own = next((reactant._database for reactant in reactants if reactant._database not in (None, bundled())), None)
-    products = ProductSet(list(species.values()), list(symbols), None, own, equation=equation)
-    rows = [[shares[reactant.name].get(name, 0.0) for name in products.names] for reactant in reactants]
-    return products, np.array(rows)
+    products = ProductSet(list(records), list(symbols), None, own, equation=equation)
+    rows = [{} if reactant._state else shares[reactant.name] for reactant in reactants]
+    own_names = [record.name if species.get(record.name) is record else "" for record in products.species]
+    return products, np.array([[row.get(name, 0.0) for name in own_names] for row in rows])
+
+
+def identity(species: Species) -> tuple[str, tuple[float, float]]:
+    """The phases of one record share their name."""
+    return species.name, species.T_range
 
 
 def _candidates(

@@ -24,7 +24,7 @@ from .checks import check_points
 from .constraints import solve_states
 from .initial_state import mixes_first
 from .options import SolverKeywords, system_of
-from .problems import GIVEN, CheckedProblem, HeldPair, check_problem, check_solution
+from .problems import CheckedProblem, HeldPair, check_problem, check_solution
 from .state import R_KMOL, State
 
 COLUMN = {name: i for i, name in enumerate(CHANGE_COLUMNS)}
@@ -194,7 +194,7 @@ def sensitivities(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The reactants: a `Mixture`, or what makes one.
     problem : {"TP", "HP", "SP", "TV", "UV", "SV"}
         The two held quantities. V is held as the density `rho`, and `"EV"` is the same as `"UV"`.
@@ -241,7 +241,7 @@ def sensitivities(
         raise SolveError(Message("equilibrium.derivatives_missing", "", point, reason=_NO_DERIVATIVES))
 
     if checked.options.equation is None:
-        _by_each_mole(changes, checked, given[GIVEN[held.thermal]] is None, rho is None)
+        _by_each_mole(changes, checked, checked.own_energy, rho is None and checked.P0 is not None)
     else:
         with collecting():
             np.copyto(changes, _differences(checked, problem, given, state), where=~np.isnan(changes[..., :1]))
@@ -307,7 +307,7 @@ def _differences(checked: CheckedProblem, problem: str, given: tuple[Any, ...], 
 def _partial_molar(name: str, checked: CheckedProblem, index: int) -> Any:
     """What a kmol of one reactant adds to the unreacted mixture's h, u, v or s."""
     mixture, reactant = checked.mixture, checked.mixture.reactants[index]
-    work = R_KMOL * reactant.T * reactant.gas
+    work = reactant._pressure_volume
     if name == "v" and mixes_first(mixture):
         raise input_error("equilibrium.density_derivative")
     if name != "s":

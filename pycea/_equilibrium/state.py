@@ -6,19 +6,21 @@ from typing import TYPE_CHECKING, Any, Self, cast
 
 import numpy as np
 
-from .._base.arguments import Array, Flags, Numbers, Operand, as_output
-from .._base.failures import Failures, point_at
+from .._base.arguments import Array, Flags, Numbers, Operand, as_output, finite_range
+from .._base.failures import Failures, SweepStatus, point_at
 from .._base.messages import Message, Point
 from .._ext.core import Flag, Status
 from .._quantities.amounts import Amounts
 from .._quantities.public_call import public_call
-from .._quantities.result import Result, detail, quantity
+from .._quantities.result import Result, columns_of, detail, quantity
 from .._quantities.table import Column
 from .._thermo.database import UnknownSpeciesError
+from .._thermo.elements import ELECTRON
 from .._thermo.names import suggestions
 from ..units import R
 from .options import ChemicalSystem
 from .products import ProductSet
+from .state_as_mixture import as_mixture
 
 if TYPE_CHECKING:
     from .._thermo.transport_data import TransportData
@@ -74,7 +76,7 @@ class Fractions(Mapping[str, Numbers]):
 
     def above(self, least: float) -> dict[str, Numbers]:
         """The species that reach this fraction at some point, the most abundant first."""
-        peaks = {name: np.fmax.reduce(values, axis=None) for name, values in self.items()}
+        peaks = {name: finite_range(values)[1] for name, values in self.items()}
         major = {name: self[name] for name in sorted(peaks, key=lambda n: -peaks[n]) if peaks[name] >= least}
         return Amounts(major, self._by_mass, self._covered, self._axes, self._database)
 
@@ -215,6 +217,56 @@ class State(Result):
         """Mass fractions by name."""
         return Fractions(self, by_mass=True)
 
+    @property
+    def elements(self) -> dict[str, Numbers]:
+        """The amount of each element [kmol/kg]."""
+        moles, atoms = _views().all_moles(self), self._products.atoms
+        amounts = {symbol: as_output(moles @ counts) for symbol, counts in atoms.items() if symbol != ELECTRON}
+        return Amounts(amounts, False, None, self._axes)
+
+    @cached_property
+    def gas(self) -> "State":
+        """The gas alone, without the liquids and solids, for each kg of gas."""
+        return self._with_composition(_views().gas_alone(self, dry=False))
+
+    @cached_property
+    def dry(self) -> "State":
+        """The gas without its water, frozen, at the same temperature and pressure."""
+        return self._with_composition(_views().gas_alone(self, dry=True))
+
+    def _with_composition(self, output: tuple[Any, Array]) -> "State":
+        return State._solved(ChemicalSystem(self._products, 0, None), output, self._inputs)._with_axes(self._axes)
+
+    @cached_property
+    def _potentials(self) -> Array:
+        return _views().potentials(self)
+
+    @property
+    def element_potentials(self) -> dict[str, Numbers]:
+        """The chemical potential over R T of one atom of each element, by its symbol. NaN for a frozen state."""
+        rows = zip(self._products.elements, np.moveaxis(self._potentials, -1, 0), strict=True)
+        return {symbol: as_output(values) for symbol, values in rows if symbol in self._products.atoms}
+
+    @property
+    def activity(self) -> Mapping[str, Numbers]:
+        """That of any species of the database: 1 for a phase that is present, and a gas's fugacity in bar.
+
+        That of a species which was omitted may pass 1. It is 0 if the state lacks an element of the species. It is NaN
+        outside the data of a liquid or a solid, and for a frozen state.
+        """
+        return _views().Activities(self)
+
+    @detail
+    def dew_point(self) -> Numbers:
+        return _views().dew_point(self)
+
+    @detail
+    def sound_speed_frozen(self) -> Numbers:
+        return _views().frozen_sound_speed(self)
+
+    def _as_mixture(self, apart: tuple[str, ...] = ()) -> Any:
+        return as_mixture(self, apart)
+
     @public_call
     def transport(
         self, data: "TransportData | None" = None, *, most_species: int | None = None, threads: int | None = None
@@ -274,12 +326,22 @@ class State(Result):
                 phase = self._products.species[i]
                 values = {"name": phase.name, "low": phase.T_range[0], "high": phase.T_range[1]}
             failures[(statuses == status) & (species == i)] = reason_of(status, **values)
-        return failures
+        gaps = SweepStatus(self.shape, {})
+        gaps.mark_gaps(self._inputs)
+        return np.where((statuses != Status.SOLVED) & ~gaps.solved, gaps.failures, failures)
 
     def _columns(self, whole: bool) -> list[Column]:
         fractions = self.X if whole else self.X.above(PRINTED_FROM)
         shares = [Column(f"X[{name}]", "", values) for name, values in fractions.items()]
-        return super()._columns(whole) + shares + self._failed_column()
+        lacking = _views().lacking(self) if whole else ()
+        names = (name for name, printed in self._listed.items() if printed or (whole and name not in lacking))
+        return columns_of(self, names) + shares + self._failed_column()
+
+
+def _views() -> Any:
+    from . import views  # here, to spare a deck's start-up
+
+    return views
 
 
 def reason_of(status: int, **values: Any) -> Message:

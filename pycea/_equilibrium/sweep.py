@@ -26,7 +26,7 @@ def flat(values: Operand, shape: Shape) -> Any:
     """One value for all points, or one for each."""
     if type(values) is float:
         return values
-    if values.size > 1 and values.shape != shape:
+    if values.size != 1 and values.shape != shape:
         values = np.broadcast_to(values, shape)
     return values.reshape(-1)
 

@@ -5,6 +5,7 @@ import re
 from .registry import QUANTITIES, Amount
 
 OF_SPECIES = {"X": "mole fraction", "Y": "mass fraction", "T0": "initial temperature", "T": "temperature"}
+OF_SPECIES |= {"elements": "amount", "element_potentials": "potential"}
 _NAME = re.compile(r"(?P<parts>(?:[\w ,]+\.)*)(?P<leaf>\w+)(?:\[(?P<species>.+)\])?")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉", "_{}")
 

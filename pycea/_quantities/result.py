@@ -6,9 +6,20 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
-from .._base.arguments import Flags, Numbers, Operand, Shape, Words, as_output, broadcast_to, shape_of
+from .._base.arguments import (
+    Flags,
+    Numbers,
+    Operand,
+    Shape,
+    Words,
+    as_output,
+    broadcast,
+    broadcast_to,
+    same_values,
+    shape_of,
+)
 from .._base.axes import Axes, Rearrangement, indexed_axes
-from .._base.failures import Failures, first_failures
+from .._base.failures import Failures, SweepStatus, first_failures
 from .._base.immutable import Immutable
 from .._base.messages import Message
 from .registry import QUANTITIES, Amount, describe, unit_of
@@ -168,8 +179,21 @@ def input_columns(result: Any) -> list[Column]:
 def swept(inherited: dict[str, Operand], **arguments: Operand) -> dict[str, Operand]:
     """The mixture's swept arguments, and those of these that are arrays."""
     own = {name: value for name, value in arguments.items() if isinstance(value, np.ndarray)}
-    if own and not own.keys().isdisjoint(inherited):  # an amount of phosphorus, P, beside the pressure
-        inherited = {
-            Amount(f"amount of {k}") if isinstance(k, Amount) and k in own else k: v for k, v in inherited.items()
-        }
+    if own and not own.keys().isdisjoint(inherited):
+        clashes = {name for name in own if name in inherited and not same_values(own[name], inherited[name])}
+        inherited = {_renamed(name) if name in clashes else name: values for name, values in inherited.items()}
     return inherited | own
+
+
+def _renamed(name: str) -> str:
+    """An amount of phosphorus, P, beside the pressure; or an argument of the call that gave a state."""
+    return Amount(f"amount of {name}") if isinstance(name, Amount) else f"{name}[earlier]"
+
+
+def sweep_of(result: Result, called: str, **arguments: Operand) -> SweepStatus:
+    """That of something which is worked out from a result and from more arguments. It fails where they do."""
+    shape = broadcast({called: result.shape} | {name: shape_of(value) for name, value in arguments.items()})
+    status = SweepStatus(shape, swept(result._inputs, **arguments))
+    status.inherit(result._failures())
+    status.mark_gaps(arguments)
+    return status

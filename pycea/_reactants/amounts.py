@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.arguments import Operand
+from .._base.arguments import Operand, same_values
 from .._base.errors import input_error
 from .._base.text import lazy_regex
 from .._quantities.registry import Amount
@@ -57,7 +57,7 @@ def merged(parts: Mapping[str, dict[str, Operand]]) -> dict[str, Operand]:
     inputs: dict[str, Operand] = {}
     for part, own in parts.items():
         for name, values in own.items():
-            if part and any(name in other and not np.array_equal(other[name], values) for other in parts.values()):
+            if part and any(name in other and not same_values(other[name], values) for other in parts.values()):
                 stem, _, inner = name.removesuffix("]").partition("[")
                 where = f"{inner} in {part}" if inner else part
                 name = Amount(f"{name} in {part}") if isinstance(name, Amount) else f"{stem}[{where}]"

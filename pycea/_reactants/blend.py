@@ -141,7 +141,7 @@ def blend(
         name, ratio = ("of", of) if phi is None else ("phi", phi)
     else:
         name, ratio = one_of(phi=phi, r=r, of=of, fuel_percent=fuel_percent)
-    ratio = numbers(name, ratio, least=0.0, most=math.inf if fuel_percent is None else 100.0)
+    ratio = numbers(name, ratio, least=0.0, most=math.inf if fuel_percent is None else 100.0, gaps=True)
     attributes, sides = cached(_unmixed, database, fuel, oxidizer, T, by)
     attributes = attributes.copy()
     if type(ratio) is not float:

@@ -56,6 +56,8 @@ def _are_single(values: Iterable[Any], database: Database | None) -> bool:
             continue
         if not isinstance(value, Immutable) or getattr(value, "_inputs", True) or getattr(value, "shape", ()):
             return False
+        if any(vars(value).get(name) is not None for name in ("_records", "_state")) or vars(value).get("_states"):
+            return False  # a state is new at each call
         own = vars(value).get("_database")
         if own is not None and own is not database and own is not bundled():
             return False

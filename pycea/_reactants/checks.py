@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.arguments import Operand, anywhere, numbers
+from .._base.arguments import Operand, anywhere, finite_range, numbers
 from .._base.errors import model_warning, warn
 from .._base.messages import Message
 from .._base.text import lazy_regex
@@ -35,8 +35,8 @@ def check_vapours(mixture: Any, suspects: Sequence[int], P: Operand, database: D
     for i in suspects:
         reactant = reactants[i]
         # A sweep may start below the dew point.
-        T = reactant.T if type(reactant.T) is float else float(np.max(reactant.T))
-        form = condensate(reactant.name, T, database) if reactant.species is not None else None
+        T = float(finite_range(reactant.T)[1])
+        form = condensate(reactant.name, T, database) if reactant.species is not None and T > 0 else None
         if form is not None and form.pressure < VOLATILE:
             wrong = (1e3 * moles[i] * form.heat > MIN_HEAT) & (moles[i] / gas * P > SUPERSATURATION * form.pressure)
             if wrong is True or (wrong is not False and wrong.any()):
@@ -69,7 +69,7 @@ def check_amounts(argument: str, reactants: Sequence[Any], amounts: Collection[A
     condensed = [reactant.name for reactant in reactants if not reactant.gas]
     if len(amounts) < 2 or not condensed:
         return
-    total = sum(numbers("an amount", amount) for amount in amounts)
+    total = sum(numbers("an amount", amount, gaps=True) for amount in amounts)
     if anywhere((abs(total - 100) > 0.2) & (abs(total - 1) > 2e-3)):
         return
     gases = []
@@ -84,7 +84,7 @@ def check_amounts(argument: str, reactants: Sequence[Any], amounts: Collection[A
 def check_roles(ratio: str, fuel: Operand, oxidizer: Operand) -> None:
     """`fuel` and `oxidizer` are their net valences. The equivalence ratios need no such test."""
     swapped = (fuel < 0) & (oxidizer > 0)
-    if swapped is not False and (swapped is True or swapped.all()):
+    if swapped is not False and (swapped is True or (swapped.any() and (swapped | np.isnan(fuel + oxidizer)).all())):
         warn(model_warning("reactants.swapped_roles", "fuel", ratio=ratio))
 
 

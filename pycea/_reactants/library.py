@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.arguments import Operand
+from .._base.arguments import Operand, finite_range
 from .._base.errors import InputError, input_error, model_warning
 from .._base.messages import Message
 from .._thermo.bundled import bundled_path
@@ -64,7 +64,7 @@ class Substance:
     def enthalpy(self, species: Species, T: Operand) -> Operand:
         """J/mol. It passes through the record of `species`, which may be that of another database."""
         low, high = self.T_range
-        coldest, hottest = (T, T) if type(T) is float else (T.min(), T.max())
+        coldest, hottest = finite_range(T)
         if coldest < low - T_SLACK or hottest > high + T_SLACK:
             T_outside = coldest if coldest < low - T_SLACK else hottest
             critical = self.curve.critical if self.curve else 0.0
@@ -83,7 +83,7 @@ class Substance:
 
     def density(self, T: Operand) -> Operand | None:
         if self.curve and self.curve.density:
-            inside = np.all((T >= self.curve.low - T_SLACK) & (T <= self.curve.high + T_SLACK))
+            inside = not np.any((T < self.curve.low - T_SLACK) | (T > self.curve.high + T_SLACK))
             return self._density(T) if inside else None
         return self._density(T) if self.row.density else None
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol, Self, TypeAlias
@@ -19,7 +20,9 @@ from .._base.arguments import (
     as_output,
     broadcast,
     choice,
+    finite_range,
     numbers,
+    same_values,
     shape_of,
 )
 from .._base.axes import Rearrangement
@@ -34,12 +37,12 @@ from .._quantities.registry import Amount
 from .._quantities.result import columns_of
 from .._quantities.table import Column, as_html, as_text
 from .._thermo.database import Database
-from ..units import R
+from .._thermo.elements import element
 from .amounts import basis, distinct, from_text, merged
 from .cache import cached
 from .checks import check_amounts
 from .named_mixtures import is_named_mixture, named_composition
-from .reactant import Reactant, as_reactant, checked_database, substance_of
+from .reactant import Reactant, as_reactant, checked_database, own_fields, substance_of
 from .solar import free_atom, solar_atoms
 from .temperatures import Temperatures, at_temperatures, labels_by_T
 
@@ -47,7 +50,7 @@ if TYPE_CHECKING:
     from .._equilibrium.options import CriticalConstants, Eos
     from .._equilibrium.state import State
 
-Composition: TypeAlias = "str | Reactant | Mixture | GivesMixture | Mapping[Any, ArrayLike]"
+Composition: TypeAlias = "str | Reactant | Mixture | State | GivesMixture | Mapping[Any, ArrayLike]"
 _ANY_AMOUNTS = np.ones(1)
 
 
@@ -90,6 +93,8 @@ class Mixture(Immutable):
     _moles: Array  # kmol/kg; the last axis is the reactants'
     _inputs: dict[str, Operand]  # the arguments that vary over a sweep
     _key: tuple[Any, ...]  # all that the choice of products depends on
+    _states: tuple[Any, ...]  # those whose elements are among the reactants
+    _own_state: Any  # the state that it is, if it holds nothing else
     _splits_air: bool  # into its gases, beside one of them; a deck does not, as CEA2 does not
 
     @public_call
@@ -205,15 +210,58 @@ class Mixture(Immutable):
         reactants, moles, _ = parse_composition("gamma", amounts, "mole", None)
         return Mixture._from_attributes(attributes_of(reactants, moles, inputs, T, None))
 
+    @staticmethod
+    @public_call
+    def from_elements(
+        elements: Mapping[str, ArrayLike], *, by: Basis = "mole", database: Database | None = None
+    ) -> Mixture:
+        """Matter of which only the elements are known. It has no energy, so give the solver `T`, `h` or `u`.
+
+        Parameters
+        ----------
+        elements : mapping
+            The amount of each element, by its symbol. Only the proportions matter.
+        by : {"mole", "mass"}, optional
+            What the amounts are.
+        database : Database, optional
+            The species that a solver takes the products from; NASA's by default.
+
+        Returns
+        -------
+        Mixture
+            Its reactants are the elements.
+
+        Examples
+        --------
+        >>> flue = pycea.Mixture.from_elements({"C": 0.04, "H": 0.01, "O": 0.22, "N": 0.73}, by="mass")
+        >>> print(f"{pycea.equilibrate(flue, 'TP', T=1500, P=1e5).X['CO2']:.3f}")
+        0.094
+        """
+        if not isinstance(elements, Mapping):
+            raise input_error("reactants.needs_mapping", "elements")
+        amounts, basis_of_amounts = basis("elements", elements, by)
+        atoms = {cached(_bare_element, database, symbol): amount for symbol, amount in amounts.items()}
+        reactants, moles, inputs = parse_composition("elements", atoms, basis_of_amounts, database)
+        return Mixture._make(**fields_of(reactants, moles, inputs))
+
+    def _share_of(self, state: State) -> Operand:
+        """By mass."""
+        return self._sum(reactant.molar_mass * (reactant._state is state) for reactant in self.reactants)
+
     def _sum(self, molar: Iterable[Operand]) -> Operand:
         """A sum over the reactants, from per kmol to per kg."""
         return per_kg(self._moles, molar_values(molar))
 
     def _by_name(self, by_mass: bool) -> dict[str, Operand]:
         weights = self._moles * [reactant.molar_mass for reactant in self.reactants] if by_mass else self._moles
-        shares: dict[str, Operand] = {}
+        total, shares = 1 / self.MW if self._states and not by_mass else weights.sum(-1), dict[str, Operand]()
         for i, reactant in enumerate(self.reactants):
-            shares[reactant.name] = shares.get(reactant.name, 0.0) + weights[..., i] / weights.sum(-1)
+            if reactant._state is None:
+                shares[reactant.name] = shares.get(reactant.name, 0.0) + weights[..., i] / total
+        for state in self._states:
+            weight = self._share_of(state) / (total if by_mass else total * state.MW)
+            for name, share in (state.Y if by_mass else state.X).items():
+                shares[name] = shares.get(name, 0.0) + weight * share
         databases = _databases_of(self.reactants)
         shares = {name: as_output(share) for name, share in shares.items()}
         return Amounts(shares, by_mass, 1.0, self._axes, databases.pop() if len(databases) == 1 else None)
@@ -225,7 +273,12 @@ class Mixture(Immutable):
 
     @cached_property
     def _enthalpies(self) -> Array | list[Operand]:
-        return _enthalpies_of(self.reactants)
+        return _enthalpies_of(self._with_energy())
+
+    def _with_energy(self) -> tuple[Reactant, ...]:
+        if not all(reactant._has_energy for reactant in self.reactants):
+            raise input_error("reactants.no_energy")
+        return self.reactants
 
     @property
     def u(self) -> Numbers:
@@ -234,12 +287,14 @@ class Mixture(Immutable):
 
     @property
     def _pressure_volume(self) -> Operand:
-        return self._sum(1e3 * R * reactant.gas * reactant.T for reactant in self.reactants)
+        return self._sum(reactant._pressure_volume for reactant in self._with_energy())
 
     @property
     def MW(self) -> Numbers:
         """The mass for each mole of all the reactants [kg/kmol]."""
-        return as_output(1 / self._moles.sum(-1))
+        if not self._states:
+            return as_output(1 / self._moles.sum(-1))
+        return as_output(1 / self._sum(r.molar_mass / r._state.MW if r._state else 1.0 for r in self.reactants))
 
     @property
     def bulk_density(self) -> Numbers:
@@ -277,7 +332,7 @@ class Mixture(Immutable):
 
     @cached_property
     def _common_T(self) -> Operand | None:
-        return _common_T_of(self.reactants)
+        return _common_T_of(self._with_energy())
 
     @public_call
     def at(self, P: ArrayLike, *, eos: Eos = "ideal", critical: CriticalConstants | None = None) -> State:
@@ -323,7 +378,12 @@ class Mixture(Immutable):
         reactants = []
         for reactant in self.reactants:
             theirs = None if reactant.species is None else database.get(reactant.name)
-            if theirs is not None and theirs is not reactant.species and theirs.formula == reactant.formula:
+            if (
+                theirs is not None
+                and theirs is not reactant.species
+                and not reactant._state
+                and theirs.formula == reactant.formula
+            ):
                 reactant = reactant._of(theirs, reactant.T, database)
             reactants.append(reactant)
         if all(new is old for new, old in zip(reactants, self.reactants, strict=True)):
@@ -331,8 +391,12 @@ class Mixture(Immutable):
         return self._replace(reactants=tuple(reactants))
 
     def _rearranged(self, rearrangement: Rearrangement) -> Self:
+        states = {state: state._rearranged(rearrangement) for state in self._states}
+        reactants = (reactant._rearranged(rearrangement) for reactant in self.reactants)
         return self._replace(
-            reactants=tuple(reactant._rearranged(rearrangement) for reactant in self.reactants),
+            reactants=tuple(reactant._replace(_state=states.get(reactant._state)) for reactant in reactants),
+            _states=tuple(states.values()),
+            _own_state=states.get(self._own_state),
             shape=rearrangement.new_shape,
             _moles=np.ascontiguousarray(rearrangement.of(self._moles, self._moles.shape[-1:])),
             _inputs={name: as_output(rearrangement.of(values)) for name, values in self._inputs.items()},
@@ -340,6 +404,8 @@ class Mixture(Immutable):
 
     def _columns(self) -> list[Column]:
         columns = [Column(f"X[{name}]", "", values) for name, values in self.X.items()]
+        if not all(reactant._has_energy for reactant in self.reactants):
+            return columns
         if isinstance(T := self.T, dict):
             columns += [Column(f"T[{name}]", "K", values) for name, values in T.items()]
         else:
@@ -407,7 +473,8 @@ def _attributes(
     inputs = inputs or {}
     reactants = at_temperatures(list(reactants), T, inputs)
     attributes = fields_of(reactants, moles, inputs)
-    attributes["_enthalpies"], attributes["_common_T"] = _enthalpies_of(reactants), _common_T_of(reactants)
+    if all([reactant._has_energy for reactant in reactants]):  # noqa: C419 (a list is quicker)
+        attributes["_enthalpies"], attributes["_common_T"] = _enthalpies_of(reactants), _common_T_of(reactants)
     if len(databases := _databases_of(reactants)) < 2:  # else only a solver's own database will do
         attributes["_database"] = databases.pop() if databases else None
     return attributes
@@ -421,7 +488,7 @@ def _common_T_of(reactants: Sequence[Reactant]) -> Operand | None:
     first = reactants[0].T
     for reactant in reactants:
         are_floats = type(reactant.T) is float and type(first) is float
-        if not (reactant.T == first if are_floats else reactant.T is first or np.array_equal(reactant.T, first)):
+        if not (reactant.T == first if are_floats else same_values(reactant.T, first)):
             return None
     return first
 
@@ -438,12 +505,15 @@ def fields_of(reactants: Sequence[Reactant], moles: Array, inputs: dict[str, Ope
             given = {"T": reactant.T, "the enthalpy": reactant.enthalpy, "the density": reactant._density}
             for name, values in given.items():
                 shapes[f"{name} of {reactant.name}" + " " * i] = shape_of(values)
+    states = dict.fromkeys([reactant._state for reactant in reactants])
     return {
         "reactants": tuple(reactants),
+        "_states": tuple(filter(None, states)),
+        "_own_state": reactants[0]._state if len(states) == 1 else None,
         "shape": broadcast(shapes),
         "_moles": moles,
         "_inputs": inputs,
-        "_key": tuple([(reactant.name, *reactant._formula.items()) for reactant in reactants]),
+        "_key": tuple([(reactant.name, reactant._state is None, *reactant._formula.items()) for reactant in reactants]),
         "_splits_air": True,
     }
 
@@ -508,8 +578,10 @@ def _parse_mixtures(
 
 def _short_name(mixture: Mixture) -> str:
     """Its reactants, or of many the three most abundant."""
+    if mixture._own_state:
+        return "state"
     X = mixture.X
-    return "+".join(X if len(X) <= 4 else [*sorted(X, key=lambda name: -np.mean(X[name]))[:3], "..."])
+    return "+".join(X if len(X) <= 4 else [*sorted(X, key=lambda name: -finite_range(X[name])[1])[:3], "..."])
 
 
 def _demand_by(argument: str, reactants: list[Reactant], by: str | None) -> None:
@@ -520,7 +592,7 @@ def _demand_by(argument: str, reactants: list[Reactant], by: str | None) -> None
 
 def _proportions(argument: str, labels: list[str], given: Iterable[Any]) -> tuple[Array, dict[str, Operand]]:
     """The amounts along a last axis, scaled so that the largest is 1, and those that are arrays."""
-    amounts = [numbers(f"the amount of {name}", amount) for name, amount in zip(labels, given, strict=True)]
+    amounts = [numbers(f"the amount of {name}", amount, gaps=True) for name, amount in zip(labels, given, strict=True)]
     if any([anywhere(amount < 0) for amount in amounts]):  # noqa: C419 (a list is quicker)
         amounts = _without_rounding(labels, amounts)
     if np.ndarray not in map(type, amounts) and any(amounts):
@@ -537,15 +609,25 @@ def _proportions(argument: str, labels: list[str], given: Iterable[Any]) -> tupl
 
 def _without_rounding(labels: list[str], amounts: list[Operand]) -> list[Operand]:
     """A remainder such as 1 - 0.9 - 0.1 is zero. Any other negative amount is refused."""
-    rounding = 1e-15 * sum(float(np.max(abs(amount))) for amount in amounts)
+    rounding = 1e-15 * sum(max(finite_range(abs(amount))[1], 0.0) for amount in amounts)
     cleared = (np.where((amount < 0) & (amount > -rounding), 0.0, amount) for amount in amounts)
-    return [numbers(f"the amount of {name}", amount, least=0.0) for name, amount in zip(labels, cleared, strict=True)]
+    return [
+        numbers(f"the amount of {name}", amount, least=0.0, gaps=True)
+        for name, amount in zip(labels, cleared, strict=True)
+    ]
 
 
 def _part(argument: str, value: Any, database: Database | None) -> Reactant | Mixture:
     if isinstance(value, (Mixture, Reactant)):
         return value
+    if hasattr(value, "_as_mixture"):  # a state
+        return value._as_mixture()
     return cached(_named, database, argument, value)
+
+
+def _bare_element(symbol: object, database: Database | None) -> Reactant:
+    symbol = element(symbol, "elements")
+    return Reactant._make(**own_fields(symbol, {symbol: 1.0}, math.nan, None) | {"_database": database})
 
 
 def _named(argument: str, value: Any, database: Database | None) -> Reactant | Mixture:

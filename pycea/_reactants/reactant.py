@@ -14,22 +14,26 @@ from .._base.arguments import (
     Operand,
     Shape,
     as_output,
+    at_most_one,
     broadcast,
+    finite_range,
     flag,
     numbers,
+    one_of,
     positive,
     reactant_temperature,
     shape_of,
 )
 from .._base.axes import Rearrangement
-from .._base.errors import input_error, range_warning, warn
+from .._base.errors import input_error, model_warning, range_warning, warn
 from .._base.immutable import Immutable
 from .._base.messages import Message
 from .._quantities.public_call import public_call
 from .._thermo.database import Database, UnknownSpeciesError
-from .._thermo.elements import format_formula, molar_mass, parse_formula
+from .._thermo.elements import WEIGHTS, format_formula, molar_mass, parse_formula
 from .._thermo.faults import DOUBTFUL, doubtful_enthalpy
 from .._thermo.species import T_STANDARD, Species
+from ..units import R
 from .checks import LEAVE_T_OUT, check_formula
 
 if TYPE_CHECKING:
@@ -37,6 +41,7 @@ if TYPE_CHECKING:
 
 LISTED_T_SLACK = 1.0  # K; this far from the temperature of a listed enthalpy is that temperature
 LISTED_T_LIMIT = 10.0  # as in CEA
+MIN_HEATING_VALUE = 2e5  # J/kg; a smaller one was meant in kJ/kg or MJ/kg
 
 
 class Reactant(Immutable):
@@ -54,6 +59,8 @@ class Reactant(Immutable):
     T : array_like, optional
         The temperature in K. By default it is 298.15 K, or the one temperature that the species is listed for. A liquid
         is saturated at this temperature.
+    lhv, hhv : array_like, optional
+        In place of `enthalpy`, the lower or the higher heating value in J/kg, at 298.15 K.
     density : array_like, optional
         The density of a liquid or a solid in kg/m³, for a mixture's `bulk_density`. It replaces the library's.
     gas : bool, optional
@@ -86,6 +93,7 @@ class Reactant(Immutable):
     _states_T: bool
     _everyday: str  # the name that it was asked for by, if the database lacks that
     _density: Operand | None  # the user's
+    _state: Any  # if it is one element of a state, whose enthalpy for each kg it has
     _jacket_heat: Operand  # J/kg that a feed stream has gained from a cooling jacket
     _database: Database | None  # if one was given; a solver that is given none takes it
 
@@ -97,6 +105,8 @@ class Reactant(Immutable):
         enthalpy: ArrayLike | None = None,
         T: ArrayLike | None = None,
         *,
+        lhv: ArrayLike | None = None,
+        hhv: ArrayLike | None = None,
         density: ArrayLike | None = None,
         gas: bool | None = None,
         database: Database | None = None,
@@ -105,34 +115,66 @@ class Reactant(Immutable):
             raise input_error("reactants.name_not_text", name=name)
         temperature = None if T is None else reactant_temperature(f"T of {name}", T)
         database = None if database is None else checked_database(database)
-        rho = None if density is None else positive(f"the density of {name}", density)
+        rho = None if density is None else positive(f"the density of {name}", density, gaps=True)
+        kind, energy = at_most_one({"enthalpy": enthalpy, "lhv": lhv, "hhv": hhv})
         if formula is None:
             species, everyday = look_up(name, database)
-            if enthalpy is None:
+            if not kind:
                 super().__init__(**_fields_of(species, temperature, database, everyday, rho))
                 return
             name, formula, gas = species.name, species.formula, species.is_gas if gas is None else gas
-            temperature = species.listed_T if temperature is None else temperature
-        elif enthalpy is None:
+            temperature = species.listed_T if temperature is None and kind == "enthalpy" else temperature
+        elif not kind:
             raise input_error("reactants.needs_enthalpy", name=name)
         counts = parse_formula(formula, f"the formula of {name}")
         check_formula(name, formula, counts)
-        energy = numbers(f"the enthalpy of {name}", enthalpy)
-        broadcast({"enthalpy": shape_of(energy), "T": shape_of(temperature)})
-        super().__init__(
-            name=name,
-            species=None,
-            T=T_STANDARD if temperature is None else temperature,
-            enthalpy=energy,
-            molar_mass=molar_mass(counts),
-            gas=gas is not None and flag("gas", gas),
-            _formula=counts,
-            _states_T=True,
-            _everyday="",
-            _density=rho,
-            _jacket_heat=0.0,
-            _database=database,
-        )
+        if kind == "enthalpy":
+            energy = numbers(f"the enthalpy of {name}", energy, gaps=True)
+        else:
+            _check_listed_T(name, T_STANDARD, T_STANDARD if temperature is None else temperature)
+            energy = enthalpy_by_heating_value(name, counts, kind, energy)
+        broadcast({kind: shape_of(energy), "T": shape_of(temperature)})
+        own = {"gas": gas is not None and flag("gas", gas), "_density": rho, "_database": database}
+        super().__init__(**own_fields(name, counts, energy, T_STANDARD if temperature is None else temperature) | own)
+
+    @staticmethod
+    @public_call
+    def from_analysis(
+        name: str,
+        analysis: Mapping[str, ArrayLike],
+        *,
+        hhv: ArrayLike | None = None,
+        lhv: ArrayLike | None = None,
+        moisture: ArrayLike = 0.0,
+    ) -> Any:
+        """A fuel such as wood or coal, at 298.15 K, from its ultimate analysis and a heating value.
+
+        Parameters
+        ----------
+        name : str
+            Its label.
+        analysis : mapping
+            The percent by mass of each element, and of `"ash"`, in the dry fuel. They sum to 100. Ash is taken as
+            silica, which gives no heat.
+        hhv, lhv : array_like, optional
+            The higher or the lower heating value of the dry fuel in J/kg. Give one of them.
+        moisture : array_like, optional
+            The mass fraction of liquid water in the wet fuel.
+
+        Returns
+        -------
+        Reactant
+            The wet fuel, whose mole is 100 g. If its composition is an array, it is a `Mixture` of its elements.
+
+        Examples
+        --------
+        >>> wood = pycea.Reactant.from_analysis("wood", {"C": 50, "H": 6, "O": 43, "ash": 1}, hhv=20e6, moisture=0.15)
+        >>> print(f"{pycea.chemistry.heating_values(wood).lower / 1e6:.1f} MJ/kg")
+        15.5 MJ/kg
+        """
+        from .analysis import from_analysis
+
+        return from_analysis(name, analysis, *one_of(hhv=hhv, lhv=lhv), moisture)
 
     @property
     def formula(self) -> Mapping[str, float]:
@@ -162,7 +204,11 @@ class Reactant(Immutable):
     @property
     def _inputs(self) -> dict[str, Operand]:
         """Its arguments that are arrays."""
-        if type(self.T) is float and type(self.enthalpy) is float and self._density is None:
+        if (
+            self._state
+            or self.T is None
+            or (type(self.T) is float and type(self.enthalpy) is float and self._density is None)
+        ):
             return {}
         given = {"T0": self.T, "enthalpy": None if self.species else self.enthalpy, "rho": self._density}
         return {f"{name}[{self._everyday or self.name}]": value for name, value in given.items() if shape_of(value)}
@@ -176,7 +222,21 @@ class Reactant(Immutable):
         arrays = {name: getattr(self, name) for name in names if shape_of(getattr(self, name))}
         return self._replace(**{name: as_output(rearrangement.of(values)) for name, values in arrays.items()})
 
+    @property
+    def _has_energy(self) -> bool:
+        """An element that is given alone has none."""
+        return self._state is not None or self.T is not None
+
+    @property
+    def _pressure_volume(self) -> Operand:
+        """J/kmol."""
+        return self._state._pressure_volume * self.molar_mass if self._state else 1e3 * R * self.gas * self.T
+
     def _at(self, T: Operand) -> Reactant:
+        if self._state:
+            raise input_error("reactants.state_keeps_T", "T")
+        if not self._has_energy:
+            raise input_error("reactants.no_energy", "T")
         if self.species is None:
             _check_listed_T(self.name, self.T, T)
             return self
@@ -186,6 +246,8 @@ class Reactant(Immutable):
         return Reactant._from_attributes(_fields_of(species, T, database, self._everyday, self._density))
 
     def __repr__(self) -> str:
+        if not self._has_energy:
+            return f"<Reactant {self.name}, with no energy>"
         if shape_of(self.enthalpy) or shape_of(self.T):
             return f"<Reactant {self.name}: {format_formula(self._formula)}, at several states>"
         return f"<Reactant {self.name}: {format_formula(self._formula)}, {self.enthalpy:g} J/mol at {self.T:g} K>"
@@ -249,8 +311,28 @@ def _fields_of(
         "_everyday": everyday,
         "_density": density,
         "_jacket_heat": 0.0,
+        "_state": None,
         "_database": database,
     }
+
+
+def own_fields(name: str, formula: dict[str, float], enthalpy: Operand, T: Operand) -> dict[str, Any]:
+    """Those of a liquid or a solid that is no species."""
+    given = {"name": name, "T": T, "enthalpy": enthalpy, "molar_mass": molar_mass(formula), "_formula": formula}
+    rest = {"gas": False, "_states_T": True, "_everyday": "", "_jacket_heat": 0.0}
+    return given | rest | dict.fromkeys(("species", "_density", "_state", "_database"))
+
+
+def enthalpy_by_heating_value(name: str, atoms: Mapping[str, Operand], kind: str, value: object) -> Operand:
+    """In J, of these moles of atoms."""
+    from .._thermo.combustion import burnt_enthalpies
+
+    heat = numbers(f"the {kind} of {name}", value, least=0.0, most=1e9, gaps=True)
+    if 0 < (most := finite_range(heat)[1]) < MIN_HEATING_VALUE:
+        unit, power = ("MJ", 6) if most < 200 else ("kJ", 3)
+        warn(model_warning("reactants.small_heating_value", kind, reactant=name, value=most, unit=unit, power=power))
+    kg = 1e-3 * sum(amount * WEIGHTS[symbol] for symbol, amount in atoms.items())
+    return as_output(burnt_enthalpies(atoms)[kind == "hhv"] + heat * kg)
 
 
 def of_species(species: Species, T: Operand | None, database: Database | None = None) -> Reactant:
@@ -265,8 +347,8 @@ def as_reactant(value: Any, database: Database | None) -> Reactant:
         return of_species(value, None, database)
     if hasattr(value, "as_reactant"):  # a feed stream, which this layer cannot import
         value = value.as_reactant()
-    if hasattr(value, "X") and hasattr(value, "P"):
-        raise input_error("reactants.state_as_reactant")
+    if hasattr(value, "converged"):
+        raise input_error("reactants.result_as_reactant", kind=type(value).__name__)
     if not isinstance(value, Reactant):
         raise input_error("reactants.not_a_reactant", value=value)
     return value
@@ -281,8 +363,7 @@ def checked_database(database: object) -> Database:
 
 
 def _farthest(T: Operand, listed: Operand) -> float:
-    off = abs(T - listed)
-    return off if type(off) is float else off.max()
+    return finite_range(abs(T - listed))[1]
 
 
 def _check_listed_T(name: str, listed: Operand, T: Operand) -> None:

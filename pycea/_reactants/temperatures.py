@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Operand, reactant_temperature, shape_of
+from .._base.arguments import Operand, reactant_temperature, same_values, shape_of
 from .._base.errors import input_error, warn
 from .._quantities.registry import Amount
 from .._thermo.everyday import key as spelling
@@ -52,7 +51,7 @@ def labels_by_T(reactants: Sequence[Reactant]) -> list[str]:
     labels = []
     for reactant in reactants:
         known = seen.setdefault(reactant.name, [])
-        i = next((i for i, T in enumerate(known) if np.array_equal(T, reactant.T)), len(known))
+        i = next((i for i, T in enumerate(known) if same_values(T, reactant.T)), len(known))
         known[i : i + 1] = [reactant.T]
         labels.append(f"{reactant.name} #{i + 1}" if i else reactant.name)
     return labels
@@ -80,14 +79,16 @@ def _called(name: str, reactants: list[Reactant]) -> list[int]:
 def _note_arrays(reactants: list[Reactant], inputs: dict[str, Operand]) -> None:
     """Make `inputs` hold the arrays that the reactants came with, and no temperatures that were replaced."""
     for name in [name for name in inputs if name.startswith("T0") and not isinstance(name, Amount)]:
-        if not any(np.array_equal(reactant.T, inputs[name]) for reactant in reactants):
+        if not any(reactant._state or same_values(reactant.T, inputs[name]) for reactant in reactants):
             del inputs[name]
     labels = distinct(reactant._everyday or reactant.name for reactant in reactants)
     for reactant, label in zip(reactants, labels, strict=True):
+        if reactant._formula == {reactant.name: 1} and reactant.species is None and inputs:
+            continue  # an element of a fuel, whose enthalpy follows from its analysis
         own = (name for name in inputs if name.endswith(f"[{reactant.name}]"))
         if any(not name.startswith(("T0[", "enthalpy[", "rho[")) for name in own):
             continue  # a feed stream, whose state follows from the arguments that it has recorded
         for name, values in reactant._inputs.items():
             stem = name.partition("[")[0]
-            if not any(known.startswith(stem) and np.array_equal(inputs[known], values) for known in inputs):
+            if not any(known.startswith(stem) and same_values(inputs[known], values) for known in inputs):
                 inputs[f"{stem}[{label}]" if name in inputs else name] = values

@@ -12,7 +12,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, Operand, as_output, numbers, positive, reactant_temperature
+from .._base.arguments import Numbers, Operand, as_output, finite_range, numbers, positive, reactant_temperature
 from .._base.errors import input_error, range_warning, warn
 from .._base.messages import Message
 from .._ext.core import continuation, evaluate_fits, values_at
@@ -369,7 +369,7 @@ class Species:
         return as_output(R * np.asarray(T) * (h - s))
 
     def _checked(self, T: ArrayLike, listed: bool = False) -> Operand:
-        T = reactant_temperature("T", T)
+        T = reactant_temperature("T", T, gaps=False)
         warn(self._range_warning(T, listed))
         return T
 
@@ -383,7 +383,7 @@ class Species:
     def _outside_range(self, T: Operand) -> float | None:
         """A temperature among these that is outside the data, if there is one."""
         low, high = self.T_range
-        coldest, hottest = (T, T) if type(T) is float else (T.min(), T.max())
+        coldest, hottest = finite_range(T)
         return coldest if coldest < low - RANGE_SLACK else hottest if hottest > high + RANGE_SLACK else None
 
     def _extrapolated_to(self, T: float) -> Message:

@@ -2,14 +2,18 @@
 
 import math
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from .._base.arguments import Array, Operand, as_output
 from ..units import R, bar
 from .database import Database
 from .species import Species
 
 TROUTON = 10.6  # the entropy of boiling of most liquids, over R
+COLDEST_WATER, HOTTEST_WATER = 100.0, 600.0  # K. Below its data, the liquid keeps the cp of its freezing point
 MAX_KEPT = 128  # answers, each of which keeps its database alive
 _PHASE = re.compile(r"\([^()]*\)$")
 
@@ -46,3 +50,22 @@ def condensate(name: str, T: float, database: Database) -> Condensate | None:
     heat = gas._enthalpy(near) - form._enthalpy(near)
     entropy = gas._reduced(near)[2] - form._reduced(near)[2] if form.fits and gas.fits else TROUTON
     return Condensate(form, bar * math.exp(max(entropy - heat / (R * T), -600.0)), heat)
+
+
+def water_pressure(T: Operand) -> Operand:
+    """That of the vapour over the liquid, in Pa, by NASA's fits. So a solver's water condenses at this pressure."""
+    (_, h, s), (_, h_liquid, s_liquid) = (Database.default()[name]._reduced(T) for name in ("H2O", "H2O(L)"))
+    return as_output(bar * np.exp(h_liquid - s_liquid - h + s))
+
+
+def boiling_point_of_water(P: Operand) -> Operand:
+    """NaN outside the temperatures above."""
+    with np.errstate(divide="ignore"):
+        return as_output(1 / np.interp(np.log(P), *_boiling_curve(), left=np.nan, right=np.nan))
+
+
+@cache
+def _boiling_curve() -> tuple[Array, Array]:
+    """ln P is nearly straight in 1 / T."""
+    T = np.linspace(COLDEST_WATER, HOTTEST_WATER, 2001)
+    return np.log(water_pressure(T)), 1 / T

@@ -45,6 +45,13 @@ def check_gas(wave_gas: WaveGas, state: State) -> None:
 def equilibrated_upstream(wave_gas: WaveGas, unreacted: State, argument: str) -> State:
     """The gas at the same temperature and pressure. Only one that starts in equilibrium can stay in it with no loss."""
     state = wave_gas.at(unreacted, unreacted.P)
+    own = wave_gas.problem and wave_gas.problem.mixture._own_state
+    if own and np.any(in_phase_change := np.isinf(own.cp) & (unreacted.P == own.P)):  # there T does not fix the state
+        held = wave_gas.at(unreacted, unreacted.P, "HP")
+        records = np.where(in_phase_change, held._records, state._records)
+        state = state._replace(
+            _records=records, _moles=np.where(np.asarray(in_phase_change)[..., None], held._moles, state._moles)
+        )
     if np.any(unreacted.h - state.h > 0.01 * unreacted.cp * unreacted.T):
         warn(model_warning("waves.burnt_ahead", argument))
     return state

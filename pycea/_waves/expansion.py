@@ -1,14 +1,14 @@
-"""The Prandtl-Meyer fan: a supersonic flow that turns away from itself."""
+"""Expansion fans: Prandtl and Meyer's at a corner, and the unsteady one in a tube."""
 
 import numpy as np
 
 from .._base.arguments import Numbers, Operand, as_output, broadcast_to, shape_of
 from .._base.messages import Message
 from .._equilibrium.checks import check_points
-from .._equilibrium.isentrope import Isentrope
+from .._equilibrium.isentrope import Flow, Isentrope
 from .._equilibrium.search import MAX_LN_PRESSURE_RATIO, root_above_zero
 from .._equilibrium.state import State
-from .._ext.core import SimpleWave, Status
+from .._ext.core import SimpleWave, StationKind, Status
 from .._quantities.result import columns_of, quantity
 from .._quantities.table import Column
 from .jump import WaveGas
@@ -60,3 +60,13 @@ def fan(wave_gas: WaveGas, upstream: State, speed: Operand, name: str, given: Op
         _theta=np.where(downstream.converged, theta, np.nan),
         **wave_gas.gas_fields(shape),
     )
+
+
+def unsteady_fan(wave_gas: WaveGas, upstream: State, velocity: Operand, P2: Operand) -> Flow:
+    shape = np.broadcast_shapes(upstream.shape, shape_of(velocity), shape_of(P2))
+    upstream = upstream._broadcast_to(shape, wave_gas.inputs)
+    gas = Isentrope(wave_gas.system, wave_gas.moles, wave_gas.options, upstream, 0 * velocity)
+    output, _, gain = gas.solve(StationKind.STATIC_PRESSURE, P2, SimpleWave.UNSTEADY_FAN)
+    flow = Flow._solved(wave_gas.system, output, wave_gas.inputs, {"_velocity": velocity + gain})
+    check_points({"state ahead": upstream, "": flow}, wave_gas.options.on_failure)
+    return flow

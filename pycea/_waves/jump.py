@@ -11,13 +11,13 @@ from .._base.errors import input_error
 from .._base.messages import Message
 from .._equilibrium.constraints import PROBLEMS, solve_states
 from .._equilibrium.initial_state import unreacted
-from .._equilibrium.options import MODELS, ChemicalSystem, Options, read_options, system_of
-from .._equilibrium.problems import pressure
+from .._equilibrium.options import MODELS, ChemicalSystem, Options, read_problem, system_of
+from .._equilibrium.problems import pressure_of
 from .._equilibrium.state import State
 from .._equilibrium.sweep import allocate, flat, run
 from .._ext.core import Condition, JumpSweep, Status, first_failed_and_flagged
 from .._quantities.result import swept
-from .._reactants.mixture import Composition, Mixture, as_mixture
+from .._reactants.mixture import Composition, Mixture
 from .wave import Wave
 
 NO_WAVE_MEANS = {
@@ -94,9 +94,11 @@ class WaveGas(NamedTuple):
         """What a result keeps of this gas."""
         return {"_system": self.system, "_options": self.options, "_moles": self.broadcast_moles(shape)}
 
-    def at(self, state: State, P: Operand) -> State:
-        """This gas at the temperature of a state, and at a pressure. Not checked."""
-        output = solve_states(self.system, self.moles, state.shape, PROBLEMS["TP"], state.T, P, self.options, state)
+    def at(self, state: State, P: Operand, problem: str = "TP") -> State:
+        """This gas at the temperature of a state, or at its enthalpy, and at a pressure. Not checked."""
+        held = PROBLEMS[problem]
+        thermal = getattr(state, held.thermal)
+        output = solve_states(self.system, self.moles, state.shape, held, thermal, P, self.options, state)
         return State._solved(self.system, output, self.inputs)
 
     def broadcast_moles(self, shape: Shape) -> Array:
@@ -111,10 +113,9 @@ def prepare(
     mixture: Composition, P: object, model: str, keywords: Mapping[str, Any], kind: str = "shock", **arguments: Operand
 ) -> tuple[WaveGas, State]:
     """The gas behind a wave and the state ahead of it. `arguments` are the other numbers, already checked."""
-    options = read_options(keywords)
-    checked = as_mixture(mixture, options.database)
-    P = pressure("P", P)
-    inputs = swept({}, P=P, **arguments)
+    checked, options = read_problem(mixture, keywords)
+    is_given, P = P is not None, pressure_of(checked, P)
+    inputs = swept({}, P=is_given and P, **arguments)
     if inputs:
         broadcast({"the mixture": checked.shape} | {name: values.shape for name, values in inputs.items()})
     upstream = unreacted(checked, P, _FOR_WAVE, options.equation)
@@ -124,7 +125,7 @@ def prepare(
     problem = WaveProblem(kind, system, checked, options)
     if options.database is not None:  # a result may keep its gas, and should pickle small
         options = options._replace(database=None)
-    return WaveGas(system, checked._moles, options, checked._inputs | inputs, problem), upstream
+    return WaveGas(system, system.amounts(checked), options, swept(checked._inputs, **inputs), problem), upstream
 
 
 def frozen_at(state: State, options: Options) -> WaveGas:

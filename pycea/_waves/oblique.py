@@ -27,12 +27,14 @@ def weak_shock(wave_gas: WaveGas, upstream: State, speed: Operand, theta_deg: Op
     """A gas that is not in equilibrium ahead of the wave has roots at small deflections that are no shocks."""
     wave = at_deflection(wave_gas, upstream, speed, theta_deg, Condition.WEAK_DEFLECTION)
     sound = wave.upstream.sound_speed
-    wave = mark_failed(wave, wave.u2_normal > wave.downstream.sound_speed * (1 + NEARLY), Status.UNDER_DRIVEN)
+    reacts = np.logical_not(wave.downstream.frozen)
+    supersonic = wave.u2_normal > wave.downstream.sound_speed * (1 + NEARLY)
+    wave = mark_failed(wave, reacts & supersonic, Status.UNDER_DRIVEN)
     slow = np.asarray(wave.u1_normal < sound * (1 - NEARLY))
     if slow.any():
         mach_wave = slow & (theta_deg == 0) & (abs(wave.density_ratio - 1) < NEARLY)
         wave = wave._replace(_normal_speed=np.where(mach_wave, sound, wave.u1_normal))
-        wave = mark_failed(wave, slow & ~mach_wave, Status.TOO_WEAK)
+        wave = mark_failed(wave, reacts & slow & ~mach_wave, Status.TOO_WEAK)
     return wave
 
 

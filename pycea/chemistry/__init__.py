@@ -1,6 +1,7 @@
 """Reactions, fuels and elements, and the isentropic expansion of a state."""
 
-from ._expansion import Flow, expand
+from .._equilibrium.isentrope import Flow
+from ._expansion import expand
 from ._fuels import HeatingValues, heating_values, stoichiometric_ratio
 from ._reaction import Reaction, balance
 from ._stoichiometry import StoichiometricMatrix, reference_form, stoichiometric_matrix

@@ -1,16 +1,15 @@
-"""Isentropic flow from a state, to a pressure or to a Mach number."""
+"""Isentropic flow from a state, to a pressure, a Mach number or an area ratio."""
 
 from __future__ import annotations
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import OnFailure, anywhere, broadcast, choice, numbers, one_of, shape_of
+from .._base.arguments import OnFailure, broadcast, choice, numbers, one_of, shape_of, valid_where_not
 from .._base.errors import input_error
-from .._base.failures import SweepStatus
 from .._base.messages import Message
 from .._equilibrium.checks import check_points
-from .._equilibrium.isentrope import FlowState, Isentrope
+from .._equilibrium.isentrope import Flow, Isentrope
 from .._equilibrium.options import MODELS, ChemicalSystem, FlowModel, Options, read_options
 from .._equilibrium.problems import pressure
 from .._equilibrium.state import State
@@ -18,11 +17,7 @@ from .._ext.core import Flag, StationKind
 from .._quantities.public_call import public_call
 from .._quantities.result import swept
 
-
-class Flow(FlowState):
-    """A state that has gained speed by expanding from rest."""
-
-    __module__ = "pycea.chemistry"
+PLACES = {"P": StationKind.STATIC_PRESSURE, "mach": StationKind.MACH_NUMBER, "area_ratio": StationKind.AREA_RATIO}
 
 
 @public_call
@@ -31,18 +26,20 @@ def expand(
     *,
     P: ArrayLike | None = None,
     mach: ArrayLike | None = None,
+    area_ratio: ArrayLike | None = None,
     model: FlowModel | None = None,
     threads: int | None = None,
     on_failure: OnFailure = "raise",
 ) -> Flow:
-    """Expand a state at constant entropy, to a pressure or to a Mach number.
+    """Expand a state at constant entropy, to a pressure, a Mach number or an area ratio.
 
     Parameters
     ----------
     state : State
         Where the flow starts. It is at rest, unless it has a `velocity`, as a rocket's station does.
-    P, mach : array_like, optional
-        Where the flow ends: the pressure in Pa, or the Mach number. Give one of them.
+    P, mach, area_ratio : array_like, optional
+        Where the flow ends: the pressure in Pa, the Mach number, or the area over that of the flow's own throat, on
+        the supersonic side. Give one of them.
     model : {"equilibrium", "frozen"}, optional
         Equilibrium is among the state's own species. By default the model is the state's. A perfect gas stays perfect.
     threads : int, optional
@@ -64,20 +61,22 @@ def expand(
     if not isinstance(state, State):
         raise input_error("chemistry.not_a_state", kind=type(state).__name__)
     options = read_options({"threads": threads, "on_failure": on_failure})
-    name, goal = one_of(P=P, mach=mach)
-    goal = pressure(name, goal) if name == "P" else numbers(name, goal, least=0.0)
-    shape = broadcast({"the state": state.shape, name: shape_of(goal)})
+    name, goal = one_of(P=P, mach=mach, area_ratio=area_ratio)
+    goal = pressure(name, goal) if name == "P" else numbers(name, goal, least=float(name != "mach"), most=1e20)
+    broadcast({"the state": state.shape, name: shape_of(goal)})
     inputs = swept({f"{key}0" if key == name else key: value for key, value in state._inputs.items()}, **{name: goal})
     isentrope = _isentrope_through(state, model, options)
-    output, speed, _ = isentrope.solve(StationKind.STATIC_PRESSURE if name == "P" else StationKind.MACH_NUMBER, goal)
-    if name == "P" and anywhere(goal > state.P):
-        SweepStatus(shape, inputs).reject(goal > state.P, "chemistry.compresses")
+    if name == "P":
+        goal = valid_where_not(goal > state.P, goal, "chemistry.compresses", name)
+    output, speed, _ = isentrope.solve(PLACES[name], goal)
     flow = Flow._solved(isentrope.system, output, inputs, {"_velocity": speed})
 
     def explain(_: str, i: int, reason: Message) -> Message:
-        if not np.broadcast_to(state.converged, shape).flat[i]:
+        if not np.broadcast_to(state.converged, flow.shape).flat[i]:
             return Message("chemistry.start_failed")
-        return reason if name == "P" else Message("chemistry.mach_out_of_reach")
+        if name == "area_ratio" and reason.code == "status.upstream_of_chamber":
+            return Message("chemistry.area_passed")
+        return Message("chemistry.mach_out_of_reach") if name == "mach" else reason
 
     check_points({"": flow}, on_failure, explain)
     return flow
@@ -85,7 +84,7 @@ def expand(
 
 def _isentrope_through(state: State, model: str | None, options: Options) -> Isentrope:
     if state._kept is not None:
-        raise input_error("chemistry.state_kept", "state")
+        raise input_error("reactants.state_kept")
     flags = int(np.bitwise_or.reduce(state._records["flags"], axis=None))
     was_frozen, products = flags & Flag.FROZEN, state._products
     model = ("frozen" if was_frozen else "equilibrium") if model is None else model

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.arguments import Basis, Numbers, as_output
+from .._base.arguments import Basis, Numbers, as_output, finite_range
 from .._base.errors import InputError, input_error
 from .._base.messages import Message
 from .._quantities.public_call import public_call
@@ -12,13 +12,10 @@ from .._reactants.blend import Blend, blend
 from .._reactants.checks import check_involatile
 from .._reactants.mixture import Composition, Mixture
 from .._reactants.temperatures import Temperatures
+from .._thermo.combustion import burnt_enthalpies
 from .._thermo.database import Database
-from .._thermo.elements import INERT_SYMBOLS, VALENCES
-from .._thermo.species import T_STANDARD, Species
-from ._stoichiometry import reference_form
+from .._thermo.elements import VALENCES
 
-ACIDS = {"F": "HF", "Cl": "HCL"}
-GASEOUS_OXIDES = {"C", "D", "S"}  # the other elements' are solids at room temperature
 # In an oxidizer these may end below CEA's valence, by how strong the fuel is: a sulfate as a sulfide, PbO2 as lead.
 REDUCIBLE = {"S", "Se", "Te", "V", "Cr", "Mn", "Fe", "Co", "Ni", "Cu", "Mo", "Ag", "Sn", "W", "Hg", "Pb", "Bi", "U"}
 MAX_UNSURE = 0.05  # of the ratio; a catalyst or an impurity stays under it
@@ -125,33 +122,6 @@ def heating_values(
     mixture = Mixture(fuel, T, by=by, database=database)
     nasas = Database.default()
     gases = [reactant for reactant in mixture.reactants if reactant.species is not None and reactant.gas]
-    hottest = max((float(np.max(gas.T)) for gas in gases), default=0.0)
+    hottest = max((float(finite_range(gas.T)[1]) for gas in gases), default=0.0)
     check_involatile([gas.species for gas in gases if gas.species], hottest, nasas, "fuel")
-    atoms = mixture.elements
-    hydrogen, left = atoms.pop("H", 0.0), mixture.h / 1e3
-    atoms.pop("O", None)
-    for symbol, amount in atoms.items():
-        product = nasas[ACIDS[symbol]] if symbol in ACIDS else _burnt(symbol)
-        left = left - amount / product.formula[symbol] * product._enthalpy(T_STANDARD)
-        hydrogen = hydrogen - amount * (symbol in ACIDS)
-    if np.any(hydrogen < -1e-12):
-        raise input_error("chemistry.halogens", "fuel")
-    waters = (nasas[name]._enthalpy(T_STANDARD) for name in ("H2O", "H2O(L)"))
-    return HeatingValues(*(as_output(1e3 * (left - hydrogen / 2 * water)) for water in waters))
-
-
-def _burnt(symbol: str) -> Species:
-    if symbol in INERT_SYMBOLS:
-        raise input_error("chemistry.inert_fuel", "fuel")
-    if VALENCES[symbol] <= 0:
-        return reference_form(symbol)
-    oxides = [
-        species
-        for species in Database.default().search(elements=[symbol, "O"], containing=[symbol, "O"]).values()
-        if 2 * species.formula["O"] == VALENCES[symbol] * species.formula[symbol]
-        and species._outside_range(T_STANDARD) is None
-    ]
-    oxides = [species for species in oxides if not species.is_gas or symbol in GASEOUS_OXIDES]
-    if not oxides:
-        raise input_error("chemistry.no_oxide", "fuel", symbol=symbol)
-    return min(oxides, key=lambda species: species._enthalpy(T_STANDARD) / species.formula[symbol])
+    return HeatingValues(*(as_output(mixture.h - 1e3 * burnt) for burnt in burnt_enthalpies(mixture.elements)))

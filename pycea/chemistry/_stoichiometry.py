@@ -11,11 +11,10 @@ from .._base.grid import as_grid
 from .._equilibrium.products import NAMED_LISTS
 from .._quantities.public_call import public_call
 from .._reactants.reactant import checked_database
+from .._thermo.combustion import standard_form
 from .._thermo.database import Database
 from .._thermo.elements import element
 from .._thermo.species import T_STANDARD, Species
-
-DATUM_TOLERANCE = 50.0  # J/mol; a fit misses the zero of a reference form by less
 
 
 class StoichiometricMatrix(NamedTuple):
@@ -94,14 +93,11 @@ def reference_form(symbol: str, T: float = T_STANDARD, *, database: Database | N
     symbol, database, T = element(symbol, "symbol"), checked_database(database), positive("T", T)
     if type(T) is not float:
         raise input_error("base.one_number", "T")
-    forms = [species for species in database.search(elements=symbol).values() if species.is_product]
-    at_datum = [form for form in forms if form._outside_range(T_STANDARD) is None]
-    standard = min(at_datum, key=lambda species: abs(species._enthalpy(T_STANDARD)), default=None)
-    if standard is None or abs(standard._enthalpy(T_STANDARD)) > DATUM_TOLERANCE:
-        raise input_error("chemistry.no_reference_form", source=database.source, symbol=symbol)
+    standard = standard_form(symbol, database)
     if standard.is_gas or T == T_STANDARD:
         return standard
-    phases = [standard, *(form for form in forms if not form.is_gas and form.formula == standard.formula)]
+    forms = database.search(formula=standard.formula, phase="condensed").values()
+    phases = [standard, *(form for form in forms if form.is_product)]
     for phase in phases:
         if phase.T_range[0] <= T <= phase.T_range[1]:
             return phase

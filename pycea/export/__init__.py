@@ -39,6 +39,7 @@ def table(source: object, **keywords: Unpack[TableKeywords]) -> dict[str, NDArra
         - `trace`: the fraction that a product must reach at some point to be listed by default; 5e-6.
         - `by`: `"mole"` (the default) for mole fractions, or `"mass"`.
         - `transport`: True adds the viscosity, conductivities and Prandtl numbers of each state.
+        - `more`: other quantities by name, such as `"dew_point"`, `"exit.dry.X[O2]"` or `"activity[C(gr)]"`.
         - `units`: `"SI"` (the default, with pressures in Pa), `"metric"` (with bar and kJ) or `"US"`.
 
     Returns
@@ -64,7 +65,7 @@ def dataframe(source: object, **keywords: Unpack[TableKeywords]) -> pandas.DataF
         A result of any solver, a `Mixture`, a deck's run, a mapping of headers to columns, or a mapping of case names
         to results or tables.
     **keywords
-        `species`, `trace`, `by`, `transport` and `units`, which choose the columns as in `table`.
+        `species`, `trace`, `by`, `transport`, `more` and `units`, which choose the columns as in `table`.
 
     Returns
     -------
@@ -89,7 +90,7 @@ def dataset(result: object, **keywords: Unpack[TableKeywords]) -> xarray.Dataset
         A result of any solver, or a `Mixture`. A dimension has the name that it had in a `DataArray`, or else that of
         the first argument that varies along it alone.
     **keywords
-        `species`, `trace`, `by`, `transport` and `units`, which choose the variables as in `table`.
+        `species`, `trace`, `by`, `transport`, `more` and `units`, which choose the variables as in `table`.
 
     Returns
     -------
@@ -116,7 +117,7 @@ def to_bytes(source: object, format: Literal["csv", "json", "xlsx", "mat"], **ke
     format : {"csv", "json", "xlsx", "mat"}
         The kind of file. A workbook has a sheet for each case, and a MATLAB file a struct.
     **keywords
-        `species`, `trace`, `by`, `transport` and `units`, which choose the columns as in `table`.
+        `species`, `trace`, `by`, `transport`, `more` and `units`, which choose the columns as in `table`.
 
     Returns
     -------
@@ -143,7 +144,7 @@ def write(source: object, path: str | os.PathLike[str], **keywords: Unpack[Table
     path : str or path-like
         The file. Its suffix gives the format: `.csv`, `.json`, `.xlsx` or MATLAB's `.mat`.
     **keywords
-        `species`, `trace`, `by`, `transport` and `units`, which choose the columns as in `table`.
+        `species`, `trace`, `by`, `transport`, `more` and `units`, which choose the columns as in `table`.
 
     Examples
     --------

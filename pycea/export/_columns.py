@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from .._base.arguments import Basis, choice, flag, names, numbers
 from .._base.errors import input_error
 from .._equilibrium.state import PRINTED_FROM, State
+from .._quantities.paths import attribute_named
 from .._quantities.registry import TRANSPORT
 from .._quantities.result import Result, columns_of, input_columns
 from .._quantities.systems import System, converted, header
@@ -32,6 +33,8 @@ class TableKeywords(TypedDict, total=False):
     """`"mole"` (the default) for mole fractions, or `"mass"`."""
     transport: bool
     """Add the viscosity, conductivities and Prandtl numbers of each state."""
+    more: str | Iterable[str]
+    """More quantities by name, such as `"dew_point"`, `"exit.dry.X[O2]"` or `"activity[C(gr)]"`."""
     units: System
     """`"SI"` (the default), `"metric"` (with bar and kJ) or `"US"`."""
 
@@ -42,6 +45,7 @@ class Choices(NamedTuple):
     symbol: str  # X or Y
     transport: bool
     units: str
+    more: tuple[str, ...] = ()
     transport_data: Any = None  # a deck's own
 
 
@@ -59,6 +63,7 @@ def read_choices(keywords: Mapping[str, Any]) -> Choices:
         "Y" if choice("by", keywords.get("by", "mole"), ("mole", "moles", "mass")) == "mass" else "X",
         flag("transport", keywords.get("transport", False)),
         keywords.get("units", "SI"),
+        names("more", keywords.get("more", ())),
     )
 
 
@@ -121,6 +126,10 @@ def _of_result(result: Result, choices: Choices) -> list[Column]:
         fractions += [column._replace(name=prefix + column.name) for column in shares]
     if choices.transport and not any(column.name.endswith("viscosity") for column in columns):
         raise input_error("export.no_transport", "transport", kind=type(result).__name__)
+    for name in choices.more:
+        if (column := attribute_named(result, name)) is None:
+            raise input_error("export.unknown_quantity", "more", kind=type(result).__name__, name=name)
+        columns.append(column)
     return columns + fractions + _outcome(result)
 
 

@@ -93,7 +93,7 @@ def burn(
     _check_kerosene(call, inlets.values(), oxygen / np.maximum(1 - oxygen, 1e-9), state.T)
     call.mark_failed(state._records["gas_moles"] == 0, Message("feed.no_gas"))
     moles = np.where(call.solved[..., None], state._moles, np.nan)
-    shares_reached = np.fmax.reduce((moles / moles.sum(-1, keepdims=True)).reshape(-1, moles.shape[-1]))
+    shares_reached = np.fmax.reduce((moles / moles.sum(-1, keepdims=True)).reshape(-1, moles.shape[-1]), initial=0.0)
     carried = np.flatnonzero(shares_reached > TRACE) if np.any(call.solved) else np.array([0])
     gas = FrozenGas(tuple(state._products.species[i] for i in carried), options.equation)
     outlet = call.stream(gas, moles[..., carried], flow, history, P=P, h=h)
@@ -196,8 +196,7 @@ def feed_options(keywords: SolverKeywords) -> Options:
 
 
 def mixture_of(call: ComponentCall, gas: FrozenGas, moles: Array, T: Operand = None) -> Mixture:
-    stand_in = 1 / gas.molar_masses.sum()
-    return gas.mixture(np.where(call.solved[..., None], moles, stand_in), as_output(T), {})
+    return gas.mixture(np.where(call.solved[..., None], moles, np.nan), as_output(T), {})
 
 
 def equilibrium(mixture: Mixture, shape: Shape, problem: str, held: Operand, P: Operand, options: Options) -> State:

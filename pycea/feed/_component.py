@@ -5,7 +5,7 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from .._base.arguments import Array, Operand, as_output, broadcast, choice, numbers, shape_of
+from .._base.arguments import SKIPS_POINTS, Array, Operand, as_output, broadcast, choice, numbers, shape_of
 from .._base.errors import input_error, model_warning, warn
 from .._base.failures import Failures, SweepStatus
 from .._base.messages import Message
@@ -47,11 +47,15 @@ class ComponentCall(SweepStatus):
         super().__init__(broadcast(shapes), swept(inherited, **arguments))
         for stream in inlets.values():
             self.inherit(stream._failure)
+        self.mark_gaps(arguments)
         self.range_warning: Message | None = None
         self.model_warnings: list[Message | None] = []
 
     def reject(self, condition: Operand, code: str, argument: str = "", **values: Any) -> None:
-        if cause := self.first(condition, Message(code, argument, **values)):
+        if self.shape and SKIPS_POINTS.get():
+            for i in np.flatnonzero(condition & self.solved).tolist():
+                self.failures.flat[i] = self.at(i, Message(code, argument, **values)).replace(point=None)
+        elif cause := self.first(condition, Message(code, argument, **values)):
             raise input_error("feed.in_component", argument, component=self.component, cause=cause)
 
     def warn(self, condition: Operand, code: str, argument: str = "", **values: Any) -> None:

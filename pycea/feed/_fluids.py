@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
-from .._base.arguments import Array, Operand, Shape, as_output
+from .._base.arguments import Array, Operand, Shape, as_output, finite_range
 from .._base.errors import input_error, range_warning
 from .._base.failures import Failures
 from .._base.messages import Message
@@ -113,7 +113,7 @@ class Real:
         for i, fluid in enumerate(self.members):
             major = moles[..., i] * fluid.molar_mass > MINOR
             for column, limit, unit in ((0, fluid.equation.T_max, "K"), (1, fluid.equation.P_max, "Pa")):
-                if (most := np.fmax.reduce(table[..., column] * major, axis=None)) > limit:
+                if (most := finite_range(table[..., column] * major)[1]) > limit:
                     return range_warning("feed.extrapolated", name=fluid.name, limit=limit, unit=unit, most=most)
         return None
 

@@ -264,7 +264,7 @@ def split(
     2.5 7.5
     """
     name, value = one_of(fraction=fraction, mass_flow=mass_flow)
-    value = numbers(name, value, least=0.0, most=1.0 if mass_flow is None else np.inf)
+    value = numbers(name, value, least=0.0, most=1.0 if mass_flow is None else np.inf, gaps=True)
     call = ComponentCall("splitter", "nan", {"inlet": inlet}, **{name: value})
     whole = inlet.mass_flow
     taken = value * whole if mass_flow is None else value
@@ -305,7 +305,7 @@ def mix(streams: Iterable[Stream], P: ArrayLike | None = None, *, on_failure: On
     P = np.min(np.broadcast_arrays(*(stream.P for stream in inlets.values())), axis=0) if P is None else P
     flow, h, shares = gather(call, inlets, P)
     # A stream that is shut off has no say in what the fluid is.
-    flowing = [i for i, share in enumerate(shares) if np.any(share)]
+    flowing = [i for i, share in enumerate(shares) if np.any(share)] or range(len(shares))
     present, shares = [list(inlets.values())[i] for i in flowing], [shares[i] for i in flowing]
     fluid, amounts = together(present)
     if not isinstance(fluid, RealFluid):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Self, cast
 
 import numpy as np
@@ -18,6 +18,7 @@ from .._base.arguments import (
     as_output,
     broadcast,
     choice,
+    finite_range,
     flag,
     numbers,
     positive,
@@ -33,7 +34,7 @@ from .._equilibrium.problems import pressure, temperature
 from .._equilibrium.real_gas import CubicEquation as CubicEquation
 from .._equilibrium.state import PRINTED_FROM, State
 from .._quantities.public_call import public_call
-from .._quantities.result import Result, columns_of, swept
+from .._quantities.result import Result, columns_of, sweep_of, swept
 from .._quantities.table import Column, as_html, as_text
 from .._reactants.mixture import Composition, Mixture, fields_of
 from .._reactants.reactant import Reactant, of_species
@@ -124,7 +125,7 @@ class Stream(Result):
         ideal = bool(ideal or cubic)
         substance, moles, inputs = _gases(fluid, cubic) if ideal else _pure(real_fluid(fluid))
         given = _two_quantities(ideal, T=T, P=P, quality=quality, h=h, s=s)
-        named = given | {"mass_flow": numbers("mass_flow", mass_flow, least=0.0)}
+        named = given | {"mass_flow": numbers("mass_flow", mass_flow, least=0.0, gaps=True)}
         shape = broadcast({"fluid": moles.shape[:-1]} | {name: shape_of(value) for name, value in named.items()})
         inputs = swept(inputs, **named)
         states = substance.states(shape, given, moles)
@@ -132,7 +133,10 @@ class Stream(Result):
             failed = states.failures.astype(bool)
             SweepStatus(shape, inputs).reject(failed, "feed.bad_state", given=given, reason=states.failures)
         warn(states.range_warning)
-        made = self._of(substance, moles, states.table, named["mass_flow"], states.failures, inputs)
+        status = SweepStatus(shape, inputs)
+        status.mark_gaps(named | {"the composition": moles.sum(-1)})
+        status.inherit(states.failures)
+        made = self._of(substance, moles, states.table, named["mass_flow"], status.failures, inputs)
         Immutable.__init__(self, **made.__getstate__())
 
     @classmethod
@@ -296,8 +300,8 @@ class Stream(Result):
         >>> print(pycea.feed.Stream("O2", T=90, P=3e5).with_flow(25).mass_flow)
         25.0
         """
-        flow = numbers("mass_flow", mass_flow, least=0.0)
-        failure = np.broadcast_to(self._failure, broadcast({"the stream": self.shape, "mass_flow": shape_of(flow)}))
+        flow = numbers("mass_flow", mass_flow, least=0.0, gaps=True)
+        failure = sweep_of(self, "the stream", mass_flow=flow).failures
         inputs = {name: values for name, values in self._inputs.items() if name != "mass_flow"}
         history = None if self._history.in_tank else self._history
         return self._of(self._fluid, self._moles, self._table, flow, failure, swept(inputs, mass_flow=flow), history)
@@ -360,7 +364,8 @@ class Stream(Result):
             parts = [self._reactant(species, h + departure, species.is_gas) for species, h in pairs]
             return Mixture._make(**fields_of(parts, np.array(self._moles), inputs))
         # The gas and the liquid differ at a held volume, where only the gas has any.
-        shares = {gas: share for gas, share in ((True, self.quality), (False, 1 - self.quality)) if np.any(share)}
+        shares = {gas: share for gas, share in ((True, self.quality), (False, 1 - self.quality)) if np.any(share > 0)}
+        shares = shares or {True: self.quality}  # with no point at all
         moles = np.stack(list(shares.values()), axis=-1) * self._moles
         return Mixture._make(**fields_of([self._real_reactant(gas) for gas in shares], moles, inputs))
 
@@ -370,19 +375,19 @@ class Stream(Result):
 
     def _reactant(self, species: Species, enthalpy: Operand, gas: bool) -> Reactant:
         reactant = Reactant(species.name, species.formula, enthalpy, self.T, gas=gas)
-        if not self._history.burnt and np.any(heat := self._history.gained - self._history.lost):
+        if not self._history.burnt and np.any((heat := self._history.gained - self._history.lost) > 0):
             reactant = reactant._replace(_jacket_heat=as_output(np.maximum(heat, 0.0)))
         if species.is_gas and species._outside_range(self.T) is None:
             Z = 1e-3 * self.P / (self._moles.sum(-1) * self.rho * R * self.T)
             departure = (reactant.enthalpy - species._enthalpy(self.T)) / (R * self.T)
-            if np.all((abs(Z - 1) < NEARLY_IDEAL) & (abs(departure) < NEARLY_IDEAL)):
+            if not np.any((abs(Z - 1) >= NEARLY_IDEAL) | (abs(departure) >= NEARLY_IDEAL)):
                 return reactant._replace(species=species)  # so that it can stand ahead of a wave, or be frozen
         return reactant
 
     def _demand_states(self) -> None:
-        SweepStatus(self.shape, self._inputs).reject(
-            self._failure.astype(bool), "feed.stream_failed", reason=self._failure
-        )
+        """In a sweep, a point that has failed is a gap."""
+        if not self.shape and self._failure.item():
+            raise input_error("feed.stream_failed", reason=self._failure.item())
 
     @property
     def _species(self) -> tuple[Species, ...]:
@@ -397,7 +402,7 @@ class Stream(Result):
     def _columns(self, whole: bool) -> list[Column]:
         columns = columns_of(self, ("phase", "mass_flow", *FIELDS, *(("u", "cv", "sound_speed") if whole else ())))
         if self._moles.shape[-1] > 1:
-            peaks = {name: (np.fmax.reduce(shares, axis=None), shares) for name, shares in self.X.items()}
+            peaks = {name: (finite_range(shares)[1], shares) for name, shares in self.X.items()}
             for name, (peak, shares) in sorted(peaks.items(), key=lambda item: -item[1][0]):
                 if whole or peak >= PRINTED_FROM:
                     columns.append(Column(f"X[{name}]", "", shares))
@@ -463,7 +468,7 @@ def _gases(composition: Any, cubic: CubicEquation | None) -> tuple[Fluid, Array,
     if (fluid := listed_fluid(composition)) and fluid.name != "Air":  # "air" is a mixture of its gases here
         composition = fluid.species_name if fluid.species.is_gas else "RP-1 surrogate"
     try:
-        mixture = Mixture(composition)
+        mixture = Mixture(composition.X if isinstance(composition, State) else composition)
     except InputError as error:
         raise error_in("fluid", error) from None
     records = (reactant.species for reactant in mixture.reactants if reactant.gas)
@@ -483,9 +488,10 @@ def _two_quantities(ideal: bool, **arguments: object) -> dict[str, Operand]:
     checks: dict[str, Any] = {
         "T": temperature if ideal else positive,
         "P": pressure,
-        "quality": lambda name, value: numbers(name, value, least=0.0, most=1.0),
+        "quality": partial(numbers, least=0.0, most=1.0),
     }
-    given = {name: checks.get(name, numbers)(name, value) for name, value in arguments.items() if value is not None}
+    given: dict[str, Operand] = {name: value for name, value in arguments.items() if value is not None}
+    given = {name: checks.get(name, numbers)(name, value, gaps=True) for name, value in given.items()}
     if ideal and "quality" in given:
         raise input_error("feed.ideal_quality")
     if len(given) != 2 or not ("P" in given or given.keys() == {"T", "quality"}):

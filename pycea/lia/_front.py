@@ -160,7 +160,7 @@ def average(
     columns = [np.broadcast_to(value, shape).reshape(size, 1) for value in (*front, *more)]
     totals: dict[str, Array] = {}
     step = max(CHUNK // len(nodes), 1)
-    for start in range(0, size, step):
+    for start in range(0, max(size, 1), step):  # an empty sweep has its names too
         chunk = [column[start : start + step] for column in columns]
         some = Front(*chunk[: len(front)])
         for first, last in _stretches(some, field.upstream):

@@ -142,7 +142,7 @@ Kind = TypeVar("Kind", bound=ShockTurbulence)
 @public_call
 def shock_turbulence(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     M1: ArrayLike | None = None,
     u1: ArrayLike | None = None,
@@ -156,10 +156,10 @@ def shock_turbulence(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The unreacted gas ahead of the wave, at its own temperature.
-    P : array_like
-        The pressure ahead of the wave in Pa.
+    P : array_like, optional
+        The pressure ahead of the wave in Pa. By default it is that of a `State`.
     M1, u1 : array_like, optional
         The speed of the flow: as a Mach number on the frozen speed of sound, or in m/s. Give one of them.
     model : {"equilibrium", "frozen", "perfect"}, optional

@@ -106,7 +106,7 @@ def fuel_slopes(
     mean = blend(fuel, oxidizer, phi=phi, r=r, of=of, fuel_percent=fuel_percent, T=T, by=by, database=database)
     share = mean.fuel_percent / 100
     step = STEP * np.minimum(share, 1 - share)
-    if not np.all(step > 0):
+    if np.any(step <= 0):
         raise input_error("lia.slopes_need_both")
     wave = detonation.cj(mean, P, **keywords)
 

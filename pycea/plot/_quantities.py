@@ -9,17 +9,15 @@ from .._base.arguments import Array, Operand
 from .._base.errors import InputError, input_error
 from .._base.messages import Message, listing
 from .._equilibrium.state import State
-from .._quantities.labels import split_name, words
-from .._quantities.registry import TRANSPORT, unit_of
+from .._quantities.labels import words
+from .._quantities.paths import attribute_named, main_part
+from .._quantities.registry import TRANSPORT
 from .._quantities.result import Result, input_columns
 from .._quantities.systems import converted
 from .._quantities.table import Column
 from ._words import axis_title, setting
 
 Kind = TypeVar("Kind")
-
-# The part that a bare name such as "T" means: the first of these that the result has.
-_MAIN_PARTS = ("exit", "chamber", "downstream", "reflected", "outlet")
 
 
 def require(argument: str, value: object, kind: type[Kind], source: str) -> Kind:
@@ -36,16 +34,11 @@ def solved(result: object) -> Result:
     return result
 
 
-def _main_part(result: Result) -> str | None:
-    parts = result._parts()
-    return next((name for name in _MAIN_PARTS if name in parts), next(reversed(parts), None))
-
-
 def main_state(result: Result) -> tuple[str, State]:
     """The state in which a result ends, after the path to it, such as "exit."."""
     path = ""
     while not isinstance(result, State):
-        name = _main_part(result)
+        name = main_part(result)
         if name is None:
             raise input_error("plot.no_composition", kind=type(result).__name__)
         path, result = f"{path}{name}.", result._parts()[name]
@@ -58,7 +51,7 @@ def quantity(result: Result, name: object, argument: str, swept_first: bool = Fa
         raise input_error("plot.not_a_quantity", argument, name=name)
     given = next((column for column in input_columns(result) if column.name == name), None)
     try:
-        column = given if given and swept_first else _attribute(result, name) or given or _listed(result, name)
+        column = given if given and swept_first else attribute_named(result, name) or given or _listed(result, name)
     except InputError as error:
         raise input_error("base.within", argument, cause=error._message) from None
     if column is None:
@@ -68,26 +61,6 @@ def quantity(result: Result, name: object, argument: str, swept_first: bool = Fa
         hint = Message("plot.nearest", names=near) if near else Message("plot.among_others", names=known[:12])
         raise input_error("plot.unknown_quantity", argument, kind=type(result).__name__, name=name, hint=hint)
     return column._replace(values=finite(np.broadcast_to(column.values, result.shape)))
-
-
-def _attribute(result: Result, name: str) -> Column | None:
-    path, leaf, species = split_name(name)
-    part: Any = result
-    for step in path:
-        part = getattr(part, step, None)
-    while isinstance(part, Result) and not hasattr(part, leaf) and (step := _main_part(part) or ""):
-        path, part = [*path, step], part._parts()[step]
-    if not isinstance(part, Result) or leaf.startswith("_"):
-        return None
-    values: Any = getattr(part, leaf, None)
-    if species:
-        known = leaf in ("X", "Y") and values is not None
-        return Column(".".join([*path, f"{leaf}[{species}]"]), "", values[species]) if known else None
-    if not isinstance(values, float | int | np.ndarray) or np.asarray(values).dtype.kind not in "fiub":
-        return None
-    units = {column.name: column.unit for column in part._columns(whole=True)}
-    leaf = f"d{leaf}" if leaf not in units and f"d{leaf}" in units else leaf  # a derivative has its property's name
-    return Column(".".join([*path, leaf]), units.get(leaf, unit_of(leaf)), values)
 
 
 def _listed(result: Result, name: str) -> Column | None:

@@ -11,11 +11,11 @@ from .._base.arguments import as_output, broadcast, broadcast_to, numbers, shape
 from .._base.errors import collecting, input_error
 from .._base.failures import SweepStatus
 from .._base.messages import Message
-from .._equilibrium.options import SolverKeywords, read_options
+from .._equilibrium.options import SolverKeywords, read_problem
 from .._equilibrium.problems import pressure
 from .._quantities.public_call import public_call
 from .._quantities.result import swept
-from .._reactants.mixture import Composition, as_mixture
+from .._reactants.mixture import Composition
 from ..units import g0
 from ._checks import check_jacket_heat, check_losses
 from ._contour import Contour
@@ -47,7 +47,7 @@ def delivered(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The reactants: a `Mixture`, or what makes one.
     P : array_like
         The stagnation pressure at the nozzle's inlet, in Pa.
@@ -75,10 +75,10 @@ def delivered(
     """
     if not isinstance(contour, Contour):
         raise input_error("rocket.not_a_contour", "contour", contour=contour)
-    options = read_options(keywords)
+    mixture, options = read_problem(mixture, keywords)
     if options.equation:
         raise input_error("rocket.losses_need_ideal_gas", "eos")
-    mixture, P = as_mixture(mixture, options.database), pressure("P", P)
+    P = pressure("P", P)
     efficiency = numbers("cstar_efficiency", cstar_efficiency, above=0.0, most=1.0)
     broadcast({"the mixture": mixture.shape, "P": shape_of(P), "the contour": contour.shape})
 
@@ -141,5 +141,8 @@ def delivered(
     rows = {"_x": x, "_r": r} | {f"_{name}": getattr(found, name) for name in ROWS}
     fields = {name: as_output(np.broadcast_to(value, shape)) for name, value in values.items()}
     fields |= {name: np.broadcast_to(row, (*shape, row.shape[-1])) for name, row in rows.items()}
-    fields |= {"ideal": ideal._broadcast_to(shape, inputs), "_failure": broadcast_to(status.failures, shape)}
+    whole_sweep = SweepStatus(shape, inputs)
+    whole_sweep.inherit(status.failures)
+    whole_sweep.mark_gaps({"cstar_efficiency": efficiency})
+    fields |= {"ideal": ideal._broadcast_to(shape, inputs), "_failure": whole_sweep.failures}
     return RealEngine(shape=shape, _inputs=inputs, **fields)

@@ -69,7 +69,7 @@ class Station(FlowState):
         >>> print(f"{engine.exit.isp_at(101325):.0f} s")
         382 s
         """
-        ambient = numbers("P_ambient", P_ambient, least=0.0)
+        ambient = numbers("P_ambient", P_ambient, least=0.0, gaps=True)
         shape = broadcast({"the station": self.shape, "P_ambient": shape_of(ambient)})
         warn(separation_warning(self, ambient, SweepStatus(shape, swept(self._inputs, P_ambient=ambient))))
         return self._isp_flowing_full(ambient)

@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 from .._base.arguments import (
     Operand,
     Shape,
-    anywhere,
     at_most_one,
     broadcast,
     broadcast_to,
@@ -20,19 +19,19 @@ from .._base.arguments import (
     numbers,
     positive,
     shape_of,
+    valid_where_not,
 )
-from .._base.errors import input_error
 from .._base.messages import Message
 from .._equilibrium.checks import check_points, check_reactants, check_state
 from .._equilibrium.initial_state import initial_enthalpy
-from .._equilibrium.options import ChemicalSystem, FlowModel, Options, SolverKeywords, read_options, system_of
-from .._equilibrium.problems import pressure, temperature
+from .._equilibrium.options import ChemicalSystem, FlowModel, Options, SolverKeywords, read_problem, system_of
+from .._equilibrium.problems import pressure, pressure_of, temperature
 from .._equilibrium.sweep import allocate, allocate_pair, flat, run
 from .._ext.core import Combustor, RocketSweep, StationKind, Thermal
 from .._quantities.public_call import public_call
 from .._quantities.result import swept
 from .._reactants.blend import Blend
-from .._reactants.mixture import Composition, Mixture, as_mixture
+from .._reactants.mixture import Composition, Mixture
 from ._checks import check_chamber_T, check_cold_gas, check_cool_nozzle
 from ._engine import Engine, Station
 
@@ -53,7 +52,7 @@ MIN_CHAMBER_P = 5000.0  # Pa; a lower P was meant in bar, psi or MPa
 @public_call
 def performance(
     mixture: Composition,
-    P: ArrayLike,
+    P: ArrayLike | None = None,
     *,
     area_ratio: ArrayLike | None = None,
     subsonic_area_ratio: ArrayLike | None = None,
@@ -77,10 +76,10 @@ def performance(
 
     Parameters
     ----------
-    mixture : Mixture, str, Reactant or mapping
+    mixture : Mixture, State, str, Reactant or mapping
         The reactants: a `Mixture`, or what makes one.
-    P : array_like
-        The pressure of the chamber in Pa. For a combustor of finite area it is the injector's.
+    P : array_like, optional
+        The pressure of the chamber in Pa, or of a finite combustor's injector. By default it is that of a `State`.
     area_ratio, subsonic_area_ratio : array_like, optional
         The area of the exit over that of the throat, on the supersonic or on the subsonic side.
     pressure_ratio, exit_pressure : array_like, optional
@@ -116,9 +115,8 @@ def performance(
     >>> print(f"{engine.chamber.T:.0f} K, {engine.cstar:.0f} m/s, {engine.exit.isp_vacuum:.0f} s")
     3485 K, 2305 m/s, 452 s
     """
-    options = read_options(keywords)
-    mixture = as_mixture(mixture, options.database)
-    P = pressure("P", P)
+    mixture, options = read_problem(mixture, keywords)
+    P = pressure_of(mixture, P)
     if choice("model", model, ("equilibrium", "frozen")) == "frozen" and frozen_at_pressure_ratio is None:
         frozen_at = "chamber" if frozen_at is None else frozen_at
     heat_name, heat = at_most_one({"T": T, "h": h})
@@ -152,10 +150,10 @@ def performance(
         engines, shape = broadcast(shapes), broadcast(shapes | {exit_name: shape_of(place)})
         engine_inputs = swept(inputs, **named)
         inputs = swept(engine_inputs, **{exit_name: place})
+        if 0 in shape:  # an engine is solved on the way to its first exit
+            engines, engine_inputs = shape, inputs
     if exit_name == "exit_pressure":
-        if anywhere(place > P):
-            raise input_error("rocket.exit_above_chamber", "exit_pressure")
-        place = P / place
+        place = P / valid_where_not(place > P, place, "rocket.exit_above_chamber", "exit_pressure")
     if not heat_name:
         heat = initial_enthalpy(mixture, P, options)
 
@@ -214,7 +212,7 @@ def _stations(
     end = allocate(ordered, system.stored) if exit_place else None
     flows, speed, count = np.empty((*engines, 4)), np.empty(ordered), math.prod(engines)
     outputs = injector, chamber, throat, end
-    reactants, exits_each = system.of(mixture._moles, engines), math.prod(shape) // count
+    reactants, exits_each = system.of(mixture._moles, engines), math.prod(shape) // max(count, 1)
     sweep = RocketSweep(reactants, count, exits_each, *conditions, (exit_place, place), outputs, flows, speed)
     run(sweep, options.threads, options.progress)
 

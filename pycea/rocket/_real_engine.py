@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Array, Flags, Numbers, Operand, as_output, broadcast, numbers, shape_of
-from .._base.failures import Failures, SweepStatus
+from .._base.arguments import Array, Flags, Numbers, Operand, as_output, numbers
+from .._base.failures import Failures
 from .._equilibrium.problems import temperature
 from .._quantities.public_call import public_call
-from .._quantities.result import Result, quantity, swept
+from .._quantities.result import Result, quantity, sweep_of
 from .._quantities.table import Column
 from ..units import g0
 from ._engine import Engine
@@ -93,10 +93,10 @@ class RealEngine(Result):
         >>> real.at([101325, 1e4]).separated.tolist()
         [True, False]
         """
-        ambient = numbers("P_ambient", P_ambient, least=0.0)
-        shape = broadcast({"the engine": self.shape, "P_ambient": shape_of(ambient)})
-        inputs, ambient = swept(self._inputs, P_ambient=ambient), np.broadcast_to(ambient, shape)
-        SweepStatus(shape, inputs).reject(ambient > self.ideal.throat.P, "rocket.unchoked", "P_ambient")
+        ambient = numbers("P_ambient", P_ambient, least=0.0, gaps=True)
+        status = sweep_of(self, "the engine", P_ambient=ambient)
+        shape, ambient = status.shape, np.broadcast_to(ambient, status.shape)
+        status.reject(ambient > self.ideal.throat.P, "rocket.unchoked", "P_ambient")
         share, area, separated = np.empty(shape), np.empty(shape), np.empty(shape, bool)
         for engine in np.ndindex(self.shape):
             points = (..., *(i if size > 1 else slice(None) for i, size in zip(engine, self.shape, strict=True)))
@@ -109,13 +109,13 @@ class RealEngine(Result):
         thrust, throat = share * self.thrust_vacuum - ambient * area, np.pi * self._r.min(axis=-1) ** 2
         return Thrust(
             shape=shape,
-            _inputs=inputs,
+            _inputs=status.inputs,
             thrust=as_output(thrust),
             isp=as_output(thrust / (g0 * self.mass_flow)),
             cf=as_output(thrust / (self.cstar * self.mass_flow)),
             separation_area_ratio=as_output(np.where(self.converged, area / throat, np.nan)),
             separated=as_output(separated),
-            _failure=self._failures_in(shape),
+            _failure=status.failures,
         )
 
     @public_call
@@ -142,8 +142,8 @@ class RealEngine(Result):
         >>> print(f"{wall.heat / 1e3:.0f} kW, at most {wall.peak_heat_flux / 1e6:.0f} MW/m²")
         251 kW, at most 25 MW/m²
         """
-        T = temperature("T", T)
-        shape = broadcast({"the engine": self.shape, "T": shape_of(T)})
+        T = temperature("T", T, gaps=True)
+        status = sweep_of(self, "the engine", T_wall=T)
         of_engine = T, self.ideal.chamber.T, self.cstar_efficiency, self._film, self._recovery
         cold, chamber, efficiency, throat, recovery = (np.expand_dims(values, -1) for values in of_engine)
         gas, stagnation = self._T / chamber, chamber * efficiency**2  # c* goes as the root of T
@@ -151,6 +151,5 @@ class RealEngine(Result):
         hot = stagnation * (gas + recovery * (1 - gas))
         rows = {"x": self._x, "r": self._r, "T_recovery": hot, "film_coefficient": film}
         rows["heat_flux"] = film * (hot - cold)
-        inputs = swept(self._inputs, T_wall=T)
         rows = {name: np.broadcast_to(row, film.shape) for name, row in rows.items()}
-        return Wall(shape=shape, _inputs=inputs, _failure=self._failures_in(shape), **rows)
+        return Wall(shape=status.shape, _inputs=status.inputs, _failure=status.failures, **rows)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.arguments import Numbers, Operand, as_output, broadcast, numbers, one_of, positive, shape_of
+from .._base.arguments import Numbers, Operand, as_output, numbers, one_of, positive
 from .._base.errors import input_error, warn
-from .._base.failures import Failures, SweepStatus
+from .._base.failures import Failures
 from .._quantities.public_call import public_call
-from .._quantities.result import Result, quantity, swept
+from .._quantities.result import Result, quantity, sweep_of
 from ..units import g0
 from ._checks import separation_warning
 from ._engine import Engine
@@ -92,13 +92,10 @@ def size(
     if not isinstance(engine, Engine):
         raise input_error("rocket.not_an_engine", kind=type(engine).__name__)
     name, given = one_of(thrust=thrust, mass_flow=mass_flow, throat_area=throat_area, throat_diameter=throat_diameter)
-    given, ambient = positive(name, given), numbers("P_ambient", P_ambient, least=0.0)
-    shape = broadcast({"the engine": engine.shape, name: shape_of(given), "P_ambient": shape_of(ambient)})
-    inputs = swept(engine._inputs, **{name: given}, P_ambient=ambient)
-    end = engine.throat if engine._exit is None else engine._exit
+    given, ambient = positive(name, given, gaps=True), numbers("P_ambient", P_ambient, least=0.0, gaps=True)
+    status = sweep_of(engine, "the engine", **{name: given}, P_ambient=ambient)
+    end, shape = engine.throat if engine._exit is None else engine._exit, status.shape
     isp = np.broadcast_to(end._isp_flowing_full(ambient), shape)
-    status = SweepStatus(shape, inputs)
-    status.inherit(engine._failures())
     status.reject(np.isinf(isp) | (end.velocity == 0), "rocket.exit_at_rest", "engine")
     status.reject(isp <= 0, "rocket.no_thrust", "P_ambient")
     warn(separation_warning(end, ambient, status))
@@ -117,4 +114,4 @@ def size(
     }
     of = None if engine._of is None else np.broadcast_to(engine._of, shape)
     fields = {name: as_output(np.broadcast_to(value, shape)) for name, value in values.items()}
-    return Size(shape=shape, _inputs=inputs, _of=of, _failure=status.failures, **fields)
+    return Size(shape=shape, _inputs=status.inputs, _of=of, _failure=status.failures, **fields)

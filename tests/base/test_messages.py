@@ -64,7 +64,7 @@ def test_no_words_are_left_unused():
 
 
 def test_every_status_has_its_reason():
-    codes = {f"status.{status.name.lower()}" for status in Status if status}
+    codes = {f"status.{status.name.lower()}" for status in Status if status} | {"status.gap"}
     assert codes == {code for code in ENTRIES if code.startswith("status.")} >= LIKELY_FIELDS.keys()
 
 

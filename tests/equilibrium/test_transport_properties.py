@@ -25,6 +25,7 @@ def aluminised(P=60e5, **keywords):
     return equilibrate(propellant, "HP", P=P, **keywords)
 
 
+@pytest.mark.filterwarnings("ignore:.*the gas is a plasma:pycea.ModelWarning")
 def test_ionised_air_as_cea():
     assert_as_cea(
         equilibrate(AIR, "TP", T=[5000, 7000, 9000, 12000, 15000], P=0.5e5, ions=True),
@@ -86,6 +87,7 @@ def test_room_air_as_in_the_handbooks():
         ({"CH4": 1, "O2": 0.8, "N2": 1, "SF6": 0.1, "HCL": 0.2, "Ar": 1}, np.linspace(1500, 5000, 40), True),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*the gas is a plasma:pycea.ModelWarning")
 def test_heat_capacities_of_a_gas_are_the_solvers(mixture, T, ions):
     state = equilibrate(mixture, "TP", T=T, P=1e5, ions=ions, products="gases")
     assert state.transport().cp == pytest.approx(state.cp, rel=2e-6)

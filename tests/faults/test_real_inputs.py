@@ -102,6 +102,7 @@ def test_a_finite_combustor_that_is_frozen_from_the_injector():
 
 def test_data_may_start_at_0_K():
     """Cantera gives the mole fraction."""
+    pytest.importorskip("yaml")
     data = Database.read(HERE / "zero_kelvin.yaml")
     assert equilibrate("H2", "TP", T=3500, P=1e5, database=data).X["H"] == pytest.approx(0.44333, abs=2e-5)
     fit = (0, 6000, (0, 0, 2.5, 0, 0, 0, 0, 0, 0))
@@ -109,6 +110,7 @@ def test_data_may_start_at_0_K():
 
 
 def test_a_tab_in_yaml_is_named(tmp_path):
+    pytest.importorskip("yaml")
     (tmp_path / "tabs.yaml").write_text(text_of("zero_kelvin.yaml").replace("  composition", "\tcomposition"))
     with pytest.raises(InputError, match=r"line 5.*a tab"):
         Database.read(tmp_path / "tabs.yaml")

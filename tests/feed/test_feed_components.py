@@ -5,7 +5,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
-from pycea import InputError, SolveError, blend, feed, rocket
+from pycea import InputError, SolveError, blend, equilibrate, feed, rocket
 from pycea.feed import Stream
 from pycea.units import R, bar, g0
 
@@ -124,8 +124,8 @@ def test_a_failed_point_passes_down_the_line():
     lox = feed.cooling_jacket(LOX, heat=[1e5, -1e7], on_failure="nan").outlet
     with pytest.raises(SolveError, match="freezes"):
         feed.valve(lox, 80 * bar)
-    with pytest.raises(InputError, match="no state at point"):
-        blend(HYDROGEN, lox, of=6)
+    flames = equilibrate(blend(HYDROGEN, lox, of=6), "HP", P=70 * bar, on_failure="nan")
+    assert list(flames.converged) == [True, False]
     burnt = feed.burn([HYDROGEN, feed.split(lox, 0.9)[0]], 70 * bar, on_failure="nan")
     driven = feed.turbine(burnt.outlet, power=1e6, efficiency=0.7, on_failure="nan")
     jet = feed.nozzle(driven.outlet, area_ratio=10, on_failure="nan")

@@ -48,6 +48,7 @@ def results():
             shock.polar("air", 1e4, **speeds, **NAN), shock.tube("air", 1e4, driver="He", **speeds, **NAN),
             shock.regular_reflection("air", 1e4, theta_deg=10, **speeds, **NAN),
             shock.prandtl_meyer("air", 1e4, theta_deg=5, **speeds, **NAN),
+            shock.conical("air", 1e4, half_angle_deg=10, **speeds, **NAN),
             shock.hugoniot("air", 1e4, pressure_ratio=[5, 1e9], **NAN),
             detonation.driven(mixture, 1e5, u1=[4000, 1000], **NAN),
             detonation.polar(mixture, 1e5, u1=[4000, 1000], **NAN),

@@ -86,10 +86,10 @@ def test_a_swept_stream_is_recorded_once():
     assert list(equilibrate(blend("RP1", oxygen, of=2), "HP", P=1e6).inputs) == ["T[O2]"]
 
 
-def test_a_state_in_place_of_a_reactant_is_told_the_way():
+def test_a_state_stands_in_place_of_a_reactant():
     exhaust = equilibrate(blend("CH4", "air", phi=0.9), "TP", T=450, P=1e5)
-    with pytest.raises(InputError, match=r"write Mixture\(state\.X, T=state\.T\)$"):
-        Mixture({"air": 9, exhaust: 1}, by="mass")
+    diluted = Mixture({"air": 9, exhaust: 1}, by="mass")
+    assert diluted.h == pytest.approx(0.9 * Mixture("air").h + 0.1 * exhaust.h)
 
 
 def test_a_printed_mixture_counts_its_traces_instead_of_listing_them():

@@ -54,7 +54,7 @@ def test_a_species_with_only_an_enthalpy():
             ask(NASA["O2(L)"])
 
 
-@pytest.mark.parametrize("T", [-1, 0, np.nan, [], "hot", [300, np.inf]])
+@pytest.mark.parametrize("T", [-1, 0, np.nan, "hot", [300, np.inf]])
 def test_bad_temperatures(T):
     with pytest.raises(InputError, match="T"):
         NASA["N2"].cp(T)
