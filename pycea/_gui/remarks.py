@@ -8,7 +8,7 @@ from .._cases.case import reactant_key
 from .._quantities.registry import EXITS, RATIOS, unit_of
 from .draft import CaseError, Draft
 
-_SPEEDS, _ANGLES = ("beta_deg", "overdrive", "M1", "u1"), ("theta_deg", "beta_deg")
+_SPEEDS, _ANGLES = ("beta_deg", "overdrive", "M1", "u1"), ("theta_deg", "beta_deg", "half_angle_deg")
 # For each reason why a point has no solution, the fields that may be at fault, the likeliest first.
 LIKELY_FIELDS = {
     "status.infeasible": ("products",), "status.no_room": ("rho",), "status.no_single_phase": ("P",),

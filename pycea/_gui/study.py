@@ -86,9 +86,13 @@ def columns(study: Study, stations: list[str], by: str) -> dict[str, Output]:
 def properties_grid(study: Study, system: str) -> TableGrid:
     """The stations of the chosen point side by side, as in CEA's report."""
     stations = study.outputs.stations
-    across = list(zip(*(station.properties.values() for station in stations.values()), strict=True))
-    rows = [[row[0].heading(system), *figures(output.shown(system)[study.point] for output in row)] for row in across]
-    return TableGrid(["Property", *stations], rows, {row[0].heading(system): row[0].meaning for row in across})
+    columns = [station.properties for station in stations.values()]
+    rows, meanings = [], {}
+    for name, output in {name: output for column in columns for name, output in column.items()}.items():
+        values = (column[name].shown(system)[study.point] if name in column else np.nan for column in columns)
+        rows.append([output.heading(system), *figures(values)])
+        meanings[output.heading(system)] = output.meaning
+    return TableGrid(["Property", *stations], rows, meanings)
 
 
 def fractions_grid(study: Study, by: str) -> TableGrid:

@@ -190,7 +190,7 @@ def test_every_cone_up_to_the_widest_is_found(keywords):
     for row, reasons in zip(cones.surface.P, cones.failure, strict=True):
         count = np.isfinite(row).sum()
         assert (np.diff(row[:count]) > 0).all()
-        assert angles[count - 1] < float(reasons[count].split(" is ")[1].split()[0]) < angles[count]
+        assert angles[count - 1] < float(reasons[count].split(" is ")[-1].split()[0]) < angles[count]
     # Kármán and Moore's slender cone.
     theta = np.radians(1)
     assert cones.pressure_coefficient[2, 4] == close(theta**2 * (2 * np.log(2 / (3**0.5 * theta)) - 1), 0.01)

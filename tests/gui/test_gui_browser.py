@@ -58,6 +58,17 @@ def test_a_rocket_sweep_and_the_files_that_reproduce_it(page, tmp_path):
     expect(page.locator("[data-text=report]")).to_contain_text(f"{expected.chamber.T[0]:.2f}")
 
 
+def test_a_cone(page, tmp_path):
+    press(page, "Oblique shock")
+    choose(page, "Wave", "On a cone")
+    field(page, "Mach number M₁").fill("2")
+    expect(tile(page, "beta_deg")).to_have_text(re.compile(r"^37\.[78]"))  # 37.796 at γ = 1.4, by pygasflow
+    shown = pytest.approx(float(tile(page, "beta_deg").inner_text()), abs=5e-5)
+    assert runpy.run_path(download(page, "Python script", tmp_path))["result"].beta_deg == shown
+    field(page, "Cone half angle").fill("50")
+    expect(page.locator("[data-field=half_angle_deg]")).to_contain_text("greatest half angle of a cone is 40.")
+
+
 def test_an_oblique_shock_and_errors_beside_their_fields(page, tmp_path):
     press(page, "Oblique shock")
     field(page, "Deflection θ").fill("10")

@@ -17,7 +17,7 @@ from pycea._gui.menus import plot_menus
 from pycea._gui.opened import open_deck
 from pycea._gui.ranges import typed
 from pycea._gui.script import script_of
-from pycea._gui.study import comparison_grid, study_of
+from pycea._gui.study import comparison_grid, properties_grid, study_of
 from pycea._quantities.registry import unit_of
 
 WORDS = ("volume", "entropy", "ratio", "exit", "flow", "combustor", "heat", "speed", "angle", "branch")
@@ -101,6 +101,7 @@ NO_DECK = {
     "fan": case_of("gas dynamics", problem="Prandtl-Meyer expansion", M1="2, 3"),
     "fan to a pressure": case_of("gas dynamics", problem="Prandtl-Meyer expansion", turn="P2", model="perfect"),
     "pitot": case_of("gas dynamics", problem="stagnation state"),
+    "cone": case_of("oblique", problem="cone", half_angle_deg="10, 30"),
 }
 
 
@@ -143,6 +144,12 @@ def test_a_case_with_no_deck_says_so(name):
     for text in files.deck_text, files.report_text:
         with pytest.raises(CaseError, match="A deck cannot hold this type of problem"):
             text(study_of(NO_DECK[name]))
+
+
+@pytest.mark.parametrize("name", CASES | NO_DECK)
+def test_every_station_has_a_column(name):
+    study = study_of((CASES | NO_DECK)[name])
+    assert {len(row) for row in properties_grid(study, "US").rows} == {1 + len(study.outputs.stations)}
 
 
 @pytest.mark.parametrize("name", CASES | NO_DECK)
