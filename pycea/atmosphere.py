@@ -11,7 +11,7 @@ from ._quantities.public_call import public_call
 from ._quantities.result import Result, quantity, swept
 from ._reactants.mixture import Mixture
 from ._reactants.named_mixtures import GASES
-from ._thermo.vapours import COLDEST_WATER, HOTTEST_WATER, water_pressure
+from ._thermo.vapours import COLDEST_WATER, HOTTEST_WATER, water_vapour_pressure
 from .units import atm, g0
 
 __all__ = ["Atmosphere", "humid_air", "standard"]
@@ -122,7 +122,7 @@ def humid_air(T: ArrayLike, P: ArrayLike, relative_humidity: ArrayLike) -> Mixtu
     P = numbers("P", P, least=1.0, gaps=True)
     humidity = numbers("relative_humidity, as a fraction,", relative_humidity, least=0.0, most=1.0, gaps=True)
     shape = broadcast({"T": shape_of(T), "P": shape_of(P), "relative_humidity": shape_of(humidity)})
-    water, inputs = humidity * water_pressure(T) / P, swept({}, T0=T, P0=P, relative_humidity=humidity)
+    water, inputs = humidity * water_vapour_pressure(T) / P, swept({}, T0=T, P0=P, relative_humidity=humidity)
     SweepStatus(shape, inputs).reject(water > 1, "reactants.more_than_steam", "relative_humidity", ratio=water)
     amounts = {name: percent / 100 * (1 - water) for name, percent in GASES["air"].items()}
     return Mixture(amounts | {"H2O": water}, T)._replace(_inputs=inputs)

@@ -74,7 +74,7 @@ cdef double find_ring_state(const GasTable* table, Ring* ring, double mass_flux,
     return NAN
 
 
-cdef inline double limited(double a, double b) noexcept nogil:
+cdef inline double van_albada(double a, double b) noexcept nogil:
     """Van Albada's mean of two slopes."""
     return (a * (b * b + SMOOTH_ANGLE_2) + b * (a * a + SMOOTH_ANGLE_2)) / (a * a + b * b + 2 * SMOOTH_ANGLE_2)
 
@@ -94,7 +94,8 @@ cdef void predict_faces(Ring* rings, double radius, double wall_slope, double dx
         nu_out = ring.nu_slope * (above.ln_P_ratio - rings[centre].mean.ln_P_ratio)
         theta_in = cos2 * (rings[centre].mean.tan_theta - below.tan_theta)
         theta_out = cos2 * (above.tan_theta - rings[centre].mean.tan_theta)
-        plus, minus = limited(nu_in + theta_in, nu_out + theta_out), limited(nu_in - theta_in, nu_out - theta_out)
+        plus = van_albada(nu_in + theta_in, nu_out + theta_out)
+        minus = van_albada(nu_in - theta_in, nu_out - theta_out)
         source = ring.tan_mu * t / (j + 0.5)
         plus_gain = half * (source / (1 + ring.tan_mu * t) - (ring.right - share * wall_slope) * plus)
         minus_gain = half * (source / (1 - ring.tan_mu * t) - (ring.left - share * wall_slope) * minus)

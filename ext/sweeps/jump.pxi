@@ -25,7 +25,7 @@ cdef class JumpSweep(Sweep):
         wave.condition, wave.upstream = self.condition, <State*>row_at(self.upstream, point)
         wave.speed, wave.tan_theta = value_at(self.given, point), value_at(self.tan_theta, point)
         wave.v1 = wave.upstream.v
-        cdef bint is_given = wave.v1 > 0 and wave.speed == wave.speed and wave.tan_theta == wave.tan_theta
+        cdef bint is_given = wave.v1 > 0 and not isnan(wave.speed) and not isnan(wave.tan_theta)
         if is_given and self.load_reactants(worker, gas, point, wave.upstream):
             if self.condition == PRESSURE_RISE:
                 status = compress(gas, &wave, wave.speed)

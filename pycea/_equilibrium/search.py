@@ -97,13 +97,13 @@ def root_above_zero(excess: Callable[[Array], Operand], largest: Array, longest:
 
     # The root is seldom far, and cold states are slow.
     low, high, step = np.zeros_like(largest), np.minimum(largest, min(longest, 1.0)), np.full_like(largest, longest)
-    last, end_of_hill = np.full_like(largest, -np.inf), np.zeros_like(largest)
+    last, past_maximum = np.full_like(largest, -np.inf), np.zeros_like(largest)
     while (short := ((value := bounded(high)) < 0) & (high < largest)).any():
-        # The top of a hill may pass zero between two steps, so it is crossed again in shorter ones.
-        passed = short & (value < last) & (end_of_hill == 0) & (longest < np.inf)
-        end_of_hill, last = np.where(passed, high, end_of_hill), value
+        # A maximum may pass zero between two steps, so it is crossed again in shorter ones.
+        passed = short & (value < last) & (past_maximum == 0) & (longest < np.inf)
+        past_maximum, last = np.where(passed, high, past_maximum), value
         low = np.where(passed, np.maximum(low - step, 0), np.where(short, high, low))
-        step = np.where(low < end_of_hill, longest / 16, longest)
+        step = np.where(low < past_maximum, longest / 16, longest)
         high = np.where(short, np.minimum(largest, np.minimum(3 * high, low + step)), high)
     x = root(bounded, low, high, 1e-11)
     beyond = x + 1e-9

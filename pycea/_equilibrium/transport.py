@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .state import State
 
 _ANSWER = np.asarray(transport_layout()).dtype
-PLASMA = 2e-3  # the mole fraction of electrons from which the conductivity of air is over 15 % low
+PLASMA_ELECTRONS = 2e-3  # the mole fraction of electrons from which the conductivity of air is over 15 % low
 HOTTEST_FLAME = 7000.0  # K; below it electrons carry little of the heat, unless they are many
 MAJOR = 0.1  # the mole fraction in the gas from which a rough estimate deserves a warning
 
@@ -163,7 +163,7 @@ def _warn_of_plasma(state: "State", moles: Array) -> None:
         is_electron = np.array([species.formula == {ELECTRON: 1} for species in products.species], float)
         share = moles @ is_electron / (state._gas_moles + 1e-300)
         status = SweepStatus(state.shape, state._inputs)
-        is_plasma = share > np.where(state.T > HOTTEST_FLAME, PLASMA, 10 * PLASMA)
+        is_plasma = share > np.where(state.T > HOTTEST_FLAME, PLASMA_ELECTRONS, 10 * PLASMA_ELECTRONS)
         status.warn(is_plasma, "equilibrium.plasma_transport", percent=100 * share)
 
 

@@ -275,8 +275,12 @@ class Mixture(Immutable):
     def _enthalpies(self) -> Array | list[Operand]:
         return _enthalpies_of(self._with_energy())
 
+    @property
+    def _has_energy(self) -> bool:
+        return all(reactant._has_energy for reactant in self.reactants)
+
     def _with_energy(self) -> tuple[Reactant, ...]:
-        if not all(reactant._has_energy for reactant in self.reactants):
+        if not self._has_energy:
             raise input_error("reactants.no_energy")
         return self.reactants
 
@@ -404,7 +408,7 @@ class Mixture(Immutable):
 
     def _columns(self) -> list[Column]:
         columns = [Column(f"X[{name}]", "", values) for name, values in self.X.items()]
-        if not all(reactant._has_energy for reactant in self.reactants):
+        if not self._has_energy:
             return columns
         if isinstance(T := self.T, dict):
             columns += [Column(f"T[{name}]", "K", values) for name, values in T.items()]

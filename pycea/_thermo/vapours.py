@@ -52,7 +52,7 @@ def condensate(name: str, T: float, database: Database) -> Condensate | None:
     return Condensate(form, bar * math.exp(max(entropy - heat / (R * T), -600.0)), heat)
 
 
-def water_pressure(T: Operand) -> Operand:
+def water_vapour_pressure(T: Operand) -> Operand:
     """That of the vapour over the liquid, in Pa, by NASA's fits. So a solver's water condenses at this pressure."""
     (_, h, s), (_, h_liquid, s_liquid) = (Database.default()[name]._reduced(T) for name in ("H2O", "H2O(L)"))
     return as_output(bar * np.exp(h_liquid - s_liquid - h + s))
@@ -68,4 +68,4 @@ def boiling_point_of_water(P: Operand) -> Operand:
 def _boiling_curve() -> tuple[Array, Array]:
     """ln P is nearly straight in 1 / T."""
     T = np.linspace(COLDEST_WATER, HOTTEST_WATER, 2001)
-    return np.log(water_pressure(T)), 1 / T
+    return np.log(water_vapour_pressure(T)), 1 / T

@@ -57,8 +57,9 @@ def solve_cone(wave_gas: WaveGas, upstream: State, speed: Operand, half_angle_de
         shock = mark_failed(shock, status == failure, int(failure))
 
     failures, detached = shock._failures(), Message("status.detached")
+    mach = np.ravel(shock.M1)
     for i in np.flatnonzero(status == Status.DETACHED).tolist():
-        values = {"angle": np.degrees(widest.flat[i]), "mach": np.ravel(shock.M1)[i]}
+        values = {"angle": np.degrees(widest.flat[i]), "mach": mach[i]}
         cast(Failures, failures).flat[i] = Message("waves.widest_cone", "", None, reason=detached, **values)
     if failures is not None and np.ravel(status)[np.argmax(status != 0)] == Status.DETACHED:
         sweep_status = SweepStatus(shape, wave_gas.inputs)

@@ -39,7 +39,7 @@ def table(source: object, **keywords: Unpack[TableKeywords]) -> dict[str, NDArra
         - `trace`: the fraction that a product must reach at some point to be listed by default; 5e-6.
         - `by`: `"mole"` (the default) for mole fractions, or `"mass"`.
         - `transport`: True adds the viscosity, conductivities and Prandtl numbers of each state.
-        - `more`: other quantities by name, such as `"dew_point"`, `"exit.dry.X[O2]"` or `"activity[C(gr)]"`.
+        - `more`: other quantities by name, such as `"exit.dry.X[O2]"` or `"activity[C(gr)]"`.
         - `units`: `"SI"` (the default, with pressures in Pa), `"metric"` (with bar and kJ) or `"US"`.
 
     Returns

@@ -34,7 +34,7 @@ class TableKeywords(TypedDict, total=False):
     transport: bool
     """Add the viscosity, conductivities and Prandtl numbers of each state."""
     more: str | Iterable[str]
-    """More quantities by name, such as `"dew_point"`, `"exit.dry.X[O2]"` or `"activity[C(gr)]"`."""
+    """More quantities by name, such as `"exit.dry.X[O2]"` or `"activity[C(gr)]"`."""
     units: System
     """`"SI"` (the default), `"metric"` (with bar and kJ) or `"US"`."""
 

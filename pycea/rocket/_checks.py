@@ -44,9 +44,8 @@ def check_chamber_T(chamber: State, system: ChemicalSystem, mixture: Mixture, op
     """For a chamber whose temperature was given, and is so low that it was probably meant for the reactants."""
     T = chamber._records["T"]
     if np.any(cool := T < MONOPROPELLANT):
-        flames = solve_states(system, mixture._moles, chamber.shape, PROBLEMS["HP"], mixture.h, chamber.P, options)[0][
-            "T"
-        ]
+        records, _ = solve_states(system, mixture._moles, chamber.shape, PROBLEMS["HP"], mixture.h, chamber.P, options)
+        flames = records["T"]
         status = SweepStatus(chamber.shape, chamber._inputs)
         status.warn(cool & (flames > np.maximum(2 * T, FLAME)), "rocket.chamber_T", "T", T=T, flame=flames)
 

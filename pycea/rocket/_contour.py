@@ -300,14 +300,14 @@ def _arc(radius: Array, angle: Array, points: int) -> tuple[Array, Array]:
 
 def _rao_angles(ratio: Array, fraction: Array) -> tuple[Array, Array]:
     place, chart = np.log(ratio), np.log(AREA_RATIOS)
-    first = _smooth(place, chart, INITIAL_ANGLES) + _smooth(fraction, LENGTHS, INITIAL_SHIFTS)
-    last = _smooth(place, chart, EXIT_ANGLES) * _smooth(fraction, LENGTHS, EXIT_FACTORS)
+    first = _monotone_cubic(place, chart, INITIAL_ANGLES) + _monotone_cubic(fraction, LENGTHS, INITIAL_SHIFTS)
+    last = _monotone_cubic(place, chart, EXIT_ANGLES) * _monotone_cubic(fraction, LENGTHS, EXIT_FACTORS)
     mean = np.degrees(np.arctan(np.tan(np.radians(15)) / fraction))
     # The shortest bells are nearly cones. These are the greater and the lesser of two angles, with no kink.
     return np.logaddexp(4 * first, 4 * (mean + 4)) / 4, np.logaddexp(-4 * last, -4 * (mean - 1)) / -4
 
 
-def _smooth(at: Array, x: Any, y: Any) -> Array:
+def _monotone_cubic(at: Array, x: Any, y: Any) -> Array:
     """Fritsch and Butland's cubic through a chart's points, which has no kink for an optimiser to stop at."""
     x, y = np.asarray(x), np.asarray(y)
     chords = np.pad(np.diff(y) / np.diff(x), 1, "edge")
